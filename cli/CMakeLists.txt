@@ -1,0 +1,9 @@
+find_package(CLI11 REQUIRED)
+
+add_executable(pluck)
+pluck_add_sources(pluck .)
+pluck_set_compile_options(pluck)
+set_target_properties(pluck PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_include_directories(pluck PRIVATE .)
+target_compile_definitions(pluck PRIVATE PLUCK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(pluck PRIVATE pluck::accel CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)

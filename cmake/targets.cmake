@@ -1,0 +1,53 @@
+# What every Pluck target has in common.
+
+# Adds the .cpp files below the given folders to a target. Each folder is compiled as one unit,
+# which parses the heavy headers once. Highway includes a *_simd.cpp file once per instruction
+# set, so those stay on their own.
+function(pluck_add_sources target)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    target_sources(${target} PRIVATE ${sources})
+    foreach(source IN LISTS sources)
+      cmake_path(GET source PARENT_PATH parent)
+      cmake_path(RELATIVE_PATH parent BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+      string(MAKE_C_IDENTIFIER ${parent} group)
+      if(NOT source MATCHES "_simd\\.cpp$")
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+      endif()
+    endforeach()
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${PLUCK_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
+function(pluck_set_compile_options target)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF COMPILE_WARNING_AS_ERROR ${PLUCK_WERROR})
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wshadow -Wno-missing-field-initializers -Wno-psabi
+    -ffp-contract=off  # a fused multiply-add breaks watertight edge functions and exact predicates
+    -fno-math-errno
+    -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
+endfunction()
+
+# Lets a target hold Highway kernels. They are compiled for AVX-512, AVX2, SSE4 or NEON, and for
+# plain C++ with four emulated lanes, so a kernel may count on 128 bits and a fixed vector size.
+function(pluck_use_highway target)
+  find_package(hwy REQUIRED)
+  target_link_libraries(${target} PRIVATE hwy::hwy)
+  target_compile_definitions(${target} PRIVATE HWY_BROKEN_EMU128=0
+    "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_EMU128))")
+endfunction()
+
+# Declares the library pluck::<name>, with public headers in include/ and all else in src/.
+function(pluck_add_module name)
+  add_library(pluck_${name} STATIC)
+  add_library(pluck::${name} ALIAS pluck_${name})
+  pluck_add_sources(pluck_${name} src)
+  pluck_set_compile_options(pluck_${name})
+  set_target_properties(pluck_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(pluck_${name} PRIVATE -fno-semantic-interposition)
+  target_include_directories(pluck_${name}
+    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+    PRIVATE src)
+  target_link_libraries(pluck_${name} PUBLIC pluck::common)
+endfunction()

@@ -1,0 +1,45 @@
+# One doctest program per module. Cases in the suite "data" read the real scenes that
+# PLUCK_TEST_DATA points to; they are a CTest entry of their own, reported as skipped without it.
+find_package(doctest REQUIRED)
+find_package(TBB REQUIRED)
+
+add_library(pluck_test_support STATIC)
+pluck_add_sources(pluck_test_support support)
+pluck_set_compile_options(pluck_test_support)
+target_include_directories(pluck_test_support PUBLIC .)
+target_compile_definitions(pluck_test_support
+  PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+  PRIVATE PLUCK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(pluck_test_support PUBLIC doctest::doctest pluck::accel TBB::tbb)
+# Test code is compiled far more often than it is the bottleneck.
+target_compile_options(pluck_test_support PUBLIC -O1)
+
+# pluck_add_tests(<module> [DATA] LIBRARIES...), with DATA if it has cases in the suite "data".
+function(pluck_add_tests module)
+  cmake_parse_arguments(PARSE_ARGV 1 arg DATA "" "")
+  add_executable(${module}-tests)
+  pluck_add_sources(${module}-tests ${module})
+  pluck_set_compile_options(${module}-tests)
+  target_include_directories(${module}-tests PRIVATE ${PROJECT_SOURCE_DIR}/${module}/src)
+  target_link_libraries(${module}-tests PRIVATE pluck_test_support ${arg_UNPARSED_ARGUMENTS})
+  add_test(NAME ${module} COMMAND ${module}-tests --test-suite-exclude=data)
+  if(arg_DATA)
+    add_test(NAME ${module}.data COMMAND ${module}-tests --test-suite=data)
+    set_tests_properties(${module}.data PROPERTIES SKIP_RETURN_CODE 77)
+  endif()
+endfunction()
+
+pluck_add_tests(accel)
+pluck_use_highway(accel-tests)
+
+if(NOT PLUCK_RENDERER)
+  return()
+endif()
+
+# output
+
+# scenes
+
+# renderer
+
+# cli
