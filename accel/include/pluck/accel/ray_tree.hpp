@@ -70,10 +70,6 @@ struct MeshInstance {
     Transform transform;
 };
 
-namespace accel {
-class RayCaster;
-}
-
 /// An immutable bounding volume hierarchy for rays. It shares the meshes it was built from, copies
 /// of it share everything, and any number of threads may query one at once. Building uses all
 /// threads; a query runs on the thread that calls it.
@@ -117,9 +113,10 @@ public:
     RayTreeStats stats() const;
 
 private:
-    explicit RayTree(std::shared_ptr<const accel::RayCaster> caster);
+    struct State;
+    explicit RayTree(std::shared_ptr<const State> state);
 
-    std::shared_ptr<const accel::RayCaster> caster_;
+    std::shared_ptr<const State> state_;
 };
 
 }  // namespace pluck

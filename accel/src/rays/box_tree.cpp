@@ -1,0 +1,32 @@
+#include "rays/box_tree.hpp"
+
+#include <pluck/error.hpp>
+
+#include "build/top_down.hpp"
+#include "sah/binned_sah.hpp"
+#include "sah/spatial_sah.hpp"
+
+namespace pluck::accel {
+
+BoxTree build_box_tree(const Mesh& mesh, const RayTreeOptions& options) {
+    switch (options.builder) {
+        case Builder::round_robin:
+            break;  // TODO(round-robin): no leaf above simd_leaf_size if is_wide(options.traversal)
+        case Builder::sah: {
+            BinnedSah rule(mesh, simd_leaf_size);
+            return build_top_down(rule, SizeLimit{simd_leaf_size});
+        }
+        case Builder::sbvh: {
+            SpatialSah rule(mesh, simd_leaf_size);
+            return build_top_down(rule, SizeLimit{simd_leaf_size});
+        }
+    }
+    throw InputError("unknown builder");
+}
+
+BoxTree build_box_tree(std::span<const Box3f> boxes) {
+    BinnedSah rule(boxes, 1);
+    return build_top_down(rule, SizeLimit{1});
+}
+
+}  // namespace pluck::accel
