@@ -1,0 +1,26 @@
+// Rounding that never shrinks a volume.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+
+#include <pluck/accel/vec.hpp>
+
+namespace pluck::accel {
+
+/// The least float that is not below `x`.
+inline float float_above(double x) {
+    const auto nearest = static_cast<float>(x);
+    if (nearest >= x) return nearest;
+    return std::bit_cast<float>(std::bit_cast<std::int32_t>(nearest) + (x > 0 ? 1 : -1));
+}
+
+inline float float_below(double x) {
+    return -float_above(-x);
+}
+
+inline Vec3f float_above(Vec3d v) {
+    return {float_above(v.x), float_above(v.y), float_above(v.z)};
+}
+
+}  // namespace pluck::accel
