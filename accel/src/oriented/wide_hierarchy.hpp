@@ -1,10 +1,38 @@
 // The default proximity tree: eight oriented boxes to a node.
 #pragma once
 
+#include <pluck/accel/closest_point.hpp>
+
+#include "oriented/oriented_tree.hpp"
 #include "proximity/hierarchy.hpp"
 
 namespace pluck::accel {
 
-std::unique_ptr<const Hierarchy> build_wide_hierarchy(const Mesh& mesh);
+class WideHierarchy final : public Hierarchy {
+public:
+    /// The mesh must not be empty.
+    explicit WideHierarchy(const Mesh& mesh) : tree_(build_oriented_tree(mesh)) {}
+
+    void collide(const Hierarchy& other, CollisionQuery& query) const override;
+    void distance(const Hierarchy& other, DistanceQuery& query) const override;
+
+    /// `point` and the result are relative to the mesh's origin.
+    ClosestPoint closest_point(Vec3d point, double max_distance) const;
+
+    ProximityTreeStats stats() const override {
+        return {tree_.node_count,
+                tree_.node_count * sizeof(OrientedNode) + tree_.leaf_count * sizeof(OrientedLeaf),
+                tree_.depth};
+    }
+
+    const OrientedTree& tree() const { return tree_; }
+
+private:
+    OrientedTree tree_;
+};
+
+inline std::unique_ptr<const Hierarchy> build_wide_hierarchy(const Mesh& mesh) {
+    return std::make_unique<WideHierarchy>(mesh);
+}
 
 }  // namespace pluck::accel

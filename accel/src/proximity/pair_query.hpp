@@ -16,10 +16,13 @@ namespace pluck::accel {
 /// The triangles of a leaf, by the caller's ids.
 using TriangleIds = std::span<const std::uint32_t>;
 
+/// The pose with any small error in its rotation removed. Throws InputError if it is not rigid.
+Transform rigid(const Transform& pose);
+
 /// Two meshes and where they are. Walks work in the frame of A's stored vertices.
 class PairQuery {
 public:
-    /// Throws InputError if a pose is not rigid, or the meshes are too far apart.
+    /// Takes `rigid` poses. Throws InputError if the meshes are too far apart.
     PairQuery(const Mesh& a, const Transform& pose_a, const Mesh& b, const Transform& pose_b);
 
     const Mesh& mesh_a() const { return a_; }
@@ -34,6 +37,9 @@ public:
     /// A length that covers the rounding of a volume test made in floats: 32 roundings at `reach`.
     /// For collision, volumes are apart only if their gap exceeds it.
     double margin() const { return reach_ * 0x1p-19; }
+
+    /// A power of two that scales `reach` to between 1 and 2, for tests that take high powers.
+    double unit() const { return unit_; }
 
     /// Whether the answer is known, so that the walk should return.
     bool done() const { return done_; }
@@ -58,7 +64,7 @@ private:
     const Mesh& a_;
     const Mesh& b_;
     Transform b_to_a_;
-    double reach_;
+    double reach_, unit_;
 };
 
 class CollisionQuery : public PairQuery {
@@ -66,17 +72,14 @@ public:
     /// Tries the request's hint, so the query may be `done` at once.
     CollisionQuery(const PairQuery& placed, const CollisionRequest& request);
 
+    /// For all the `self_intersections` of a mesh.
+    explicit CollisionQuery(const Mesh& mesh);
+
     /// Tests every triangle of a leaf of A against every one of a leaf of B.
     void test(TriangleIds leaf_a, TriangleIds leaf_b);
 
     /// Tests one pair exactly, without counting it: for a walk that screens triangles itself.
     void settle(TrianglePair pair);
-
-    /// Records a pair that is known to touch.
-    void add(TrianglePair pair) {
-        pairs_.push_back(pair);
-        done_ = !all_pairs_;
-    }
 
     bool all_pairs() const { return all_pairs_; }
     TriangleTest triangle_test() const { return triangle_test_; }
@@ -84,6 +87,7 @@ public:
 
 private:
     bool all_pairs_;
+    bool against_itself_ = false;
     TriangleTest triangle_test_;
     std::vector<TrianglePair> pairs_;
 };
@@ -104,14 +108,28 @@ public:
     /// Measures one pair in full, without counting it: for a walk that screens triangles itself.
     void settle(TrianglePair pair);
 
+    /// Whether triangles with this gap, found in doubles, cannot improve the answer. That takes in
+    /// the many around a nearest corner or edge, which tie with the best but for rounding.
+    bool rules_out(double gap) const {
+        const double rounding = reach() * 0x1p-49;
+        return gap > std::max(wanted_ - rounding, rounding);
+    }
+
+    /// The unit vector from A to B between the nearest points so far, or zero.
+    Vec3d direction() const { return direction_; }
+
     TriangleTest triangle_test() const { return request_.options.triangle_test; }
 
     /// The nearest pair so far, with its points in the frame of A's stored vertices.
     const DistanceResult& nearest() const { return nearest_; }
 
 private:
+    void improve(TrianglePair pair, double distance, Vec3d point_a, Vec3d point_b);
+
     const DistanceRequest& request_;
     DistanceResult nearest_;
+    Vec3d direction_;
+    double wanted_;  // only a pair nearer than this is worth looking for
     double bound_;
 };
 

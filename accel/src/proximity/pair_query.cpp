@@ -1,0 +1,181 @@
+#include "proximity/pair_query.hpp"
+
+#include <bit>
+#include <limits>
+
+#include <pluck/error.hpp>
+
+#include "proximity/packing.hpp"
+#include "triangles/contact.hpp"
+#include "triangles/nearest.hpp"
+
+namespace pluck::accel {
+namespace {
+
+// Far below the resolution of any mesh; dropping it keeps the exact predicates from underflowing.
+Vec3d without_dust(Vec3d v, double dust) {
+    return {std::abs(v.x) < dust ? 0 : v.x, std::abs(v.y) < dust ? 0 : v.y,
+            std::abs(v.z) < dust ? 0 : v.z};
+}
+
+Transform relative_pose(const Mesh& a, const Transform& pose_a, const Mesh& b,
+                        const Transform& pose_b) {
+    const auto into_a = [&](Vec3d v) {
+        return Vec3d{dot(pose_a.x, v), dot(pose_a.y, v), dot(pose_a.z, v)};
+    };
+    Transform map;
+    // Meshes that are turned alike stay exactly aligned.
+    if (pose_a.x != pose_b.x || pose_a.y != pose_b.y || pose_a.z != pose_b.z) {
+        map.x = without_dust(into_a(pose_b.x), 0x1p-100);
+        map.y = without_dust(into_a(pose_b.y), 0x1p-100);
+        map.z = without_dust(into_a(pose_b.z), 0x1p-100);
+    }
+    const Vec3d shift = into_a(pose_b.translation - pose_a.translation);
+    map.translation = without_dust(shift + (map.vector(b.origin()) - a.origin()), 0x1p-250);
+    return map;
+}
+
+double reach_of(const Mesh& mesh) {
+    const Box3f& box = mesh.bounds();
+    return box.empty() ? 0 : length(Vec3d(max(abs(box.lower), abs(box.upper))));
+}
+
+double gap_along(Vec3d direction, const Corners& a, const Corners& b) {
+    const auto shadow = [&](const Vec3d& corner) { return dot(corner, direction); };
+    return std::min({shadow(b[0]), shadow(b[1]), shadow(b[2])}) -
+           std::max({shadow(a[0]), shadow(a[1]), shadow(a[2])});
+}
+
+template <class Query>
+void settle_one_by_one(Query& query, TriangleIds leaf_a, TriangleIds leaf_b) {
+    for (const std::uint32_t a : leaf_a) {
+        for (const std::uint32_t b : leaf_b) {
+            if (query.done()) return;
+            ++query.cost.triangle_tests;
+            query.settle({a, b});
+        }
+    }
+}
+
+}  // namespace
+
+Transform rigid(const Transform& pose) {
+    Transform result = pose;
+    const auto excess = [&](Vec3d axis, Vec3d unit) {
+        return Vec3d{dot(result.x, axis), dot(result.y, axis), dot(result.z, axis)} - unit;
+    };
+    for (;;) {
+        const Vec3d x = excess(result.x, {1, 0, 0}), y = excess(result.y, {0, 1, 0}),
+                    z = excess(result.z, {0, 0, 1});
+        const double error = dot(x, x) + dot(y, y) + dot(z, z);
+        // Entries that are each off by 1e-6 put this at up to 4e-11.
+        if (!(error <= 4e-11 && determinant(result) > 0 && is_finite(result.translation))) {
+            throw InputError("a pose is not rigid: it scales, shears, mirrors or is not finite");
+        }
+        if (error <= 1e-28) return result;
+        // Newton's step towards the nearest rotation, which doubles the correct digits.
+        result = {result.x - result.vector(x * 0.5), result.y - result.vector(y * 0.5),
+                  result.z - result.vector(z * 0.5), result.translation};
+    }
+}
+
+PairQuery::PairQuery(const Mesh& a, const Transform& pose_a, const Mesh& b, const Transform& pose_b)
+    : a_(a), b_(b), b_to_a_(relative_pose(a, pose_a, b, pose_b)) {
+    const double offset = length(b_to_a_.translation);
+    if (!(offset <= Mesh::max_coordinate)) throw InputError("the meshes are more than 1e18 apart");
+    // The floor keeps the margin above any gap whose square underflows a float.
+    reach_ = std::max(std::max(reach_of(a), reach_of(b)) + offset, 0x1p-44);
+    constexpr std::uint64_t exponent = 0x7ffULL << 52;
+    unit_ = 1 / std::bit_cast<double>(std::bit_cast<std::uint64_t>(reach_) & exponent);
+}
+
+CollisionQuery::CollisionQuery(const PairQuery& placed, const CollisionRequest& request)
+    : PairQuery(placed),
+      all_pairs_(request.all_pairs),
+      triangle_test_(request.options.triangle_test) {
+    const TrianglePair& hint = request.options.hint;
+    if (!all_pairs_ && in_range(hint)) test({&hint.a, 1}, {&hint.b, 1});
+}
+
+CollisionQuery::CollisionQuery(const Mesh& mesh)
+    : CollisionQuery({mesh, {}, mesh, {}}, {.all_pairs = true}) {
+    against_itself_ = true;
+}
+
+void CollisionQuery::test(TriangleIds leaf_a, TriangleIds leaf_b) {
+    const int lanes = lanes_for(triangle_test_, leaf_a.size() * leaf_b.size());
+    if (lanes == 1) return settle_one_by_one(*this, leaf_a, leaf_b);
+    const auto slack = static_cast<float>(margin() * unit());
+    for_each_packet(*this, leaf_a, leaf_b, lanes, [&](const PackedPairs& packed) {
+        cost.triangle_tests += std::popcount(packed.used);
+        std::uint32_t left = packet_may_touch(packed.packet, lanes, slack, packed.used);
+        for (; left != 0 && !done_; left &= left - 1) settle(packed.pairs[std::countr_zero(left)]);
+    });
+}
+
+void CollisionQuery::settle(TrianglePair pair) {
+    if (against_itself_ && pair.a >= pair.b) return;
+    const Corners a = corners_a(pair.a), b = corners_b(pair.b);
+    if (against_itself_ ? triangles_touch_unshared(a, b) : triangles_touch(a, b)) {
+        pairs_.push_back(pair);
+        done_ = !all_pairs_;
+    }
+}
+
+DistanceQuery::DistanceQuery(const PairQuery& placed, const DistanceRequest& request)
+    : PairQuery(placed),
+      request_(request),
+      wanted_(request.max_distance),
+      bound_(wanted_ + margin()) {
+    if (!(request.relative_error >= 0 && request.absolute_error >= 0)) {
+        throw InputError("an error bound is negative or not a number");
+    }
+    if (!(request.max_distance >= 0 && request.stop_below >= 0)) {
+        throw InputError("a distance limit is negative or not a number");
+    }
+    const TrianglePair& hint = request.options.hint;
+    if (in_range(hint)) test({&hint.a, 1}, {&hint.b, 1});
+}
+
+void DistanceQuery::test(TriangleIds leaf_a, TriangleIds leaf_b) {
+    const int lanes = lanes_for(triangle_test(), leaf_a.size() * leaf_b.size());
+    if (lanes == 1) return settle_one_by_one(*this, leaf_a, leaf_b);
+    for_each_packet(*this, leaf_a, leaf_b, lanes, [&](const PackedPairs& packed) {
+        cost.triangle_tests += std::popcount(packed.used);
+        const PacketGaps gaps = packet_gaps(packed.packet, lanes);
+        // The nearest goes first, and usually rules out the rest. Padding repeats a real pair.
+        const auto first = std::min_element(gaps.begin(), gaps.begin() + lanes) - gaps.begin();
+        if (gaps[first] > bound_ * unit()) return;
+        settle(packed.pairs[first]);
+        for (auto left = packed.used & ~(1u << first); left != 0 && !done_; left &= left - 1) {
+            const int lane = std::countr_zero(left);
+            if (gaps[lane] <= bound_ * unit()) settle(packed.pairs[lane]);
+        }
+    });
+}
+
+void DistanceQuery::settle(TrianglePair pair) {
+    const Corners a = corners_a(pair.a), b = corners_b(pair.b);
+    if (rules_out(gap_along(direction_, a, b))) return;
+    if (triangles_touch(a, b)) {
+        const Vec3d point = common_point(a, b);
+        return improve(pair, 0, point, point);
+    }
+    const auto [point_a, point_b] = nearest_points(a, b);
+    // Zero is kept for meshes that touch.
+    const double distance = std::max(length(point_b - point_a), std::numeric_limits<double>::min());
+    if (distance < std::min(nearest_.distance, request_.max_distance)) {
+        improve(pair, distance, point_a, point_b);
+    }
+}
+
+void DistanceQuery::improve(TrianglePair pair, double distance, Vec3d point_a, Vec3d point_b) {
+    nearest_ = {distance, point_a, point_b, pair};
+    direction_ = (point_b - point_a) / std::max(distance, 0x1p-500);
+    wanted_ =
+        std::min(distance / (1 + request_.relative_error), distance - request_.absolute_error);
+    done_ = distance <= request_.absolute_error || distance < request_.stop_below;
+    bound_ = done_ ? -1 : wanted_ + margin();
+}
+
+}  // namespace pluck::accel
