@@ -1,0 +1,56 @@
+// What to render, and how.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include <pluck/accel/ray_tree.hpp>
+#include <pluck/scenes/scene.hpp>
+
+namespace pluck {
+
+/// A rectangle of pixels. The picture's top left pixel is (0, 0).
+struct PixelRect {
+    int x = 0, y = 0, width = 0, height = 0;
+
+    friend bool operator==(const PixelRect&, const PixelRect&) = default;
+};
+
+/// Changes to the scene's camera, or to the automatic one if it has none. The members mean what
+/// `Camera`'s do.
+struct CameraOptions {
+    std::optional<Vec3d> eye, look_at, up;
+    std::optional<double> fov, orthographic_height, aperture, focus_distance;
+};
+
+/// Whatever is left empty takes the value that the scene suggests, or else a default.
+struct RenderOptions {
+    /// The most samples in a pixel, and the most scatterings in a path.
+    static constexpr int max_spp = 1 << 24, bounce_limit = 1024;
+
+    /// The size of the whole picture. If only one is given, the other follows the camera's shape.
+    std::optional<int> width, height;
+    /// Samples per pixel. It says where to stop, and changes no sample.
+    std::optional<int> spp;
+    std::optional<Integrator> integrator;
+    /// Scatterings per path: 1 is direct light, and 0 shows only what glows.
+    std::optional<int> max_bounces;
+    std::uint32_t seed = 0;
+
+    CameraOptions camera;
+    /// The part of the picture to render. Its pixels equal those of the whole picture.
+    std::optional<PixelRect> crop;
+    /// The most that a light may add to a channel of a sample after two or more scatterings. It
+    /// removes fireflies, and darkens the picture.
+    std::optional<float> clamp;
+    /// How far away a surface still occludes, in scene units, for `Integrator::ao`.
+    std::optional<float> ao_distance;
+    /// Whether the background is left out, so that alpha is the share of a pixel that is covered.
+    bool transparent = false;
+    /// Whether the film also gathers albedo, normal and depth.
+    bool guides = false;
+
+    RayTreeOptions tree;
+};
+
+}  // namespace pluck
