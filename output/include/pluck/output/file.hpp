@@ -1,0 +1,19 @@
+// Writing files so that a failure loses nothing.
+#pragma once
+
+#include <filesystem>
+#include <string_view>
+
+namespace pluck {
+
+/// Throws InputError, naming the cause, if `write_file` would be refused: call it before long work.
+/// Changes nothing, and cannot foresee a full disk.
+void check_writable(const std::filesystem::path& file);
+
+/// Replaces `file` with `bytes`, all at once: after an error, a kill or a power cut it holds either
+/// the old content or the new. A symbolic link is followed, and a replaced file's permissions are
+/// kept. A device or pipe, such as /dev/stdout, is written to directly.
+/// Throws InputError as `check_writable`, and Error if the writing fails.
+void write_file(const std::filesystem::path& file, std::string_view bytes);
+
+}  // namespace pluck
