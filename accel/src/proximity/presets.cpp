@@ -5,6 +5,7 @@
 
 #include <pluck/error.hpp>
 
+#include "binary/binary_presets.hpp"
 #include "oriented/wide_hierarchy.hpp"
 
 namespace pluck {
@@ -14,6 +15,7 @@ namespace {
 std::vector<PresetEntry> list_presets() {
     std::vector<PresetEntry> entries{
         {{"wide", "Eight oriented boxes to a node, in SIMD. The fastest"}, build_wide_hierarchy}};
+    entries.insert(entries.end(), binary_presets().begin(), binary_presets().end());
     return entries;
 }
 
