@@ -1,0 +1,87 @@
+#include <doctest/doctest.h>
+
+#include <pluck/accel/closest_point.hpp>
+#include <pluck/error.hpp>
+
+#include "accel/proximity/fixtures.hpp"
+#include "support/isas.hpp"
+
+namespace pluck::test {
+namespace {
+
+// Half of them scattered, and half at all distances down to 1e-8 from a triangle.
+std::vector<Vec3d> points_around(const Mesh& mesh, double size, int count, Random& random) {
+    std::vector<Vec3d> points;
+    for (int i = 0; i < count; i += 2) {
+        const auto [a, b, c] = world_triangle(mesh, {}, random.below(mesh.triangles().size()));
+        const double offset = size * std::pow(10, random.uniform(-8, -1));
+        points.push_back((a + b + c) / 3.0 + random.direction() * offset);
+        points.push_back(random.in_cube(1.5 * size) * Vec3d{1, 1, 0.4});
+    }
+    return points;
+}
+
+}  // namespace
+
+TEST_CASE("closest points agree with brute force on every instruction set") {
+    Random random(12);
+    for (const double size : {1.0, 1e-12, 1e15}) {
+        for (const auto& faces : {torus_faces(10), rubble_faces(300, random)}) {
+            const ProximityTree tree(loose_mesh(mapped(faces, size)));
+            const std::vector<Vec3d> points = points_around(tree.mesh(), size, 150, random);
+            std::vector<double> expected;
+            expected.reserve(points.size());
+            for (const Vec3d& p : points) expected.push_back(brute_force_distance(tree.mesh(), p));
+            for_each_isa([&] {
+                std::vector<ClosestPoint> found(points.size());
+                closest_points(tree, points, found);
+                for (std::size_t i = 0; i < points.size(); ++i) {
+                    const auto& [gap, point, triangle] = found[i];
+                    REQUIRE(std::abs(gap - expected[i]) < 1e-11 * size);
+                    REQUIRE(std::abs(length(point - points[i]) - gap) < 1e-11 * size);
+                    REQUIRE(point_distance(world_triangle(tree.mesh(), {}, triangle), point) <
+                            1e-11 * size);
+                }
+            });
+        }
+    }
+}
+
+TEST_CASE("inside agrees with the exact winding number, holes or none, either way out") {
+    Random random(13);
+    std::vector<WorldTriangle> closed = torus_faces(16, 0.4), holed, inverted;
+    for (const auto& [a, b, c] : closed) {
+        if (random.below(8) != 0) holed.push_back({a, b, c});
+        inverted.push_back({a, c, b});
+    }
+    for (const auto& faces : {closed, holed, inverted}) {
+        const ProximityTree tree(loose_mesh(faces));
+        const std::vector<Vec3d> points = points_around(tree.mesh(), 1, 300, random);
+        std::vector<std::uint8_t> flags(points.size());
+        inside(tree, points, flags);
+        for (std::size_t i = 0; i < points.size(); ++i) {
+            const double turns = std::abs(brute_force_winding(tree.mesh(), points[i]));
+            if (std::abs(turns - 0.5) > 1e-3) REQUIRE(flags[i] == (turns > 0.5));
+        }
+        CHECK(std::ranges::count(flags, 1) > 60);
+        CHECK(closest_point(tree, {1, 0, 0}, {.signed_distance = true}).distance < -0.35);
+    }
+}
+
+TEST_CASE("points that are not finite or are beyond the limit give empty results") {
+    const ProximityTree cube(loose_mesh(cube_faces(0, 1)));
+    const double nan = std::numeric_limits<double>::quiet_NaN();
+    const std::vector<Vec3d> points{{nan, 0, 0}, {2, 0, 0}, {3, 0, 0}, {0, 1e200, 0}};
+    std::vector<ClosestPoint> found(points.size());
+    closest_points(cube, points, found, {.max_distance = 2});
+    CHECK(found[1].distance == 1);
+    for (const int i : {0, 2, 3}) {
+        CHECK(found[i].triangle == no_triangle);
+        CHECK(std::isinf(found[i].distance));
+        CHECK_FALSE(inside(cube, points[i]));
+    }
+    CHECK_THROWS_AS(closest_points(cube, points, std::span(found).first(2)), InputError);
+    CHECK_THROWS_AS(closest_point(cube, {}, {.max_distance = nan}), InputError);
+}
+
+}  // namespace pluck::test
