@@ -1,7 +1,9 @@
-// Writing files so that a failure loses nothing.
+// Whole files, written so that a failure loses nothing.
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
+#include <string>
 #include <string_view>
 
 namespace pluck {
@@ -15,5 +17,8 @@ void check_writable(const std::filesystem::path& file);
 /// kept. A device or pipe, such as /dev/stdout, is written to directly.
 /// Throws InputError as `check_writable`, and Error if the writing fails.
 void write_file(const std::filesystem::path& file, std::string_view bytes);
+
+/// All of a file or pipe. Throws InputError if it cannot be read or has more than `max_bytes`.
+std::string read_file(const std::filesystem::path& file, std::size_t max_bytes);
 
 }  // namespace pluck
