@@ -9,7 +9,7 @@ pluck_set_compile_options(pluck_test_support)
 target_include_directories(pluck_test_support PUBLIC .)
 target_compile_definitions(pluck_test_support
   PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
-  PRIVATE PLUCK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  PRIVATE PLUCK_SOURCE_DIR="${PROJECT_SOURCE_DIR}" PLUCK_PROGRAM="${PROJECT_BINARY_DIR}/pluck")
 target_link_libraries(pluck_test_support PUBLIC doctest::doctest pluck::accel TBB::tbb)
 # Test code is compiled far more often than it is the bottleneck.
 target_compile_options(pluck_test_support PUBLIC -O1)
@@ -43,3 +43,5 @@ endif()
 # renderer
 
 # cli
+pluck_add_tests(cli pluck::output nlohmann_json::nlohmann_json)
+add_dependencies(cli-tests pluck)

@@ -1,0 +1,31 @@
+#include "commands.hpp"
+
+namespace pluck::cli {
+
+Command program() {
+    Command pluck("pluck", "Ray tracer, with ray, collision and distance queries on meshes");
+    pluck.description =
+        "Results go to standard output; progress, warnings and errors to standard error. "
+        "'pluck --version' prints the version.\n"
+        "Exit status: 0 success, 1 diff found a difference, 2 bad usage or input, 3 any other "
+        "failure, 130 interrupted.";
+    pluck.example("pluck render cornell-box -o box.png", "Render a built-in scene");
+    pluck.example("pluck render model.obj -o model.png",
+                  "Render a mesh, choosing camera and light");
+    pluck.example("pluck distance arm.stl table.stl --pose 0,0.5,0",
+                  "Measure the gap between two meshes");
+    auto& commands = pluck.subcommands;
+
+    // Pictures
+    commands.push_back(diff_command());
+
+    // Files and rays
+
+    // Proximity
+
+    // Benchmarks
+
+    return pluck;
+}
+
+}  // namespace pluck::cli

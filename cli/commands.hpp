@@ -1,0 +1,20 @@
+// The commands of the program. Each is defined in a file of its own.
+#pragma once
+
+#include "frame/command.hpp"
+
+namespace pluck::cli {
+
+/// The root of the tree of commands.
+Command program();
+
+// Pictures
+Command diff_command();
+
+// Files and rays
+
+// Proximity
+
+// Benchmarks
+
+}  // namespace pluck::cli

@@ -1,0 +1,98 @@
+#include "frame/console.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <mutex>
+
+#include <pluck/error.hpp>
+
+namespace pluck::cli {
+namespace {
+
+bool is_quiet = false;
+bool status_is_shown = false;
+std::mutex console_mutex;
+
+[[noreturn]] void throw_output_error() {
+    throw Error(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
+}
+
+void write_to_stderr(std::string text, bool is_status = false) {
+    const std::scoped_lock lock(console_mutex);
+    // With wrapping off, a status line wider than the window is still one line to erase.
+    if (is_status) text = "\x1b[?7l" + text + "\x1b[?7h";
+    if (status_is_shown) text.insert(0, "\r\x1b[K");
+    status_is_shown = is_status;
+    std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
+/// The length of the character that `text` starts with, or 0 if it is unsafe or not UTF-8.
+std::size_t safe_character_length(std::string_view text) {
+    const auto lead = static_cast<unsigned char>(text.front());
+    if (lead < 0x80) return lead >= 0x20 && lead != 0x7F ? 1 : 0;
+    const std::size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+    if (lead < 0xC2 || lead > 0xF4 || text.size() < length) return 0;
+    char32_t code = lead & (0x7F >> length);
+    for (const char byte : text.substr(1, length - 1)) {
+        if ((byte & 0xC0) != 0x80) return 0;
+        code = code << 6 | (byte & 0x3F);
+    }
+    // Below these lie the C1 controls and overlong spellings.
+    const char32_t least = length == 2 ? 0xA0 : length == 3 ? 0x800 : 0x10000;
+    const bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
+    const bool reorders = (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+    return code >= least && code <= 0x10FFFF && !is_surrogate && !reorders ? length : 0;
+}
+
+}  // namespace
+
+void print(std::string_view text) {
+    if (status_is_shown) show_status("");
+    if (text.empty()) return;
+    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size()) throw_output_error();
+}
+
+void flush_results() {
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw_output_error();
+}
+
+std::string printable(std::string_view text) {
+    std::string safe;
+    while (!text.empty()) {
+        const std::size_t length = safe_character_length(text);
+        if (length > 0) {
+            safe += text.substr(0, length);
+        } else {
+            safe += fmt::format("\\x{:02x}", static_cast<unsigned char>(text.front()));
+        }
+        text.remove_prefix(length > 0 ? length : 1);
+    }
+    return safe;
+}
+
+void note(std::string_view line) {
+    if (!is_quiet) write_to_stderr(printable(line) + '\n');
+}
+
+void warn(std::string_view line) {
+    write_to_stderr("pluck: warning: " + printable(line) + '\n');
+}
+
+void report_error(std::string_view line) {
+    write_to_stderr("pluck: error: " + printable(line) + '\n');
+}
+
+void show_status(std::string_view line) {
+    static const bool is_terminal = isatty(STDERR_FILENO) != 0;
+    if (is_terminal && !is_quiet) write_to_stderr(printable(line), !line.empty());
+}
+
+void set_quiet(bool quiet) {
+    is_quiet = quiet;
+}
+
+}  // namespace pluck::cli

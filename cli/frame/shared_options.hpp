@@ -1,0 +1,25 @@
+// Options that mean the same in every command that has them.
+#pragma once
+
+#include <pluck/accel/ray_tree.hpp>
+
+#include "frame/command.hpp"
+
+namespace pluck::cli {
+
+Choices<Builder> builder_choices();
+Choices<Traversal> traversal_choices();
+
+/// --builder, --traversal and the round-robin options.
+void add_tree_options(Command& command, RayTreeOptions& options);
+
+/// --leaf-size, --epsilon and --keep-empty-nodes.
+void add_round_robin_options(Command& command, RoundRobinOptions& options);
+
+/// --threads, --isa and --quiet, which take effect by themselves before the command runs.
+void add_runtime_options(Command& command);
+
+void add_quiet_option(Command& command);
+void add_json_option(Command& command, bool& json);
+
+}  // namespace pluck::cli
