@@ -1,1 +1,7 @@
+find_package(FastFloat REQUIRED)
+find_package(TBB REQUIRED)
 
+pluck_add_module(scenes)
+target_link_libraries(pluck_scenes
+  PUBLIC pluck::accel pluck::output
+  PRIVATE FastFloat::fast_float fmt::fmt nlohmann_json::nlohmann_json TBB::tbb)

@@ -1,0 +1,24 @@
+// Reading scenes and meshes. Any number of threads may call these at once.
+#pragma once
+
+#include <filesystem>
+
+#include <pluck/accel/mesh.hpp>
+#include <pluck/scenes/scene.hpp>
+
+namespace pluck {
+
+/// Reads an OBJ, PLY, STL, OFF, glTF, GLB or JSON scene file with the files that it refers to. If
+/// there is no such file, `source` may name a built-in scene. "-" is standard input.
+///
+/// A missing material or texture is a line in `Scene::warnings`. Throws InputError, naming the
+/// file, the place and the cause, for a file that is missing, malformed, beyond a limit or without
+/// triangles.
+Scene load_scene(const std::filesystem::path& source);
+
+/// The geometry alone of anything that `load_scene` takes, as one mesh in the world's frame.
+/// Triangles keep the order of the file, and a polygon of n corners becomes n - 2 in a row. Opens
+/// no material or image file. Throws as `load_scene`.
+Mesh load_mesh(const std::filesystem::path& source);
+
+}  // namespace pluck

@@ -1,0 +1,132 @@
+// A scene as plain data: shapes, where they stand, and the light and camera that came with them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <pluck/accel/mesh.hpp>
+#include <pluck/accel/ray_tree.hpp>
+#include <pluck/output/image.hpp>
+#include <pluck/scenes/material.hpp>
+
+namespace pluck {
+
+/// A mesh and what shading needs of it. Each list is either empty or complete.
+struct Shape {
+    Mesh mesh;
+    /// Per vertex, in the mesh's frame: a unit vector, or zero for the triangle's own normal.
+    std::vector<Vec3f> normals;
+    /// Per vertex. Without them every point is at (0, 0).
+    std::vector<Uv> uvs;
+    /// Per vertex, linear. They multiply the material's base colour.
+    std::vector<Rgb> colors;
+    /// Per triangle: an index into `Scene::materials`.
+    std::vector<std::uint32_t> triangle_materials;
+    /// The material of every triangle, if `triangle_materials` is empty.
+    std::uint32_t material = 0;
+
+    std::uint32_t material_of(std::size_t triangle) const {
+        return triangle_materials.empty() ? material : triangle_materials[triangle];
+    }
+};
+
+enum class LightType { point, spot, sun };
+
+/// A light with no surface. Positions and directions are in the world; angles are in degrees.
+struct Light {
+    LightType type = LightType::point;
+    /// Of a point or spot, the radiant intensity: a surface facing it from a distance d receives
+    /// the irradiance `intensity / d^2`. Of a sun, that irradiance itself.
+    Rgb intensity{1, 1, 1};
+    /// Of a point or spot.
+    Vec3d position;
+    /// The way that a spot's or a sun's light travels. Not zero; its length does not matter.
+    Vec3d direction{0, -1, 0};
+    /// From a spot's axis: full intensity up to the first, fading to none at the second.
+    double inner_angle = 0, outer_angle = 45;
+    /// The width of a sun's disc. At 0 its shadows are sharp.
+    double angular_diameter = 0;
+};
+
+/// Radiance that arrives from beyond the scene.
+struct Environment {
+    Rgb color{1, 1, 1};
+    /// If not null, a latitude-longitude map that multiplies `color`. Its top row is straight up
+    /// (+y) and its centre is towards -z, with +x to the right of that.
+    std::shared_ptr<const Image> image;
+    /// Turns the map about +y, in degrees, counter-clockwise when seen from above.
+    double rotation = 0;
+};
+
+/// A right-handed view, in the world.
+struct Camera {
+    Vec3d eye{0, 0, 1}, look_at, up{0, 1, 0};
+    /// The vertical field of view, in degrees.
+    double fov = 40;
+    /// If positive, rays are parallel, the picture is this high in scene units and `fov` is unused.
+    double orthographic_height = 0;
+    /// The radius of the lens, in scene units. At 0 everything is sharp.
+    double aperture = 0;
+    /// From the eye to the plane in focus. 0 stands for the distance to `look_at`.
+    double focus_distance = 0;
+    /// The width over the height that the view was composed for, or 0 if any will do.
+    double aspect = 0;
+};
+
+enum class Integrator {
+    path,     ///< All light, by path tracing.
+    whitted,  ///< Direct light, mirrors and refraction.
+    ao,       ///< Ambient occlusion.
+};
+
+/// How a scene's author would render it.
+struct SuggestedSettings {
+    std::optional<Integrator> integrator;
+    std::optional<int> width, height, spp, max_bounces;
+};
+
+struct Scene {
+    /// The most instances that a file may make.
+    static constexpr std::size_t max_instances = 16'000'000;
+
+    std::vector<Shape> shapes;
+    /// What is seen: `mesh` is an index into `shapes`. A shape with no instance is not. Where a
+    /// transform mirrors, the front of a triangle stays the side that was its front before.
+    std::vector<MeshInstance> instances;
+    /// A new scene has the default material, which is what a new shape refers to.
+    std::vector<Material> materials = std::vector<Material>(1);
+    std::vector<Light> lights;
+
+    /// Where these are empty, the renderer chooses.
+    std::optional<Environment> environment;
+    std::optional<Camera> camera;
+    SuggestedSettings settings;
+
+    /// What was amiss in the files but did not stop the reading, a line each, for a person.
+    std::vector<std::string> warnings;
+
+    /// Adds a shape and one instance of it.
+    void add(Shape shape, const Transform& transform = {}) {
+        instances.push_back({static_cast<std::uint32_t>(shapes.size()), transform});
+        shapes.push_back(std::move(shape));
+    }
+};
+
+/// The number of triangles, counting each instance's.
+std::uint64_t triangle_count(const Scene& scene);
+
+/// The box around all instances' triangles, in the world. Empty if there are none.
+Box3d world_bounds(const Scene& scene);
+
+/// The area of all instances' triangles, in the world.
+double surface_area(const Scene& scene);
+
+/// All instances as one mesh in the world's frame: the first one's triangles, then the second's.
+/// Throws InputError if that is beyond the limits of a mesh.
+Mesh flatten(const Scene& scene);
+
+}  // namespace pluck
