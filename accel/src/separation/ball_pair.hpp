@@ -1,6 +1,7 @@
 // Tests between two spheres, and between two slab cut balls. See box_pair.hpp for their contract.
 #pragma once
 
+#include "volumes/positive_part.hpp"
 #include "volumes/slab_cut_ball.hpp"
 #include "volumes/sphere.hpp"
 
@@ -58,7 +59,7 @@ inline bool overlap(const Scb<double>& a, const Scb<double>& b, double margin) {
 inline double support(const Scb<double>& scb, double cosine) {
     const double radius = scb.ball.radius;
     const double height = std::min(std::max(radius * cosine, scb.low), scb.high);
-    const double squared_rim = std::max(radius * radius - height * height, 0.0);
+    const double squared_rim = positive_part(radius * radius - height * height);
     return height * cosine + std::sqrt(squared_rim * squared_sine(cosine));
 }
 

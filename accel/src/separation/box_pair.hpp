@@ -7,6 +7,7 @@
 
 #include "fitting/principal_axes.hpp"
 #include "volumes/oriented_box.hpp"
+#include "volumes/positive_part.hpp"
 
 namespace pluck::accel {
 
@@ -33,8 +34,8 @@ constexpr Vec3d combine(const Axes& axes, Vec3d v) {
 }
 
 /// The squared distance that gaps along three axes at right angles add up to.
-constexpr double squared_clearance(Vec3d gaps) {
-    const Vec3d positive = max(gaps, {});
+inline double squared_clearance(Vec3d gaps) {
+    const Vec3d positive = positive_part(gaps);
     return dot(positive, positive);
 }
 

@@ -99,7 +99,7 @@ Axes with_normal(const std::array<Vec3d, 2>& axes) {
 
 }  // namespace
 
-double gap(const Rss<double>& a, const Rss<double>& b, double limit) {
+[[gnu::flatten]] double gap(const Rss<double>& a, const Rss<double>& b, double limit) {
     const Axes axes_a = with_normal(a.axes);
     const RelativeAxes turn(axes_a, with_normal(b.axes));
     const BoxPair flat_boxes{turn,

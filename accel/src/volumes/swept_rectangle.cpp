@@ -4,6 +4,7 @@
 
 #include "fitting/outward.hpp"
 #include "fitting/principal_axes.hpp"
+#include "volumes/positive_part.hpp"
 
 namespace pluck::accel {
 namespace {
@@ -17,7 +18,7 @@ struct SlabFrame {
     Vec3d local(Vec3f point) const { return along(axes, Vec3d(point) - origin); }
 
     // How far beyond the rectangle the rounded rim reaches at a height.
-    double rim(double z) const { return std::sqrt(std::max(radius * radius - z * z, 0.0)); }
+    double rim(double z) const { return std::sqrt(positive_part(radius * radius - z * z)); }
 };
 
 SlabFrame thinnest_slab(std::span<const Vec3f> points) {
@@ -63,7 +64,7 @@ float covering_radius(const Rss<double>& rss, std::span<const Vec3f> points) {
     const Vec3d half_size{rss.half_size[0], rss.half_size[1], 0};
     double furthest = 0;
     for (const Vec3f point : points) {
-        const Vec3d offset = max(abs(along(axes, Vec3d(point) - rss.center)) - half_size, {});
+        const Vec3d offset = positive_part(abs(along(axes, Vec3d(point) - rss.center)) - half_size);
         furthest = std::max(furthest, dot(offset, offset));
     }
     return float_above(std::sqrt(furthest));
