@@ -1,0 +1,127 @@
+// The two eight-wide layouts for rays, as they lie in memory.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include <pluck/accel/mesh.hpp>
+
+#include "build/collapse.hpp"
+#include "rays/box_tree.hpp"
+#include "rays/placement.hpp"
+#include "runtime/pages.hpp"
+
+namespace pluck::accel {
+
+/// A place in a tree's memory. The two low bits say what is there, one bit for each queue, so that
+/// a walk can file a ray by adding them to the queues' lengths. With neither bit it is an instance,
+/// or one of the two marks.
+using Ref = std::uint32_t;
+
+inline constexpr Ref node_bit = 1, leaf_bit = 2, kind_bits = node_bit | leaf_bit;
+inline constexpr Ref end_of_walk = 0, end_of_instance = 4;
+
+/// For each octant of directions, the children from far to near, three bits each: Mahovsky's
+/// DirSplitAxis order, worked out for all the binary splits inside a node.
+using ChildOrders = std::array<std::uint32_t, 8>;
+
+/// Indexed by axis, then lower or upper, then child.
+template <class T>
+using ChildPlanes = std::array<std::array<std::array<T, wide_width>, 2>, 3>;
+
+/// Unused children have an inverted box, and a valid reference in case rounding lets a ray in.
+struct alignas(64) FloatNode {
+    ChildPlanes<float> planes;
+    std::array<Ref, wide_width> children;
+    ChildOrders orders;
+};
+
+/// Terdiman's conservative 16-bit planes, on a grid of the node's own: `start + plane * step`.
+struct alignas(64) QuantizedNode {
+    ChildPlanes<std::uint16_t> planes;
+    std::array<float, 4> start, step;
+    std::array<Ref, wide_width> children;
+    ChildOrders orders;
+};
+
+/// A leaf with fewer than four triangles repeats its last.
+using LeafIds = std::array<std::uint32_t, simd_leaf_size>;
+
+struct alignas(32) VertexLeaf {
+    /// Indexed by axis, then corner, then triangle.
+    std::array<std::array<std::array<float, simd_leaf_size>, 3>, 3> corners;
+    LeafIds ids;
+
+    void copy_corners(const Mesh& mesh) {
+        for (std::size_t i = 0; i < simd_leaf_size; ++i) {
+            const std::array triangle = mesh.corners(ids[i]);
+            for (std::size_t corner = 0; corner < 3; ++corner) {
+                corners[0][corner][i] = triangle[corner].x;
+                corners[1][corner][i] = triangle[corner].y;
+                corners[2][corner][i] = triangle[corner].z;
+            }
+        }
+    }
+};
+
+struct alignas(16) IndexLeaf {
+    LeafIds ids;
+};
+
+struct alignas(64) InstanceLeaf {
+    Placement placement;
+    Ref root;
+};
+
+static_assert(sizeof(FloatNode) == 256 && sizeof(VertexLeaf) == 160);
+static_assert(sizeof(QuantizedNode) == 192 && sizeof(IndexLeaf) == 16);
+
+struct FastLayout {
+    using Node = FloatNode;
+    using Leaf = VertexLeaf;
+    /// Bytes to a step of a Ref. All things lie on multiples of four steps.
+    static constexpr std::size_t ref_unit = 8;
+};
+
+struct CompactLayout {
+    using Node = QuantizedNode;
+    using Leaf = IndexLeaf;
+    static constexpr std::size_t ref_unit = 4;
+};
+
+/// All of a tree's nodes, leaves and instances lie in one block, so a Ref needs no other base.
+template <class Layout>
+struct WideTree {
+    Pages<std::byte> memory;
+    Ref root = end_of_walk;
+    /// The most entries that a walk can have on its stack.
+    std::uint32_t stack_size = 1;
+    std::vector<Mesh> meshes;
+    RayTreeStats stats;
+    bool has_instances = false;
+};
+
+/// Addresses the block; small enough to keep in a register.
+template <class Layout>
+struct TreeMemory {
+    std::byte* base;
+
+    explicit TreeMemory(const WideTree<Layout>& tree) : base(tree.memory.get()) {}
+
+    auto& node(Ref ref) const { return at<typename Layout::Node, node_bit>(ref); }
+    auto& leaf(Ref ref) const { return at<typename Layout::Leaf, leaf_bit>(ref); }
+    auto& instance(Ref ref) const { return at<InstanceLeaf, 0>(ref); }
+
+    /// Somewhere in the first cache line of whatever `ref` is.
+    const std::byte* near(Ref ref) const { return base + ref * Layout::ref_unit; }
+
+private:
+    template <class T, Ref kind>
+    T& at(Ref ref) const {
+        return *reinterpret_cast<T*>(base + ref * Layout::ref_unit - kind * Layout::ref_unit);
+    }
+};
+
+}  // namespace pluck::accel

@@ -1,0 +1,64 @@
+// Takes a walker into an instance and out again.
+#if defined(PLUCK_WIDE_WALK_INSTANCE_STEP_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef PLUCK_WIDE_WALK_INSTANCE_STEP_INL
+#undef PLUCK_WIDE_WALK_INSTANCE_STEP_INL
+#else
+#define PLUCK_WIDE_WALK_INSTANCE_STEP_INL
+#endif
+
+#include "wide_walk/walker_setup_inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace pluck::accel::HWY_NAMESPACE {
+
+/// Keeps the walker's distances and best hit, and gives it the same ray in another frame.
+template <class Layout>
+HWY_INLINE void change_frame(Walker& walker, const Ray& ray) {
+    const BlockTag d;
+    Walker* const walkers = &walker;
+    const auto& [origin, t_min, direction, t_max] = ray;
+    aim<Layout>(d, &walkers, each_block(d, origin.x, origin.y, origin.z, walker.t_min()),
+                each_block(d, direction.x, direction.y, direction.z, 0),
+                hn::Set(d, walker.t_scale()));
+}
+
+/// The id that the walker carries into an instance in place of its best. Ties between instances go
+/// to the lower one, so it beats every triangle inside or none.
+inline std::int32_t stand_in_id(const Walker& walker) {
+    const bool keeps_ties =
+        walker.id_outside != no_triangle && walker.best_instance < walker.instance;
+    return keeps_ties ? -1 : no_triangle;
+}
+
+/// Steps through an instance or through `end_of_instance`, leaving what comes next on the stack.
+template <class Layout>
+HWY_NOINLINE void instance_step(const WideTree<Layout>& tree, Ref ref, Walker& walker,
+                                StackDistances distances) {
+    Ray ray{walker.ray->origin, 0, walker.ray->direction * walker.t_scale()};
+    if (ref == end_of_instance) {
+        if (walker.best_id() == stand_in_id(walker)) {
+            walker.set_best_id(walker.id_outside);
+        } else {
+            walker.best_instance = walker.instance;
+        }
+        if (walker.top[-1] != end_of_walk) change_frame<Layout>(walker, ray);
+        return;
+    }
+    const auto& [placement, root] = TreeMemory(tree).instance(ref);
+    ray = placement.local(ray);
+    if (!is_traceable(ray)) return;
+    change_frame<Layout>(walker, ray);
+    walker.mesh = &tree.meshes[placement.mesh];
+    walker.instance = placement.instance;
+    walker.id_outside = walker.best_id();
+    walker.set_best_id(stand_in_id(walker));
+    for (const Ref entry : {end_of_instance, root}) {
+        *distances.at(walker.top) = -std::numeric_limits<float>::infinity();
+        *walker.top++ = entry;
+    }
+}
+
+}  // namespace pluck::accel::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

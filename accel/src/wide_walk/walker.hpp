@@ -1,0 +1,86 @@
+// One ray on its way through a wide tree.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <limits>
+
+#include <pluck/accel/ray.hpp>
+
+#include "wide/layout.hpp"
+
+namespace pluck::accel {
+
+enum class Goal { nearest_hit, any_hit };
+
+/// The id of the best triangle before there is one. As the largest, it loses every tie.
+inline constexpr std::int32_t no_triangle = std::numeric_limits<std::int32_t>::max();
+
+/// A direction's small components are raised to this share of its largest, so that no slab
+/// distance is NaN or infinite. The boxes' padding is far wider than the turn this gives the ray.
+inline constexpr float least_slope = 0x1p-50f;
+
+/// The distance along a ray to a plane is `plane * inverse - offset`.
+struct SlabScale {
+    float inverse, offset;
+};
+
+/// Its direction is scaled by a power of two to about unit length, and its distances to match.
+/// Each array is one block of a vector.
+struct alignas(64) Walker {
+    // All that a step through a node reads, in one cache line.
+    std::array<float, 4> inverse;            ///< Of the direction; then t_min.
+    std::array<float, 4> offset;             ///< The origin times `inverse`; then the scale of t.
+    std::array<std::int32_t, 4> near_plane;  ///< Bytes into a node, for each axis; then the octant.
+    std::array<float, 4> best;               ///< t, u, v and the bits of the triangle's id.
+
+    // For leaves, with the longest axis of the direction last.
+    std::array<float, 4> origin;
+    std::array<float, 4> shear;
+    std::array<std::int32_t, 4> axes;  ///< Bytes into a leaf.
+
+    Ref* top;     ///< One past the last entry of its stack.
+    Ref* bottom;  ///< Holds `end_of_walk`.
+
+    const Ray* ray;
+    const Mesh* mesh;
+    std::uint32_t instance;       ///< The one it is in.
+    std::uint32_t best_instance;  ///< Up to date between instances.
+    std::int32_t id_outside;      ///< The best id when it entered this instance.
+
+    SlabScale near(int axis) const { return {inverse[axis], offset[axis]}; }
+    SlabScale far(int axis) const { return near(axis); }
+    float t_min() const { return inverse[3]; }
+    float t_max() const { return best[0]; }
+    float t_scale() const { return offset[3]; }
+    std::int32_t best_id() const { return std::bit_cast<std::int32_t>(best[3]); }
+    void set_best_id(std::int32_t id) { best[3] = std::bit_cast<float>(id); }
+
+    /// A hit in the caller's terms. Adding zero turns a negative zero positive.
+    Hit to_hit(float t, float u, float v, std::uint32_t id, std::uint32_t in_instance) const {
+        return {t * t_scale() + 0.0f, u + 0.0f, v + 0.0f, id, in_instance};
+    }
+
+    void write_result(std::uint8_t& occluded) const { occluded = best_id() != no_triangle; }
+    void write_result(Hit& hit) const {
+        // No branch: whether a ray hit is as good as random.
+        const std::uint32_t miss = best_id() == no_triangle;
+        const std::array<float, 2> t{best[0], Hit{}.t};
+        hit = to_hit(t[miss], best[1], best[2], best_id() | -miss, best_instance);
+    }
+};
+
+/// Beside each entry of a stack, at this many places further on, is the distance to its box.
+struct StackDistances {
+    std::ptrdiff_t shift;
+
+    float* at(Ref* entry) const { return reinterpret_cast<float*>(entry + shift); }
+};
+
+/// Vector loads and stores reach this far past the end of a stack.
+inline constexpr std::size_t stack_overhang = 16;
+
+using Filter = decltype(TraceOptions::filter);
+
+}  // namespace pluck::accel
