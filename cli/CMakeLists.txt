@@ -4,7 +4,8 @@ add_executable(pluck)
 pluck_add_sources(pluck .)
 pluck_set_compile_options(pluck)
 set_target_properties(pluck PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_include_directories(pluck PRIVATE .)
+# The benchmarks make their scenarios from the primitives of the generated scenes.
+target_include_directories(pluck PRIVATE . ../scenes/src)
 target_compile_definitions(pluck PRIVATE PLUCK_VERSION="${PROJECT_VERSION}")
 target_link_libraries(pluck PRIVATE
   pluck::accel pluck::output $<TARGET_NAME_IF_EXISTS:pluck_scenes> $<TARGET_NAME_IF_EXISTS:pluck_renderer>

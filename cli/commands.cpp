@@ -24,6 +24,7 @@ Command program() {
     // Proximity
 
     // Benchmarks
+    commands.push_back(bench_command());
 
     return pluck;
 }

@@ -16,5 +16,6 @@ Command diff_command();
 // Proximity
 
 // Benchmarks
+Command bench_command();
 
 }  // namespace pluck::cli

@@ -1,0 +1,29 @@
+// What the commands under `pluck bench` have in common.
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include <pluck/output/chart.hpp>
+
+#include "frame/command.hpp"
+#include "measure/report.hpp"
+
+namespace pluck::cli {
+
+struct BenchArgs {
+    int repeats = 3;
+    bool json = false, csv = false;
+    std::filesystem::path chart;
+};
+
+/// --repeats, --json, --csv, --chart and the runtime options.
+void add_bench_options(Command& command, BenchArgs& args);
+
+/// Throws InputError for options that would fail only after the long work. Call it first.
+void check_bench_args(const BenchArgs& args);
+
+/// Prints the report, and writes the charts if asked to, with the machine in their subtitles.
+void publish(const bench::Report& report, std::vector<Chart> charts, const BenchArgs& args);
+
+}  // namespace pluck::cli

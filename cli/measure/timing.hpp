@@ -1,0 +1,30 @@
+// Timing several jobs against each other.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+namespace pluck::bench {
+
+struct Timing {
+    /// In seconds.
+    double median = 0;
+    /// The slowest repeat less the fastest, as a share of the median.
+    double spread = 0;
+};
+
+/// By the clock on the wall.
+double seconds_of(const std::function<void()>& job);
+
+/// `seconds` must not be empty.
+Timing summarize(std::vector<double> seconds);
+
+/// Does its work once and returns the seconds that count, so it may set up and check untimed.
+using TimedJob = std::function<double()>;
+
+/// Runs every job once, then every job again, `repeats` times in all, so that a machine that speeds
+/// up or slows down does so for all alike. Each round starts with another job.
+std::vector<Timing> time_interleaved(std::span<const TimedJob> jobs, int repeats);
+
+}  // namespace pluck::bench
