@@ -4,18 +4,25 @@ project(pluck VERSION 1.0.0 LANGUAGES CXX
 
 # A project that fetches Pluck gets pluck::accel alone unless it asks for more.
 option(PLUCK_RENDERER "Build output, scenes, renderer and the program" ${PROJECT_IS_TOP_LEVEL})
-option(PLUCK_TESTS "Build the tests" OFF)
-option(PLUCK_BENCH "Build the comparisons with Embree and FCL" OFF)
+set(PLUCK_TESTS AUTO CACHE STRING "Build the tests: ON, OFF or AUTO")
+set(PLUCK_BENCH AUTO CACHE STRING "Build the comparisons with Embree and FCL: ON, OFF or AUTO")
+set(PLUCK_MPI AUTO CACHE STRING "Share renders among Open MPI ranks: ON, OFF or AUTO")
 option(PLUCK_UNITY "Compile each source folder as one unit" ON)
 option(PLUCK_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(GNUInstallDirs)
 include(cmake/targets.cmake)
+
+pluck_resolve_auto(PLUCK_TESTS doctest)
+pluck_resolve_auto(PLUCK_BENCH embree fcl)
 
 add_subdirectory(common)
 add_subdirectory(accel)
@@ -26,7 +33,7 @@ if(PLUCK_RENDERER)
     add_subdirectory(${module})
   endforeach()
 endif()
-if(PLUCK_BENCH)
+if(PLUCK_BENCH AND PLUCK_RENDERER)
   add_subdirectory(bench)
 endif()
 if(PLUCK_TESTS)
