@@ -1,15 +1,23 @@
 find_package(CLI11 REQUIRED)
 
-add_executable(pluck)
-pluck_add_sources(pluck .)
-pluck_set_compile_options(pluck)
-set_target_properties(pluck PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-# The benchmarks make their scenarios from the primitives of the generated scenes.
-target_include_directories(pluck PRIVATE . ../scenes/src)
-target_compile_definitions(pluck PRIVATE PLUCK_VERSION="${PROJECT_VERSION}")
-target_link_libraries(pluck PRIVATE
-  pluck::accel pluck::output $<TARGET_NAME_IF_EXISTS:pluck_scenes> $<TARGET_NAME_IF_EXISTS:pluck_renderer>
-  CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
-
+# Options, help and error reports, which the programs in bench/ share.
+add_library(pluck_cli_frame STATIC)
+pluck_add_sources(pluck_cli_frame frame parser)
+pluck_set_compile_options(pluck_cli_frame)
+target_include_directories(pluck_cli_frame PUBLIC . ../renderer/include)
+target_compile_definitions(pluck_cli_frame PUBLIC PLUCK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(pluck_cli_frame
+  PUBLIC pluck::scenes $<TARGET_NAME_IF_EXISTS:pluck_renderer> fmt::fmt nlohmann_json::nlohmann_json
+  PRIVATE CLI11::CLI11)
 # The parser runs once, for a millisecond; optimising CLI11 would triple its time to compile.
 set_source_files_properties(parser/parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+add_executable(pluck)
+pluck_add_sources(pluck .)
+get_target_property(commands pluck SOURCES)
+list(FILTER commands EXCLUDE REGEX "/cli/(\\./)?(frame|parser)/[^/]*$")
+pluck_set_compile_options(pluck)
+set_target_properties(pluck PROPERTIES SOURCES "${commands}" RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# The benchmarks make their scenarios from the primitives of the generated scenes.
+target_include_directories(pluck PRIVATE ../scenes/src)
+target_link_libraries(pluck PRIVATE pluck_cli_frame)

@@ -9,7 +9,7 @@ Command program() {
         "'pluck --version' prints the version.\n"
         "Exit status: 0 success, 1 diff found a difference, 2 bad usage or input, 3 any other "
         "failure, 130 interrupted.";
-    pluck.example("pluck render cornell-box -o box.png", "Render a built-in scene");
+    pluck.example("pluck render cornell -o box.png", "Render a built-in scene");
     pluck.example("pluck render model.obj -o model.png",
                   "Render a mesh, choosing camera and light");
     pluck.example("pluck distance arm.stl table.stl --pose 0,0.5,0",

@@ -13,6 +13,7 @@
 namespace pluck::cli {
 namespace {
 
+std::string program_name = "pluck";
 bool is_quiet = false;
 bool status_is_shown = false;
 std::mutex console_mutex;
@@ -79,16 +80,20 @@ void note(std::string_view line) {
 }
 
 void warn(std::string_view line) {
-    write_to_stderr("pluck: warning: " + printable(line) + '\n');
+    write_to_stderr(program_name + ": warning: " + printable(line) + '\n');
 }
 
 void report_error(std::string_view line) {
-    write_to_stderr("pluck: error: " + printable(line) + '\n');
+    write_to_stderr(program_name + ": error: " + printable(line) + '\n');
 }
 
 void show_status(std::string_view line) {
     static const bool is_terminal = isatty(STDERR_FILENO) != 0;
     if (is_terminal && !is_quiet) write_to_stderr(printable(line), !line.empty());
+}
+
+void set_program_name(std::string name) {
+    program_name = std::move(name);
 }
 
 void set_quiet(bool quiet) {

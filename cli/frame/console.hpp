@@ -31,4 +31,7 @@ void show_status(std::string_view line);
 
 void set_quiet(bool quiet);
 
+/// What warnings and errors begin with, in place of "pluck".
+void set_program_name(std::string name);
+
 }  // namespace pluck::cli

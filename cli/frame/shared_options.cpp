@@ -67,6 +67,13 @@ void add_round_robin_options(Command& command, RoundRobinOptions& options) {
                    [&options](std::string_view) { options.avoid_empty_nodes = false; });
 }
 
+void add_camera_options(Command& command, CameraOptions& camera) {
+    command.option("--eye", "X,Y,Z", camera.eye, "Where the camera is");
+    command.option("--look-at", "X,Y,Z", camera.look_at, "The point in the middle of the picture");
+    command.option("--up", "X,Y,Z", camera.up, "Which way is up (default 0,1,0)");
+    command.option("--fov", "DEG", camera.fov, "Vertical field of view");
+}
+
 void add_runtime_options(Command& command) {
     constexpr int most_threads = 4096;
     auto& limit = command.state<std::optional<ThreadLimit>>();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <pluck/accel/ray_tree.hpp>
+#include <pluck/renderer/options.hpp>
 
 #include "frame/command.hpp"
 
@@ -15,6 +16,9 @@ void add_tree_options(Command& command, RayTreeOptions& options);
 
 /// --leaf-size, --epsilon and --keep-empty-nodes.
 void add_round_robin_options(Command& command, RoundRobinOptions& options);
+
+/// --eye, --look-at, --up and --fov, in the group that is current.
+void add_camera_options(Command& command, CameraOptions& camera);
 
 /// --threads, --isa and --quiet, which take effect by themselves before the command runs.
 void add_runtime_options(Command& command);

@@ -90,7 +90,7 @@ bool asks_for_help(std::span<const std::string> words) {
 
 ExitStatus dispatch(const Command& program, std::span<const std::string> words) {
     if (!words.empty() && words[0] == "--version") {
-        print("pluck " PLUCK_VERSION "\n");
+        print(program.name + " " PLUCK_VERSION "\n");
         return ExitStatus::success;
     }
     const bool starts_with_help = !words.empty() && words[0] == "help";

@@ -1,0 +1,69 @@
+// Films on disk: checkpoints, and the shards of a render that is spread over many processes.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <pluck/output/tone_map.hpp>
+#include <pluck/renderer/film.hpp>
+#include <pluck/renderer/renderer.hpp>
+
+namespace pluck {
+
+/// One of `count` shares of a film's tiles. A new one is the whole film.
+struct Shard {
+    static constexpr int max_count = 1'000'000;
+
+    int index = 0, count = 1;
+
+    friend bool operator==(Shard, Shard) = default;
+};
+
+/// A shard's tiles, ascending. They are scattered over the film, so that all shards take about as
+/// long. Throws InputError unless 0 <= index < count <= max_count.
+std::vector<std::size_t> shard_tiles(const Film& film, Shard shard);
+
+/// A few lines of text that are equal for two renders if their samples are. `renderer` must have
+/// been made from `scene`, which is read in full. File names, `spp` and threads play no part.
+std::string fingerprint(const Scene& scene, const Renderer& renderer);
+
+/// Throws InputError, saying what differs, unless two fingerprints are equal. The message begins
+/// with `name`, which is where `found` came from.
+void check_fingerprint(std::string_view found, std::string_view expected, std::string_view name);
+
+/// What a film file says about the render that it is part of.
+struct FilmLabel {
+    std::string fingerprint;
+    Shard shard;
+    int spp = 1;       ///< The samples per pixel at which the render is finished.
+    ToneOptions tone;  ///< How the picture was to be shown. It is only passed on.
+};
+
+/// Stores the tiles of `label.shard`, as safely as `write_file` and with its errors.
+void save_film(const std::filesystem::path& file, const Film& film, const FilmLabel& label);
+
+/// Fills the tiles of `label.shard` from a file saved with that shard and fingerprint. Throws
+/// InputError, with `film` unchanged, for any other file or a damaged one.
+void restore_film(const std::filesystem::path& file, Film& film, const FilmLabel& label);
+
+struct MergedFilm {
+    Film film;
+    FilmLabel label;  ///< Shard 0's, with the shard set to the whole film.
+};
+
+/// Joins the shards of one render, given in any order. Throws one InputError that names those
+/// missing, repeated, damaged, unfinished or from another render.
+MergedFilm merge_films(std::span<const std::filesystem::path> files);
+
+/// Some tiles as bytes, to send to another process. The tiles must be in range, here and below.
+std::string pack_tiles(const Film& film, std::span<const std::size_t> tiles);
+
+/// The reverse, for the same tiles of a like film. Throws InputError, with `film` unchanged, if
+/// the bytes do not fit them.
+void unpack_tiles(std::string_view bytes, Film& film, std::span<const std::size_t> tiles);
+
+}  // namespace pluck
