@@ -10,6 +10,7 @@
 #include "build/top_down.hpp"
 #include "geometry/box_area.hpp"
 #include "oriented/patch_fit.hpp"
+#include "proximity/pair_query.hpp"
 #include "sah/binned_sah.hpp"
 
 namespace pluck::accel {
@@ -29,6 +30,7 @@ public:
         tree_.nodes = make_pages<OrientedNode>(tree_.node_count);
         tree_.leaves = make_pages<OrientedLeaf>(tree_.leaf_count);
         tree_.depth = plan_.depth;
+        tree_.reach = reach_of(mesh_);
         fill_node(tree_.nodes[0], {.count = 1}, 0);
         return std::move(tree_);
     }

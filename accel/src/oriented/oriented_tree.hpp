@@ -79,6 +79,8 @@ struct OrientedTree {
     Pages<OrientedLeaf> leaves;
     std::size_t node_count = 0, leaf_count = 0;
     int depth = 0;
+    /// No corner is further than this from zero.
+    double reach = 0;
 };
 
 /// The mesh must not be empty.

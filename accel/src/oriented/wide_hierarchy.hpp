@@ -16,8 +16,13 @@ public:
     void collide(const Hierarchy& other, CollisionQuery& query) const override;
     void distance(const Hierarchy& other, DistanceQuery& query) const override;
 
-    /// `point` and the result are relative to the mesh's origin.
-    ClosestPoint closest_point(Vec3d point, double max_distance) const;
+    /// The most points in one call of `closest_points`.
+    static constexpr std::size_t point_block = 64;
+
+    /// Points and results are relative to the mesh's origin, and within 1e18 of it. A point further
+    /// than `max_distance` from the surface may be given any result that is further still.
+    void closest_points(std::span<const Vec3d> points, double max_distance,
+                        std::span<ClosestPoint> results) const;
 
     ProximityTreeStats stats() const override {
         return {tree_.node_count,

@@ -29,11 +29,10 @@ struct Shadows {
     std::vector<Shadow> a, b;
     double base;
 
-    Shadows(const PairQuery& query, Vec3d line) : a(shadows_of(query.mesh_a(), -line)) {
-        const Transform& pose = query.b_to_a();
-        b = shadows_of(query.mesh_b(), {dot(pose.x, line), dot(pose.y, line), dot(pose.z, line)});
-        base = dot(pose.translation, line);
-    }
+    Shadows(const PairQuery& query, Vec3d line)
+        : a(shadows_of(query.mesh_a(), -line)),
+          b(shadows_of(query.mesh_b(), unturned(query.b_to_a(), line))),
+          base(dot(query.b_to_a().translation, line)) {}
 };
 
 void measure(DistanceQuery& query, const Shadow& a, const Shadow& b) {

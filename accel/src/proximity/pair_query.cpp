@@ -20,24 +20,16 @@ Vec3d without_dust(Vec3d v, double dust) {
 
 Transform relative_pose(const Mesh& a, const Transform& pose_a, const Mesh& b,
                         const Transform& pose_b) {
-    const auto into_a = [&](Vec3d v) {
-        return Vec3d{dot(pose_a.x, v), dot(pose_a.y, v), dot(pose_a.z, v)};
-    };
     Transform map;
     // Meshes that are turned alike stay exactly aligned.
     if (pose_a.x != pose_b.x || pose_a.y != pose_b.y || pose_a.z != pose_b.z) {
-        map.x = without_dust(into_a(pose_b.x), 0x1p-100);
-        map.y = without_dust(into_a(pose_b.y), 0x1p-100);
-        map.z = without_dust(into_a(pose_b.z), 0x1p-100);
+        map.x = without_dust(unturned(pose_a, pose_b.x), 0x1p-100);
+        map.y = without_dust(unturned(pose_a, pose_b.y), 0x1p-100);
+        map.z = without_dust(unturned(pose_a, pose_b.z), 0x1p-100);
     }
-    const Vec3d shift = into_a(pose_b.translation - pose_a.translation);
+    const Vec3d shift = unturned(pose_a, pose_b.translation - pose_a.translation);
     map.translation = without_dust(shift + (map.vector(b.origin()) - a.origin()), 0x1p-250);
     return map;
-}
-
-double reach_of(const Mesh& mesh) {
-    const Box3f& box = mesh.bounds();
-    return box.empty() ? 0 : length(Vec3d(max(abs(box.lower), abs(box.upper))));
 }
 
 double gap_along(Vec3d direction, const Corners& a, const Corners& b) {
@@ -61,12 +53,10 @@ void settle_one_by_one(Query& query, TriangleIds leaf_a, TriangleIds leaf_b) {
 
 Transform rigid(const Transform& pose) {
     Transform result = pose;
-    const auto excess = [&](Vec3d axis, Vec3d unit) {
-        return Vec3d{dot(result.x, axis), dot(result.y, axis), dot(result.z, axis)} - unit;
-    };
     for (;;) {
-        const Vec3d x = excess(result.x, {1, 0, 0}), y = excess(result.y, {0, 1, 0}),
-                    z = excess(result.z, {0, 0, 1});
+        const Vec3d x = unturned(result, result.x) - Vec3d{1, 0, 0};
+        const Vec3d y = unturned(result, result.y) - Vec3d{0, 1, 0};
+        const Vec3d z = unturned(result, result.z) - Vec3d{0, 0, 1};
         const double error = dot(x, x) + dot(y, y) + dot(z, z);
         // Entries that are each off by 1e-6 put this at up to 4e-11.
         if (!(error <= 4e-11 && determinant(result) > 0 && is_finite(result.translation))) {
@@ -79,14 +69,24 @@ Transform rigid(const Transform& pose) {
     }
 }
 
+double reach_of(const Mesh& mesh) {
+    const Box3f& box = mesh.bounds();
+    return box.empty() ? 0 : length(Vec3d(max(abs(box.lower), abs(box.upper))));
+}
+
 PairQuery::PairQuery(const Mesh& a, const Transform& pose_a, const Mesh& b, const Transform& pose_b)
     : a_(a), b_(b), b_to_a_(relative_pose(a, pose_a, b, pose_b)) {
     const double offset = length(b_to_a_.translation);
     if (!(offset <= Mesh::max_coordinate)) throw InputError("the meshes are more than 1e18 apart");
     // The floor keeps the margin above any gap whose square underflows a float.
-    reach_ = std::max(std::max(reach_of(a), reach_of(b)) + offset, 0x1p-44);
+    reach_ = std::max(std::max(reach_of(a), reach_of(b)) + offset, 0x1p-40);
     constexpr std::uint64_t exponent = 0x7ffULL << 52;
     unit_ = 1 / std::bit_cast<double>(std::bit_cast<std::uint64_t>(reach_) & exponent);
+}
+
+Transform PairQuery::a_to_b() const {
+    const auto& [x, y, z, translation] = b_to_a_;
+    return {{x.x, y.x, z.x}, {x.y, y.y, z.y}, {x.z, y.z, z.z}, -unturned(b_to_a_, translation)};
 }
 
 CollisionQuery::CollisionQuery(const PairQuery& placed, const CollisionRequest& request)
@@ -113,9 +113,8 @@ void CollisionQuery::test(TriangleIds leaf_a, TriangleIds leaf_b) {
     });
 }
 
-void CollisionQuery::settle(TrianglePair pair) {
+void CollisionQuery::settle(TrianglePair pair, const Corners& a, const Corners& b) {
     if (against_itself_ && pair.a >= pair.b) return;
-    const Corners a = corners_a(pair.a), b = corners_b(pair.b);
     if (against_itself_ ? triangles_touch_unshared(a, b) : triangles_touch(a, b)) {
         pairs_.push_back(pair);
         done_ = !all_pairs_;
@@ -142,20 +141,12 @@ void DistanceQuery::test(TriangleIds leaf_a, TriangleIds leaf_b) {
     if (lanes == 1) return settle_one_by_one(*this, leaf_a, leaf_b);
     for_each_packet(*this, leaf_a, leaf_b, lanes, [&](const PackedPairs& packed) {
         cost.triangle_tests += std::popcount(packed.used);
-        const PacketGaps gaps = packet_gaps(packed.packet, lanes);
-        // The nearest goes first, and usually rules out the rest. Padding repeats a real pair.
-        const auto first = std::min_element(gaps.begin(), gaps.begin() + lanes) - gaps.begin();
-        if (gaps[first] > bound_ * unit()) return;
-        settle(packed.pairs[first]);
-        for (auto left = packed.used & ~(1u << first); left != 0 && !done_; left &= left - 1) {
-            const int lane = std::countr_zero(left);
-            if (gaps[lane] <= bound_ * unit()) settle(packed.pairs[lane]);
-        }
+        settle_nearest_first(packet_gaps(packed.packet, lanes), packed.used,
+                             [&](int lane) { settle(packed.pairs[lane]); });
     });
 }
 
-void DistanceQuery::settle(TrianglePair pair) {
-    const Corners a = corners_a(pair.a), b = corners_b(pair.b);
+void DistanceQuery::settle(TrianglePair pair, const Corners& a, const Corners& b) {
     if (rules_out(gap_along(direction_, a, b))) return;
     if (triangles_touch(a, b)) {
         const Vec3d point = common_point(a, b);

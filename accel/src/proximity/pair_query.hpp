@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -10,6 +11,7 @@
 #include <pluck/accel/proximity.hpp>
 
 #include "triangles/corners.hpp"
+#include "triangles/packet.hpp"
 
 namespace pluck::accel {
 
@@ -18,6 +20,14 @@ using TriangleIds = std::span<const std::uint32_t>;
 
 /// The pose with any small error in its rotation removed. Throws InputError if it is not rigid.
 Transform rigid(const Transform& pose);
+
+/// A direction turned back by the rotation of a rigid pose.
+inline Vec3d unturned(const Transform& pose, Vec3d v) {
+    return {dot(pose.x, v), dot(pose.y, v), dot(pose.z, v)};
+}
+
+/// No corner is further than this from the mesh's origin.
+double reach_of(const Mesh& mesh);
 
 /// Two meshes and where they are. Walks work in the frame of A's stored vertices.
 class PairQuery {
@@ -30,6 +40,7 @@ public:
 
     /// The rigid map from B's stored vertices to A's, with both origins folded in.
     const Transform& b_to_a() const { return b_to_a_; }
+    Transform a_to_b() const;
 
     /// No corner of either mesh is further than this from zero, in A's frame or in B's.
     double reach() const { return reach_; }
@@ -45,9 +56,9 @@ public:
     bool done() const { return done_; }
 
     Corners corners_a(std::uint32_t id) const { return widened(a_.corners(id)); }
-    Corners corners_b(std::uint32_t id) const {
-        const auto [p, q, r] = widened(b_.corners(id));
-        return {b_to_a_.point(p), b_to_a_.point(q), b_to_a_.point(r)};
+    Corners corners_b(std::uint32_t id) const { return from_b(widened(b_.corners(id))); }
+    Corners from_b(const Corners& t) const {
+        return {b_to_a_.point(t[0]), b_to_a_.point(t[1]), b_to_a_.point(t[2])};
     }
 
     /// Walks count their volume and triangle-volume tests here; triangle tests count themselves.
@@ -79,7 +90,8 @@ public:
     void test(TriangleIds leaf_a, TriangleIds leaf_b);
 
     /// Tests one pair exactly, without counting it: for a walk that screens triangles itself.
-    void settle(TrianglePair pair);
+    void settle(TrianglePair pair, const Corners& a, const Corners& b);
+    void settle(TrianglePair pair) { settle(pair, corners_a(pair.a), corners_b(pair.b)); }
 
     bool all_pairs() const { return all_pairs_; }
     TriangleTest triangle_test() const { return triangle_test_; }
@@ -106,7 +118,30 @@ public:
     void test(TriangleIds leaf_a, TriangleIds leaf_b);
 
     /// Measures one pair in full, without counting it: for a walk that screens triangles itself.
-    void settle(TrianglePair pair);
+    void settle(TrianglePair pair, const Corners& a, const Corners& b);
+    void settle(TrianglePair pair) { settle(pair, corners_a(pair.a), corners_b(pair.b)); }
+
+    /// Calls `settle_lane` for those of `lanes` whose gaps, scaled by `unit`, are within the bound.
+    /// The nearest goes first, and usually rules out the rest.
+    template <class Settle>
+    void settle_nearest_first(const PacketGaps& gaps, std::uint32_t lanes,
+                              const Settle& settle_lane) {
+        if (lanes == 0) return;
+        int nearest = std::countr_zero(lanes);
+        for (std::uint32_t left = lanes; left != 0; left &= left - 1) {
+            const int lane = std::countr_zero(left);
+            nearest = gaps[lane] < gaps[nearest] ? lane : nearest;
+        }
+        for (int lane = nearest; lanes != 0 && !done_; lane = std::countr_zero(lanes)) {
+            if (gaps[lane] <= bound_ * unit()) settle_lane(lane);
+            lanes &= ~(1u << lane);
+        }
+    }
+
+    /// Whether the request can be content with a pair that is not the nearest.
+    bool may_end_early() const {
+        return request_.relative_error + request_.absolute_error + request_.stop_below > 0;
+    }
 
     /// Whether triangles with this gap, found in doubles, cannot improve the answer. That takes in
     /// the many around a nearest corner or edge, which tie with the best but for rounding.

@@ -45,7 +45,7 @@ std::optional<DistanceResult> find_containment(const PosedModels& models) {
         const Vec3d point = b_to_a.point(corner);
         if (models.a.winding().inside(point)) return {{0, point, point, {no_triangle, triangle}}};
     }
-    const Transform a_to_b = inverse(b_to_a);
+    const Transform a_to_b = models.placed.a_to_b();
     for (const auto& [point, triangle] : models.a.landmarks()) {
         if (models.b.winding().inside(a_to_b.point(point))) {
             return {{0, point, point, {triangle, no_triangle}}};

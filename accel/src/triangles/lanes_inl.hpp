@@ -9,7 +9,6 @@
 #include <hwy/highway.h>
 
 #include <cstdint>
-#include <cstring>
 
 #include <pluck/accel/vec.hpp>
 
@@ -33,6 +32,11 @@ template <class D, std::size_t N>
 HWY_INLINE Points<hn::Vec<D>> load_points(D d, const float (&rows)[3][N], std::size_t first = 0) {
     return {hn::Load(d, rows[0] + first), hn::Load(d, rows[1] + first),
             hn::Load(d, rows[2] + first)};
+}
+
+template <class V>
+HWY_INLINE Points<V> operator+(const Points<V>& a, const Points<V>& b) {
+    return {a.x + b.x, a.y + b.y, a.z + b.z};
 }
 
 template <class V>

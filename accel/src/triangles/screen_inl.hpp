@@ -128,31 +128,6 @@ HWY_INLINE std::uint32_t triangles_may_touch(const Triangles<V>& a, const Triang
     return wanted & bits_of(d, excess <= least);
 }
 
-/// The same for points: their distance from the triangles, but for rounding.
-template <class V>
-HWY_INLINE V point_gaps(const Triangles<V>& t, const Points<V>& point) {
-    const hn::DFromV<V> d;
-    const Triangles<V> around{{t.corners[0] - point, t.corners[1] - point, t.corners[2] - point}};
-    Points<V> best = around.corners[0];
-    V best_square = dot(best, best);
-    for (int i = 0; i < 3; ++i) {
-        const Points<V> edge = t.edge(i);
-        const V share = Neg(dot(edge, around.corners[i])) / Max(dot(edge, edge), Set(d, tiny));
-        const Points<V> step = advance(around.corners[i], edge, clamp_to_unit(share));
-        const V square = dot(step, step);
-        best = select(square < best_square, step, best);
-        best_square = Min(square, best_square);
-    }
-    V gap = Zero(d);
-    for (const Points<V>& axis : {t.normal(), best}) {
-        const V s0 = dot(axis, around.corners[0]), s1 = dot(axis, around.corners[1]),
-                s2 = dot(axis, around.corners[2]);
-        const V shadow = Max(Min(Min(s0, s1), s2), Neg(Max(Max(s0, s1), s2)));
-        gap = Max(gap, shadow / Sqrt(dot(axis, axis) + Set(d, tiny)));
-    }
-    return gap;
-}
-
 }  // namespace pluck::accel::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

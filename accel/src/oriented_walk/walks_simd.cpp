@@ -1,0 +1,58 @@
+#include "oriented/wide_hierarchy.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "oriented_walk/walks_simd.cpp"
+#include <hwy/foreach_target.h>
+
+#include "oriented_walk/distance_walk_inl.hpp"
+#include "oriented_walk/point_walk_inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace pluck::accel::HWY_NAMESPACE {
+
+void walk_for_collision(const OrientedTree& a, const OrientedTree& b, CollisionQuery& query) {
+    const TreePair trees(a, b, query);
+    query.all_pairs() ? find_all_contacts(trees, query) : find_first_contact(trees, {}, query);
+}
+
+void walk_for_distance(const OrientedTree& a, const OrientedTree& b, DistanceQuery& query) {
+    const TreePair trees(a, b, query);
+    // Gaps give no guidance where boxes overlap, and looking for contact costs little.
+    find_first_contact(trees, {}, query);
+    if (!query.done()) DistanceWalk(trees, query).run();
+}
+
+void walk_for_points(const OrientedTree& tree, std::span<const Vec3d> points, double max_distance,
+                     std::span<ClosestPoint> results) {
+    PointWalk walk(tree, points, max_distance);
+    walk.run();
+    for (std::size_t i = 0; i < points.size(); ++i) results[i] = walk.result(i);
+}
+
+}  // namespace pluck::accel::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace pluck::accel {
+
+HWY_EXPORT(walk_for_collision);
+HWY_EXPORT(walk_for_distance);
+HWY_EXPORT(walk_for_points);
+
+void WideHierarchy::collide(const Hierarchy& other, CollisionQuery& query) const {
+    const OrientedTree& other_tree = static_cast<const WideHierarchy&>(other).tree_;
+    HWY_DYNAMIC_DISPATCH(walk_for_collision)(tree_, other_tree, query);
+}
+
+void WideHierarchy::distance(const Hierarchy& other, DistanceQuery& query) const {
+    const OrientedTree& other_tree = static_cast<const WideHierarchy&>(other).tree_;
+    HWY_DYNAMIC_DISPATCH(walk_for_distance)(tree_, other_tree, query);
+}
+
+void WideHierarchy::closest_points(std::span<const Vec3d> points, double max_distance,
+                                   std::span<ClosestPoint> results) const {
+    HWY_DYNAMIC_DISPATCH(walk_for_points)(tree_, points, max_distance, results);
+}
+
+}  // namespace pluck::accel
+#endif
