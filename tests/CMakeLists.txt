@@ -37,6 +37,7 @@ if(NOT PLUCK_RENDERER)
 endif()
 
 # output
+pluck_add_tests(output pluck::output)
 
 # scenes
 

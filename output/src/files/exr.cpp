@@ -2,6 +2,7 @@
 #include <tinyexr.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 #include <cstring>
 #include <memory>
@@ -81,6 +82,51 @@ void read_exr_header(ExrFile& file, const unsigned char* data, std::size_t size)
     }
 }
 
+template <class T>
+T read_at(std::string_view bytes, std::uint64_t offset) {
+    if (offset > bytes.size() || bytes.size() - offset < sizeof(T)) throw InputError("is cut off");
+    T value;
+    std::memcpy(&value, &bytes[offset], sizeof value);
+    return value;
+}
+
+/// Checks that each block of the full-size image is in the file and says where it belongs. tinyexr
+/// trusts both, and would write out of bounds or leave pixels unset.
+void check_exr_blocks(const EXRHeader& header, int width, int height, std::string_view bytes) {
+    const int lines = header.compression_type == TINYEXR_COMPRESSIONTYPE_PIZ   ? 32
+                      : header.compression_type == TINYEXR_COMPRESSIONTYPE_ZIP ? 16
+                                                                               : 1;
+    const int block_width = header.tiled ? header.tile_size_x : width;
+    const int block_height = header.tiled ? header.tile_size_y : lines;
+    check_claimed_size(block_width, header.tiled ? block_height : 1, bytes);
+    const int columns = (width - 1) / block_width + 1, rows = (height - 1) / block_height + 1;
+    bool is_sound = header.tiled ? header.tile_level_mode <= TINYEXR_TILE_RIPMAP_LEVELS
+                                 : header.chunk_count == 0 || header.chunk_count == rows;
+    const std::uint64_t table = 8 + header.header_len;
+    for (int block = 0; is_sound && block < columns * rows; ++block) {
+        const auto start = read_at<std::uint64_t>(bytes, table + 8 * std::uint64_t(block));
+        const auto place = read_at<std::array<int, 2>>(bytes, start);
+        is_sound = header.tiled ? place == std::array{block % columns, block / columns}
+                                : place[0] == header.data_window.min_y + block * lines;
+        is_sound &= start > table;
+    }
+    if (!is_sound)
+        throw InputError("the EXR is unfinished or damaged: its blocks are out of place");
+}
+
+void read_exr_pixels(ExrFile& file, const unsigned char* data, std::size_t size) {
+    // This is only the order of storage, but tinyexr would turn the picture over.
+    file.header.line_order = 0;
+    EXRImage pixels{};
+    try {
+        // On failure tinyexr frees the pixels itself, and leaves the pointers dangling.
+        file.check(LoadEXRImageFromMemory(&pixels, &file.header, data, size, &file.error));
+    } catch (const std::logic_error&) {
+        throw InputError("the EXR is damaged");
+    }
+    file.pixels = pixels;
+}
+
 /// A rectangle of pixels with one plane of floats for each channel.
 struct ExrBlock {
     unsigned char* const* planes;
@@ -106,10 +152,12 @@ Image decode_exr(std::string_view bytes) {
     read_exr_header(file, data, bytes.size());
     const EXRHeader& header = file.header;
     const EXRBox2i& window = header.data_window;
-    check_claimed_size(std::int64_t{window.max_x} - window.min_x + 1,
-                       std::int64_t{window.max_y} - window.min_y + 1, bytes);
+    const std::int64_t columns = std::int64_t{window.max_x} - window.min_x + 1;
+    const std::int64_t rows = std::int64_t{window.max_y} - window.min_y + 1;
+    check_claimed_size(columns, rows, bytes);
+    check_exr_blocks(header, static_cast<int>(columns), static_cast<int>(rows), bytes);
     const std::vector<int> channels = choose_channels(header);
-    file.check(LoadEXRImageFromMemory(&file.pixels, &header, data, bytes.size(), &file.error));
+    read_exr_pixels(file, data, bytes.size());
 
     Image image(file.pixels.width, file.pixels.height, static_cast<int>(channels.size()));
     if (!header.tiled) {
@@ -117,10 +165,6 @@ Image decode_exr(std::string_view bytes) {
     }
     for (const EXRTile& tile : std::span(file.pixels.tiles, file.pixels.num_tiles)) {
         const int width = header.tile_size_x, height = header.tile_size_y;
-        if (tile.offset_x < 0 || tile.offset_x > image.width() / width || tile.offset_y < 0 ||
-            tile.offset_y > image.height() / height) {
-            throw InputError("the EXR is damaged: a tile lies outside the image");
-        }
         copy_block({tile.images, tile.offset_x * width, tile.offset_y * height, width, height},
                    channels, image);
     }
