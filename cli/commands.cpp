@@ -26,6 +26,10 @@ Command program() {
     // Benchmarks
     commands.push_back(bench_command());
 
+    // About the program
+    commands.push_back(completion_command());
+    commands.push_back(manual_command());
+
     return pluck;
 }
 

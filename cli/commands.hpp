@@ -18,4 +18,8 @@ Command diff_command();
 // Benchmarks
 Command bench_command();
 
+// About the program
+Command completion_command();
+Command manual_command();
+
 }  // namespace pluck::cli
