@@ -3,6 +3,7 @@
 #include <pluck/error.hpp>
 
 #include "build/top_down.hpp"
+#include "mahovsky/round_robin.hpp"
 #include "sah/binned_sah.hpp"
 #include "sah/spatial_sah.hpp"
 
@@ -11,7 +12,7 @@ namespace pluck::accel {
 BoxTree build_box_tree(const Mesh& mesh, const RayTreeOptions& options) {
     switch (options.builder) {
         case Builder::round_robin:
-            break;  // TODO(round-robin): no leaf above simd_leaf_size if is_wide(options.traversal)
+            return build_round_robin(mesh, options);
         case Builder::sah: {
             BinnedSah rule(mesh, simd_leaf_size);
             return build_top_down(rule, SizeLimit{simd_leaf_size});

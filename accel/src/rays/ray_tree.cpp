@@ -5,6 +5,7 @@
 
 #include <pluck/error.hpp>
 
+#include "mahovsky/binary_caster.hpp"
 #include "rays/box_tree.hpp"
 #include "rays/placement.hpp"
 #include "rays/ray_caster.hpp"
@@ -31,8 +32,8 @@ struct RayTree::State {
 RayTree::RayTree(std::shared_ptr<const State> state) : state_(std::move(state)) {}
 
 RayTree::RayTree(const Mesh& mesh, const RayTreeOptions& options) {
-    // TODO(binary): make a binary caster unless is_wide(options.traversal), here and below
-    auto caster = accel::make_wide_caster(mesh, options);
+    auto caster = accel::is_wide(options.traversal) ? accel::make_wide_caster(mesh, options)
+                                                    : accel::make_binary_caster(mesh, options);
     state_ =
         std::make_shared<State>(State{std::move(caster), mesh.origin(), mesh.triangles().size()});
 }
@@ -40,7 +41,9 @@ RayTree::RayTree(const Mesh& mesh, const RayTreeOptions& options) {
 RayTree::RayTree(std::span<const Mesh> meshes, std::span<const MeshInstance> instances,
                  const RayTreeOptions& options) {
     accel::Placements placements = accel::place_instances(meshes, instances);
-    auto caster = accel::make_wide_caster(meshes, placements, options);
+    auto caster = accel::is_wide(options.traversal)
+                      ? accel::make_wide_caster(meshes, placements, options)
+                      : accel::make_binary_caster(meshes, placements, options);
     state_ = std::make_shared<State>(State{std::move(caster), placements.origin, std::nullopt});
 }
 

@@ -12,8 +12,10 @@
 
 namespace pluck::test {
 
-inline constexpr std::array all_builders{Builder::sah, Builder::sbvh};
-inline constexpr std::array all_traversals{Traversal::wide, Traversal::compact};
+inline constexpr std::array all_builders{Builder::round_robin, Builder::sah, Builder::sbvh};
+inline constexpr std::array all_traversals{
+    Traversal::wide,      Traversal::compact, Traversal::smits_mul_cls, Traversal::smits_dist,
+    Traversal::smits_dsa, Traversal::plu_cls, Traversal::plu_dsa};
 
 /// Calls `check(tree)` for the tree that `build(options)` gives for each builder and traversal,
 /// and with each instruction set for the traversals that depend on it.
