@@ -1,0 +1,94 @@
+// What the generated scenes are made with: a mesh and a scene under construction, materials,
+// light, curves and dice.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "primitives/primitives.hpp"
+
+namespace pluck::scenes {
+
+struct Stage : MeshBuilder {
+    Scene scene;
+    /// About how many triangles there should be in the end.
+    double budget = 0;
+    /// The user's mesh for the central object, or null.
+    const Mesh* stand_in = nullptr;
+
+    /// What is left of the budget.
+    double spare() const { return std::max(0.0, budget - static_cast<double>(triangles.size())); }
+
+    /// Adds a material to the scene, makes it the current one, and returns its index.
+    std::uint32_t use(const Material& added);
+
+    /// Sets the camera, and the size of picture that it is composed for.
+    void view(Vec3d eye, Vec3d look_at, double fov, int width = 1280, int height = 720);
+
+    /// `from` points at the sun, whose disc is `width` degrees across.
+    void add_sun(Vec3d from, Rgb irradiance, double width);
+
+    /// Surrounds the scene with a blend from one colour at the horizon to another overhead.
+    void add_sky(Rgb horizon, Rgb zenith);
+
+    /// A square at y = 0 around the origin.
+    void add_floor(double half_side);
+};
+
+/// A colour as on the web, such as 0xFF8000.
+Rgb web_color(std::uint32_t code);
+
+/// A blend along evenly spaced web colours, for `t` from 0 to 1.
+Rgb color_ramp(std::span<const std::uint32_t> codes, double t);
+
+Material matte(Rgb color);
+Material plastic(Rgb color, float roughness);
+Material metal(Rgb color, float roughness);
+Material glass(Rgb tint);
+Material lamp(Rgb radiance);
+
+inline constexpr Rgb gold{1, 0.74f, 0.32f}, silver{0.92f, 0.93f, 0.95f},
+    copper{0.95f, 0.55f, 0.38f};
+
+/// The Catmull-Rom curve through two or more points, for `t` from 0 to 1.
+Vec3d curve_through(std::span<const Vec3d> points, double t);
+
+/// The point at `radius` from the y axis, `u` of a turn from +z towards +x.
+Vec3d around_y(double u, double radius, double height);
+
+/// Columns and rows in about the ratio `aspect` for a surface of so many triangles, closed along u.
+Grid sleeve_grid(double triangles, double aspect);
+
+/// A profile of (radius, height, 0), listed from the bottom up, turned about the y axis.
+void add_lathe(MeshBuilder& builder, std::span<const Vec3d> profile, double triangles);
+
+/// A capped tube along a curve, whose radius is the x of another.
+void add_limb(MeshBuilder& builder, std::span<const Vec3d> spine, std::span<const Vec3d> radii,
+              double triangles);
+
+/// The frequency at which a sphere has about so many triangles.
+int sphere_frequency(double triangles);
+
+/// Random numbers that are the same everywhere: Steele, Lea and Flood's SplitMix64.
+class Dice {
+public:
+    explicit Dice(std::uint64_t seed) : state_(seed) {}
+
+    std::uint64_t bits() {
+        std::uint64_t z = state_ += 0x9E3779B97F4A7C15;
+        z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9;
+        z = (z ^ z >> 27) * 0x94D049BB133111EB;
+        return z ^ z >> 31;
+    }
+
+    double between(double low, double high) {
+        return low + (high - low) * (bits() >> 11) * 0x1p-53;
+    }
+    int below(int bound) { return static_cast<int>(bits() % bound); }
+    Vec3d in_cube() { return {between(-1, 1), between(-1, 1), between(-1, 1)}; }
+
+private:
+    std::uint64_t state_;
+};
+
+}  // namespace pluck::scenes

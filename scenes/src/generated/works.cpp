@@ -1,0 +1,157 @@
+// An industrial plant: steel frames full of pipes, a boiler, tanks and chimneys. In metres, with
+// north towards -z.
+#include <array>
+#include <cmath>
+
+#include "generated/generators.hpp"
+#include "generated/pipework.hpp"
+
+namespace pluck::scenes {
+namespace {
+
+constexpr Box3d boiler{{-46, 0, -36}, {-18, 44, -8}};
+constexpr std::array<Box3d, 6> framed_zones{{
+    {{-54, 0, -44}, {-10, 42, 0}},  // around the boiler
+    {{-72, 4, 0}, {72, 12, 8}},     // the main rack
+    {{6, 0, -32}, {38, 30, 0}},
+    {{-62, 0, 8}, {-22, 18, 28}},
+    {{46, 0, -20}, {70, 18, 0}},
+    {{-6, 6, -44}, {2, 12, 44}},  // the cross rack
+}};
+
+// Posts and beams stand between the cells that the pipes run through.
+std::vector<double> frame_lines(double from, double to, double spacing) {
+    std::vector<double> lines;
+    for (int i = 0; from + i * spacing < to - 2; ++i) lines.push_back(from + i * spacing);
+    lines.push_back(to);
+    return lines;
+}
+
+void add_frame(Stage& stage, const Box3d& zone) {
+    const auto add_bar = [&](Vec3d from, Vec3d to, double half_width) {
+        const Vec3d middle = (from + to) * 0.5, half = Vec3d{1, 1, 1} * half_width;
+        const bool crosses_boiler = (middle.x > boiler.lower.x && middle.x < boiler.upper.x) &&
+                                    (middle.z > boiler.lower.z && middle.z < boiler.upper.z) &&
+                                    to.y < boiler.upper.y;
+        if (!crosses_boiler) add_box(stage, {from - half, to + half});
+    };
+    const auto& [low, high] = zone;
+    const auto xs = frame_lines(low.x, high.x, 8), zs = frame_lines(low.z, high.z, 8);
+    for (const double x : xs) {
+        for (const double z : zs) add_bar({x, 0, z}, {x, high.y, z}, 0.22);
+    }
+    for (const double y : frame_lines(low.y > 0 ? low.y : 6, high.y, 6)) {
+        for (const double x : xs) add_bar({x, y, low.z}, {x, y, high.z}, 0.17);
+        for (const double z : zs) add_bar({low.x, y, z}, {high.x, y, z}, 0.15);
+    }
+}
+
+// Straight stretches of (radius, height) with sharp edges between them.
+void add_vessel(Stage& stage, Vec3d foot, std::initializer_list<Vec3d> profile, int sides) {
+    for (const Vec3d* from = profile.begin(); from + 1 != profile.end(); ++from) {
+        add_grid(stage, {sides, 1, true}, [&](double u, double v) {
+            const Vec3d point = v == 0 ? from[0] : from[1];
+            return foot + around_y(u, point.x, point.y);
+        });
+    }
+}
+
+void add_chimney(Stage& stage, Vec3d foot, int sides) {
+    const std::array paints{stage.use(matte(web_color(0xE0DCD4))),
+                            stage.use(matte(web_color(0xC03028)))};
+    const auto at = [](double height) { return Vec3d{3.6 - height / 45, height}; };
+    stage.material = paints[0];
+    add_vessel(stage, foot, {at(0), at(40)}, sides);
+    for (int band = 0; band < 5; ++band) {
+        stage.material = paints[(band + 1) % 2];
+        add_vessel(stage, foot, {at(40 + 5 * band), at(45 + 5 * band)}, sides);
+    }
+}
+
+void add_column(Stage& stage, Vec3d foot, double height, int sides) {
+    stage.use(metal({0.8f, 0.82f, 0.85f}, 0.45f));
+    add_vessel(stage, foot, {{2, 0}, {2, height}, {1.2, height + 1.2}, {0, height + 1.6}}, sides);
+    stage.use(plastic(web_color(0xE8B020), 0.4f));
+    for (int deck = 1; 8 * deck < height; ++deck) {
+        const double y = 8 * deck;
+        add_vessel(stage, foot, {{2, y}, {3.1, y}, {3.1, y + 0.5}}, sides);
+    }
+}
+
+void add_equipment(Stage& stage) {
+    const int sides = std::clamp(static_cast<int>(std::sqrt(stage.budget) / 16), 6, 128);
+    for (const double z : {-34, -16}) add_chimney(stage, {-64, 0, z}, sides);
+    for (int i = 0; i < 3; ++i) add_column(stage, {46.0 + 10 * i, 0, -28}, 46 - 7 * i, sides);
+    stage.use(plastic(web_color(0xE4E4E0), 0.4f));
+    for (const double x : {16, 36, 56}) {
+        add_vessel(stage, {x, 0, 22}, {{8, 0}, {8, 8}, {8.2, 8}, {8.2, 8.4}, {0, 10}}, sides);
+    }
+    for (const double x : {-52, -36, -20}) {
+        add_sphere(stage, {x, 6.5, 39}, 5.5, sides / 4);
+        for (int leg = 0; leg < 6; ++leg) {
+            const Vec3d foot = Vec3d{x, 0, 39} + around_y(leg / 6.0, 5.4, 0);
+            add_box(stage, {foot - Vec3d{0.2, 1, 0.2}, foot + Vec3d{0.2, 6.5, 0.2}});
+        }
+    }
+}
+
+// Panels of nested U-tubes hang on both sides of an aisle that runs along x.
+void add_boiler_tubes(Stage& stage) {
+    const PipeDetail detail(stage.budget);
+    const double tubes = std::max(24.0, stage.spare() / detail.triangles(2));
+    const int panels = std::max(2, static_cast<int>(std::sqrt(tubes / 4)));
+    const int per_panel = static_cast<int>(std::lround(tubes / (2 * panels)));
+    constexpr double width = 10.5;
+    const double pitch = 0.45 * width / per_panel, top = boiler.upper.y + 2;
+    const std::uint32_t tube = stage.use(metal(copper, 0.4f));
+    const std::uint32_t header = stage.use(plastic(web_color(0x788088), 0.5f));
+    for (int panel = 0; panel < panels; ++panel) {
+        const double x = boiler.lower.x + boiler.size().x * (panel + 0.5) / panels;
+        for (const double z : {boiler.lower.z + 0.5, boiler.upper.z - 0.5 - width}) {
+            stage.material = header;
+            add_box(stage, {{x - pitch, top, z - 0.3}, {x + pitch, top + 0.6, z + width + 0.3}});
+            stage.material = tube;
+            for (int i = 0; i < per_panel; ++i) {
+                const double near = z + pitch * i, far = z + width - pitch * i, y = 5 + pitch * i;
+                const Vec3d corners[]{{x, top, near}, {x, y, near}, {x, y, far}, {x, top, far}};
+                add_pipe(stage, corners, 0.28 * pitch, detail);
+            }
+        }
+    }
+}
+
+void view_works(Stage& stage, WorksView view) {
+    switch (view) {
+        case WorksView::overview:
+            return stage.view({92, 66, 138}, {-6, 16, -4}, 31);
+        case WorksView::top:
+            stage.view({0, 210, 0}, {0, 0, 0}, 30);
+            stage.scene.camera->up = {0, 0, -1};
+            return;
+        case WorksView::front:
+            return stage.view({-10, 16, 112}, {-10, 24, 0}, 35);
+        case WorksView::north:
+            return stage.view({16, 2, -72}, {-16, 19, -26}, 52);
+        case WorksView::inside:
+            stage.scene.lights.push_back({.intensity = {330, 190, 90}, .position = {-34, 3, -22}});
+            return stage.view({-19, 2, -21}, {-38, 15, -23}, 75);
+    }
+}
+
+}  // namespace
+
+void generate_works(Stage& stage, WorksView view) {
+    stage.use(matte(web_color(0x98948C)));
+    stage.add_floor(2000);
+    stage.use(plastic(web_color(0x405060), 0.5f));
+    for (const Box3d& zone : framed_zones) add_frame(stage, zone);
+    add_equipment(stage);
+    add_pipe_bundles(stage, framed_zones, boiler, 0.7 * stage.spare());
+    add_boiler_tubes(stage);
+    stage.add_sky({0.8f, 0.8f, 0.82f}, {0.18f, 0.33f, 0.7f});
+    const double sun_z = view == WorksView::north ? -0.5 : 0.7;
+    stage.add_sun({view == WorksView::north ? 0.8 : -0.55, 0.6, sun_z}, {3.4f, 2.9f, 2.25f}, 1.5);
+    view_works(stage, view);
+}
+
+}  // namespace pluck::scenes
