@@ -103,15 +103,15 @@ public:
     bool hits(const Offsets& box) const {
         const auto& [near, far] = box;
         // The edges speak of the whole line, so the ray's two ends are tested apart from them.
-        const float beyond_ends = max_component(max(start_ - far, near - end_));
-        // Each is the Pluecker product of the ray with one edge. It is zero for a parallel edge,
-        // which therefore rejects nothing.
+        if (far.x < start_.x || far.y < start_.y || far.z < start_.z) return false;
+        if (near.x > end_.x || near.y > end_.y || near.z > end_.z) return false;
+        // Each comparison is the sign of the ray's Pluecker product with one edge. For a parallel
+        // edge both sides are zero, so it rejects nothing. Stopping at the first failure is faster
+        // than a branch-free maximum here, whereas it slows the slab test down.
         const Vec3f& d = heading_.direction;
-        const Vec3f three_edges{near.x * d.y - far.y * loose_.x, near.y * d.z - far.z * loose_.y,
-                                near.z * d.x - far.x * loose_.z};
-        const Vec3f opposite_edges{near.y * d.x - far.x * loose_.y, near.z * d.y - far.y * loose_.z,
-                                   near.x * d.z - far.z * loose_.x};
-        return std::max(beyond_ends, max_component(max(three_edges, opposite_edges))) <= 0;
+        return near.x * d.y <= far.y * loose_.x && near.y * d.x <= far.x * loose_.y &&
+               near.y * d.z <= far.z * loose_.y && near.z * d.y <= far.y * loose_.z &&
+               near.z * d.x <= far.x * loose_.z && near.x * d.z <= far.z * loose_.x;
     }
 
 private:
