@@ -40,6 +40,7 @@ endif()
 pluck_add_tests(output pluck::output)
 
 # scenes
+pluck_add_tests(scenes pluck::scenes)
 
 # renderer
 

@@ -48,8 +48,23 @@ void Stage::add_sky(Rgb horizon, Rgb zenith) {
 }
 
 void Stage::add_floor(double half_side) {
-    const double h = half_side;
-    pluck::scenes::add_quad(*this, {-h, 0, h}, {h, 0, h}, {h, 0, -h}, {-h, 0, -h});
+    // Rings, each half as wide as the one around it: two huge triangles would swell every box on
+    // the way down to them, and their rounding errors would show at the centre.
+    constexpr int rings = 6;
+    const std::uint32_t first = next_vertex();
+    for (int ring = 0; ring <= rings; ++ring) {
+        const double h = std::ldexp(half_side, -ring);
+        for (const Vec3d corner : {Vec3d{-h, 0, h}, {h, 0, h}, {h, 0, -h}, {-h, 0, -h}}) {
+            add_vertex(corner);
+        }
+    }
+    const auto at = [first](int ring, int corner) { return first + 4 * ring + corner % 4; };
+    for (int ring = 0; ring < rings; ++ring) {
+        for (int k = 0; k < 4; ++k) {
+            add_quad(at(ring, k), at(ring, k + 1), at(ring + 1, k + 1), at(ring + 1, k));
+        }
+    }
+    add_quad(at(rings, 0), at(rings, 1), at(rings, 2), at(rings, 3));
 }
 
 Rgb web_color(std::uint32_t code) {
