@@ -27,6 +27,8 @@ inline constexpr Ref end_of_walk = 0, end_of_instance = 4;
 /// DirSplitAxis order, worked out for all the binary splits inside a node.
 using ChildOrders = std::array<std::uint32_t, 8>;
 
+inline constexpr std::uint32_t stored_order = 076543210;
+
 /// Indexed by axis, then lower or upper, then child.
 template <class T>
 using ChildPlanes = std::array<std::array<std::array<T, wide_width>, 2>, 3>;
@@ -45,6 +47,12 @@ struct alignas(64) QuantizedNode {
     std::array<Ref, wide_width> children;
     ChildOrders orders;
 };
+
+/// How far into a node its children's lower or upper planes of one axis lie.
+template <class Node>
+constexpr std::uint32_t plane_byte(int axis, bool upper) {
+    return (2 * axis + upper) * sizeof(Node::planes[0][0]);
+}
 
 /// A leaf with fewer than four triangles repeats its last.
 using LeafIds = std::array<std::uint32_t, simd_leaf_size>;
@@ -91,13 +99,17 @@ struct CompactLayout {
     static constexpr std::size_t ref_unit = 4;
 };
 
+/// The most entries on the stack of a walk: all but one child of each node on its path, the one
+/// being visited, and the two marks.
+constexpr std::size_t stack_size_for(int depth) {
+    return (wide_width - 1) * static_cast<std::size_t>(depth) + 3;
+}
+
 /// All of a tree's nodes, leaves and instances lie in one block, so a Ref needs no other base.
 template <class Layout>
 struct WideTree {
     Pages<std::byte> memory;
     Ref root = end_of_walk;
-    /// The most entries that a walk can have on its stack.
-    std::uint32_t stack_size = 1;
     std::vector<Mesh> meshes;
     RayTreeStats stats;
     bool has_instances = false;
@@ -114,8 +126,12 @@ struct TreeMemory {
     auto& leaf(Ref ref) const { return at<typename Layout::Leaf, leaf_bit>(ref); }
     auto& instance(Ref ref) const { return at<InstanceLeaf, 0>(ref); }
 
-    /// Somewhere in the first cache line of whatever `ref` is.
-    const std::byte* near(Ref ref) const { return base + ref * Layout::ref_unit; }
+    /// Fetches a node's worth of cache lines, whatever `ref` is; that covers a leaf too.
+    [[gnu::always_inline]] void prefetch(Ref ref) const {
+        for (std::size_t byte = 0; byte < sizeof(typename Layout::Node); byte += 64) {
+            __builtin_prefetch(base + ref * Layout::ref_unit + byte);
+        }
+    }
 
 private:
     template <class T, Ref kind>

@@ -42,7 +42,7 @@ Box3f refit_subtree(TreeMemory<Layout> memory, const Mesh& mesh, Ref ref, int de
 template <class Layout>
 WideTree<Layout> refit(const WideTree<Layout>& tree, const Mesh& moved) {
     WideTree<Layout> result{
-        make_pages<std::byte>(tree.stats.bytes), tree.root, tree.stack_size, {moved}, tree.stats};
+        make_pages<std::byte>(tree.stats.bytes), tree.root, {moved}, tree.stats};
     std::memcpy(result.memory.get(), tree.memory.get(), tree.stats.bytes);
     if (result.root != end_of_walk) refit_subtree(TreeMemory(result), moved, result.root, 0);
     return result;

@@ -52,7 +52,7 @@ public:
     static ChildOrders orders(const BoxTree& tree, const WidePlan::Node& node) {
         ChildOrderer orderer(tree, node);
         ChildOrders result = orderer.visit(node.binary);
-        const std::uint32_t unused = 076543210u >> 3 * node.count << 3 * node.count;
+        const std::uint32_t unused = stored_order >> 3 * node.count << 3 * node.count;
         for (std::uint32_t& order : result) order |= unused;
         return result;
     }
@@ -147,8 +147,6 @@ public:
         tree_.root = root(top);
         tree_.has_instances = top.leaf_kind != leaf_bit;
         tree_.meshes.assign(meshes.begin(), meshes.end());
-        // All but one child of each node on a path, the one being visited, and the two marks.
-        tree_.stack_size = (wide_width - 1) * depth + 3;
         tree_.stats.depth = depth;
         tree_.stats.sah_cost = sah_cost;
         return std::move(tree_);

@@ -30,10 +30,10 @@ inline std::int32_t stand_in_id(const Walker& walker) {
     return keeps_ties ? -1 : no_triangle;
 }
 
-/// Steps through an instance or through `end_of_instance`, leaving what comes next on the stack.
+/// Steps through an instance or through `end_of_instance`. Returns the number of entries pushed.
 template <class Layout>
-HWY_NOINLINE void instance_step(const WideTree<Layout>& tree, Ref ref, Walker& walker,
-                                StackDistances distances) {
+HWY_NOINLINE std::size_t instance_step(const WideTree<Layout>& tree, Ref ref, Walker& walker,
+                                       Ref* top, StackDistances distances) {
     Ray ray{walker.ray->origin, 0, walker.ray->direction * walker.t_scale()};
     if (ref == end_of_instance) {
         if (walker.best_id() == stand_in_id(walker)) {
@@ -41,21 +41,21 @@ HWY_NOINLINE void instance_step(const WideTree<Layout>& tree, Ref ref, Walker& w
         } else {
             walker.best_instance = walker.instance;
         }
-        if (walker.top[-1] != end_of_walk) change_frame<Layout>(walker, ray);
-        return;
+        if (top[-1] != end_of_walk) change_frame<Layout>(walker, ray);
+        return 0;
     }
     const auto& [placement, root] = TreeMemory(tree).instance(ref);
     ray = placement.local(ray);
-    if (!is_traceable(ray)) return;
+    if (!is_traceable(ray)) return 0;
     change_frame<Layout>(walker, ray);
     walker.mesh = &tree.meshes[placement.mesh];
     walker.instance = placement.instance;
     walker.id_outside = walker.best_id();
     walker.set_best_id(stand_in_id(walker));
-    for (const Ref entry : {end_of_instance, root}) {
-        *distances.at(walker.top) = -std::numeric_limits<float>::infinity();
-        *walker.top++ = entry;
-    }
+    top[0] = end_of_instance;
+    top[1] = root;
+    std::fill_n(distances.at(top), 2, -std::numeric_limits<float>::infinity());
+    return 2;
 }
 
 }  // namespace pluck::accel::HWY_NAMESPACE

@@ -44,8 +44,9 @@ HWY_NOINLINE hn::Mask<D> filtered(D d, Walker* const* walkers, const VertexLeaf*
     return hn::Gt(hn::Load(d, accepted.data()), hn::Zero(d));
 }
 
-/// Tests each walker against its leaf, up to the t that heads its block of `best`.
-template <class D>
+/// Tests each walker against its leaf, up to the t that heads its block of `best`. With
+/// `may_branch` it stops halfway if no ray is inside a triangle's edges.
+template <bool may_branch, class D>
 HWY_INLINE LaneHits<D> test_leaves(D d, Walker* const* walkers, const VertexLeaf* const* leaves,
                                    hn::Vec<D> best, const Filter* filter) {
     const auto origin = load_blocks(d, [&](std::size_t k) { return walkers[k]->origin.data(); });
@@ -66,12 +67,20 @@ HWY_INLINE LaneHits<D> test_leaves(D d, Walker* const* walkers, const VertexLeaf
                           shear);
     };
     const Lanes3<D> a = corner(0), b = corner(1), c = corner(2);
-    LaneHits<D> hits = CornerWeights<D>(a, b, c).hits(
-        a.z, b.z, c.z, shear.z, hn::Broadcast<3>(origin), hn::Broadcast<0>(best));
+    CornerWeights<D> weights(a, b, c);
+    if (may_branch && hn::AllFalse(d, weights.inside()))
+        return {weights.inside(), best, best, best};
+    LaneHits<D> hits =
+        weights.hits(a.z, b.z, c.z, shear.z, hn::Broadcast<3>(origin), hn::Broadcast<0>(best));
     if (HWY_UNLIKELY(filter != nullptr) && !hn::AllFalse(d, hits.found)) {
         hits.found = filtered(d, walkers, leaves, hits, *filter);
     }
     return hits;
+}
+
+template <class D>
+HWY_INLINE hn::Vec<D> nearest_t(D d, const LaneHits<D>& hits) {
+    return block_min(hn::IfThenElse(hits.found, hits.t, hn::Set(d, Hit{}.t)));
 }
 
 /// Each block of `best`, or of its nearest hit if that precedes it.
@@ -82,7 +91,7 @@ HWY_INLINE hn::Vec<D> improved(D d, hn::Vec<D> best, const LaneHits<D>& hits,
     const auto ids = load_blocks(di, [&](std::size_t k) {
         return reinterpret_cast<const std::int32_t*>(leaves[k]->ids.data());
     });
-    const auto t = block_min(hn::IfThenElse(hits.found, hits.t, hn::Set(d, Hit{}.t)));
+    const auto t = nearest_t(d, hits);
     const auto nearest = hn::RebindMask(di, hn::And(hits.found, hn::Eq(hits.t, t)));
     const auto id = block_min(hn::IfThenElse(nearest, ids, hn::Set(di, no_triangle)));
     const auto winner = hn::RebindMask(d, hn::Eq(ids, id));
@@ -102,7 +111,7 @@ HWY_INLINE void leaf_step(D d, Walker* const* walkers, const VertexLeaf* const* 
                           const Filter* filter) {
     const auto best_of = [&](std::size_t k) { return walkers[k]->best.data(); };
     const auto best = load_blocks(d, best_of);
-    const LaneHits<D> hits = test_leaves(d, walkers, leaves, best, filter);
+    const LaneHits<D> hits = test_leaves<false>(d, walkers, leaves, best, filter);
     if constexpr (goal == Goal::nearest_hit) {
         store_blocks(improved(d, best, hits, leaves), d, best_of);
     } else {

@@ -1,4 +1,4 @@
-// Sixty-four rays from one point, one to a lane.
+// Sixty-four rays, one to a lane.
 #if defined(PLUCK_WIDE_WALK_PACKET_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef PLUCK_WIDE_WALK_PACKET_INL
 #undef PLUCK_WIDE_WALK_PACKET_INL
@@ -18,119 +18,138 @@ namespace pluck::accel::HWY_NAMESPACE {
 inline constexpr std::size_t packet_size = 64;
 inline constexpr std::size_t packet_lanes = lanes_in<FullTag>;
 
-struct alignas(64) Packet {
-    template <class T>
-    using PerRay = std::array<T, packet_size>;
+using PacketVec = hn::Vec<FullTag>;
 
-    std::array<PerRay<float>, 3> direction;
-    PerRay<float> t, u, v;  ///< Of the best hit; before one, t is the ray's t_max.
-    PerRay<std::int32_t> id;
-    /// The longest axis times eight, plus the octant. Rays of one kind can be walked together.
-    PerRay<std::int32_t> kind;
-    Vec3f origin;
-    float t_min;
+/// One number for each ray of a packet.
+template <class T>
+struct alignas(64) PacketRow {
+    using Tag = hn::Rebind<T, FullTag>;
 
-    /// False if the rays do not share their origin and t_min, or if any is out of the ordinary.
-    HWY_INLINE bool load(const Ray* rays) {
-        if (!is_traceable(rays[0])) return false;
-        origin = rays[0].origin;
-        t_min = std::max(rays[0].t_min, 0.0f);
+    std::array<T, packet_size> values;
+
+    /// The vector that starts at ray i.
+    HWY_INLINE hn::Vec<Tag> operator[](std::size_t i) const { return hn::Load(Tag(), &values[i]); }
+    HWY_INLINE void set(std::size_t i, hn::Vec<Tag> v) { hn::Store(v, Tag(), &values[i]); }
+};
+
+struct FourVecs {
+    PacketVec x, y, z, w;
+
+    /// Turns each 4x4 block of lanes.
+    HWY_INLINE FourVecs transposed() const {
         const FullTag d;
-        const auto start = hn::LoadDup128(d, reinterpret_cast<const float*>(rays));
-        auto ordinary = hn::Eq(start, start);
+        const auto low_xz = hn::InterleaveLower(d, x, z), low_yw = hn::InterleaveLower(d, y, w);
+        const auto high_xz = hn::InterleaveUpper(d, x, z), high_yw = hn::InterleaveUpper(d, y, w);
+        return {hn::InterleaveLower(d, low_xz, low_yw), hn::InterleaveUpper(d, low_xz, low_yw),
+                hn::InterleaveLower(d, high_xz, high_yw), hn::InterleaveUpper(d, high_xz, high_yw)};
+    }
+};
+
+struct Packet {
+    std::array<PacketRow<float>, 3> origin, direction;
+    PacketRow<float> t_min;
+    PacketRow<float> t, u, v;  ///< Of the best hit; before one, t is the ray's t_max.
+    PacketRow<std::int32_t> id;
+    /// The longest axis times eight, plus the octant. Rays of one kind can be walked together.
+    PacketRow<std::int32_t> kind;
+
+    /// False if any ray is bad, or has a direction that would need scaling.
+    HWY_INLINE bool load(const Ray* rays) {
+        auto ordinary = hn::FirstN(d, packet_lanes);
         for (std::size_t i = 0; i < packet_size; i += packet_lanes) {
-            // Block k of row r is ray 4k + r, so that turning each block puts the rays in order.
-            const auto row = [&](std::size_t r) HWY_ATTR {
-                const auto floats = [&](std::size_t k) {
-                    return reinterpret_cast<const float*>(rays + i + 4 * k + r);
-                };
-                ordinary = hn::And(ordinary, hn::Eq(load_blocks(d, floats), start));
-                return load_blocks(d, [&](std::size_t k) { return floats(k) + 4; });
-            };
-            const auto r0 = row(0), r1 = row(1), r2 = row(2), r3 = row(3);
-            const auto xy02 = hn::InterleaveLower(d, r0, r2), xy13 = hn::InterleaveLower(d, r1, r3);
-            const auto zt02 = hn::InterleaveUpper(d, r0, r2), zt13 = hn::InterleaveUpper(d, r1, r3);
-            const auto is_ordinary =
-                set_rays(i,
-                         {hn::InterleaveLower(d, xy02, xy13), hn::InterleaveUpper(d, xy02, xy13),
-                          hn::InterleaveLower(d, zt02, zt13)},
-                         hn::InterleaveUpper(d, zt02, zt13));
-            ordinary = hn::And(ordinary, is_ordinary);
+            const FourVecs start = load_half(rays + i, 0), along = load_half(rays + i, 4);
+            ordinary = hn::And(ordinary, are_ordinary(start, along));
+            origin[0].set(i, start.x);
+            origin[1].set(i, start.y);
+            origin[2].set(i, start.z);
+            direction[0].set(i, along.x);
+            direction[1].set(i, along.y);
+            direction[2].set(i, along.z);
+            t_min.set(i, hn::Max(start.w, hn::Zero(d)));
+            t.set(i, hn::Min(along.w, hn::Set(d, std::numeric_limits<float>::max())));
+            u.set(i, hn::Zero(d));
+            v.set(i, hn::Zero(d));
+            id.set(i, hn::Set(di, no_triangle));
+            kind.set(i, kinds_of(along));
         }
         return hn::AllTrue(d, ordinary);
     }
 
-    HWY_INLINE void store(Hit* hits) {
-        const FullTag d;
-        const hn::RebindToSigned<FullTag> di;
+    HWY_INLINE void store(Hit* hits) const {
+        static_assert(offsetof(Hit, t) == 0 && offsetof(Hit, triangle) == 12);
         for (std::size_t i = 0; i < packet_size; i += packet_lanes) {
-            const auto ids = hn::Load(di, &id[i]);
-            const auto miss = hn::Eq(ids, hn::Set(di, no_triangle));
+            const auto miss = hn::Eq(id[i], hn::Set(di, no_triangle));
+            const auto distance =
+                hn::IfThenElse(hn::RebindMask(d, miss), hn::Set(d, Hit{}.t), t[i]);
+            const auto triangle = hn::BitCast(d, hn::Or(id[i], hn::VecFromMask(di, miss)));
             // Adding zero turns a negative zero positive.
-            const auto field = [&](const PerRay<float>& values) HWY_ATTR {
-                return hn::Add(hn::Load(d, &values[i]), hn::Zero(d));
-            };
-            const auto ts = hn::IfThenElse(hn::RebindMask(d, miss), hn::Set(d, Hit{}.t), field(t));
-            const auto triangles = hn::BitCast(d, hn::Or(ids, hn::VecFromMask(di, miss)));
-            const auto tv01 = hn::InterleaveLower(d, ts, field(v)),
-                       tv23 = hn::InterleaveUpper(d, ts, field(v));
-            const auto ui01 = hn::InterleaveLower(d, field(u), triangles);
-            const auto ui23 = hn::InterleaveUpper(d, field(u), triangles);
-            const auto put = [&](std::size_t r, hn::Vec<FullTag> row) HWY_ATTR {
-                store_blocks(row, d, [&](std::size_t k) {
-                    Hit& hit = hits[i + 4 * k + r];
+            const auto zero = hn::Zero(d);
+            const FourVecs rows = FourVecs{hn::Add(distance, zero), hn::Add(u[i], zero),
+                                           hn::Add(v[i], zero), triangle}
+                                      .transposed();
+            const auto store_row = [&](std::size_t row, PacketVec blocks) HWY_ATTR {
+                store_blocks(blocks, d, [&](std::size_t k) {
+                    Hit& hit = hits[i + 4 * k + row];
                     hit.instance = 0;
                     return reinterpret_cast<float*>(&hit);
                 });
             };
-            put(0, hn::InterleaveLower(d, tv01, ui01));
-            put(1, hn::InterleaveUpper(d, tv01, ui01));
-            put(2, hn::InterleaveLower(d, tv23, ui23));
-            put(3, hn::InterleaveUpper(d, tv23, ui23));
+            store_row(0, rows.x);
+            store_row(1, rows.y);
+            store_row(2, rows.z);
+            store_row(3, rows.w);
         }
+    }
+
+    HWY_INLINE void store(std::uint8_t* occluded) const {
+        for (std::size_t i = 0; i < packet_size; ++i) occluded[i] = id.values[i] != no_triangle;
     }
 
     /// Bit i is set if ray i is of that kind.
     HWY_INLINE std::uint64_t rays_of_kind(std::int32_t wanted) const {
-        const hn::RebindToSigned<FullTag> di;
         std::uint64_t rays = 0;
         for (std::size_t i = 0; i < packet_size; i += packet_lanes) {
-            rays |=
-                std::uint64_t{mask_bits(di, hn::Eq(hn::Load(di, &kind[i]), hn::Set(di, wanted)))}
-                << i;
+            rays |= std::uint64_t{mask_bits(di, hn::Eq(kind[i], hn::Set(di, wanted)))} << i;
         }
         return rays;
     }
 
 private:
-    /// Returns which of the rays have a sound range, and a direction that needs no scaling.
-    HWY_INLINE hn::Mask<FullTag> set_rays(std::size_t i, const Lanes3<FullTag>& along,
-                                          hn::Vec<FullTag> t_max) {
-        const FullTag d;
-        const hn::RebindToSigned<FullTag> di;
-        hn::Store(along.x, d, &direction[0][i]);
-        hn::Store(along.y, d, &direction[1][i]);
-        hn::Store(along.z, d, &direction[2][i]);
-        hn::Store(hn::Min(t_max, hn::Set(d, std::numeric_limits<float>::max())), d, &t[i]);
-        hn::Store(hn::Zero(d), d, &u[i]);
-        hn::Store(hn::Zero(d), d, &v[i]);
-        hn::Store(hn::Set(di, no_triangle), di, &id[i]);
+    static constexpr FullTag d{};
+    static constexpr hn::RebindToSigned<FullTag> di{};
 
+    /// Four floats of each ray, from `first_float` on. Block k of row r is taken from ray 4k + r,
+    /// so that turning the blocks puts the rays in order.
+    static HWY_INLINE FourVecs load_half(const Ray* rays, std::size_t first_float) {
+        const auto row = [&](std::size_t r) HWY_ATTR {
+            return load_blocks(d, [&](std::size_t k) {
+                return reinterpret_cast<const float*>(rays + 4 * k + r) + first_float;
+            });
+        };
+        return FourVecs{row(0), row(1), row(2), row(3)}.transposed();
+    }
+
+    static HWY_INLINE hn::Mask<FullTag> are_ordinary(const FourVecs& start, const FourVecs& along) {
+        const auto size = [](const FourVecs& vec) HWY_ATTR {
+            return hn::Add(hn::Add(hn::Abs(vec.x), hn::Abs(vec.y)), hn::Abs(vec.z));
+        };
+        const auto sound_start =
+            hn::Le(hn::Add(size(start), hn::Abs(start.w)), hn::Set(d, max_ray_origin));
+        const auto near_unit = hn::And(hn::Ge(size(along), hn::Set(d, 0x1p-12f)),
+                                       hn::Le(size(along), hn::Set(d, 0x1p24f)));
+        return hn::And(hn::And(sound_start, near_unit), hn::Le(start.w, along.w));
+    }
+
+    static HWY_INLINE hn::Vec<hn::RebindToSigned<FullTag>> kinds_of(const FourVecs& along) {
         const auto x = hn::Abs(along.x), y = hn::Abs(along.y), z = hn::Abs(along.z);
         const auto y_or_z =
             hn::IfThenElse(hn::RebindMask(di, hn::Ge(y, z)), hn::Set(di, 8), hn::Set(di, 16));
         const auto axis = hn::IfThenZeroElse(hn::RebindMask(di, hn::Ge(x, hn::Max(y, z))), y_or_z);
-        const auto sign_bit = [&](hn::Vec<FullTag> component, int bit) HWY_ATTR {
+        const auto sign_bit = [&](PacketVec component, int bit) HWY_ATTR {
             return hn::And(hn::BroadcastSignBit(hn::BitCast(di, component)), hn::Set(di, bit));
         };
-        const auto octant =
-            hn::Or3(sign_bit(along.x, 1), sign_bit(along.y, 2), sign_bit(along.z, 4));
-        hn::Store(hn::Or(axis, octant), di, &kind[i]);
-
-        const auto size = hn::Add(hn::Add(x, y), z);
-        return hn::And(
-            hn::And(hn::Ge(size, hn::Set(d, 0x1p-12f)), hn::Le(size, hn::Set(d, 0x1p24f))),
-            hn::Ge(t_max, hn::Set(d, t_min)));
+        return hn::Or(axis,
+                      hn::Or3(sign_bit(along.x, 1), sign_bit(along.y, 2), sign_bit(along.z, 4)));
     }
 };
 

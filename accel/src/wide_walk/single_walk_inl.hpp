@@ -27,48 +27,63 @@ struct CountedCost {
     }
 };
 
-template <Goal goal, class Layout, class Result, class Cost>
-HWY_INLINE void walk_alone(const WideTree<Layout>& tree, const Ray& ray, Result& result,
-                           Cost& cost) {
-    // Room for the deepest tree over instances and the deepest mesh in it.
-    constexpr std::size_t stack_size = 2 * (wide_width - 1) * max_tree_depth + 3 + stack_overhang;
-    std::array<Ref, 2 * stack_size> stack;
-    constexpr StackDistances distances{stack_size};
-    const TreeMemory memory(tree);
-
+/// Here the time is the length of the chain from one step to the next, so this walk does branch:
+/// the processor then starts on its guess while the test is still under way.
+template <Goal goal, class Layout, class Cost>
+HWY_INLINE Result<goal> walk_alone(const WideTree<Layout>& tree, const Ray& ray, Cost& cost) {
+    Result<goal> result{};
+    if (HWY_UNLIKELY(!is_traceable(ray))) return result;
+    const BlockTag d;
     Walker walker;
     Walker* const walkers = &walker;
     walker.ray = &ray;
     walker.mesh = tree.meshes.data();
     walker.best_instance = 0;
-    start_walkers<Layout>(BlockTag(), &walkers);
+    start_walkers<Layout, true>(d, &walkers);
+    Probe probe = probe_of<typename Layout::Node>(walker);
 
+    std::array<Ref, 2 * max_stack_size> stack;
+    constexpr StackDistances distances{max_stack_size};
     Ref* top = stack.data();
     *distances.at(top) = -std::numeric_limits<float>::infinity();
     *top++ = end_of_walk;
-    for (Ref ref = tree.root; ref != end_of_walk; ref = *--top) {
+
+    const TreeMemory memory(tree);
+    for (Ref ref = tree.root; ref != end_of_walk;) {
         if (ref & node_bit) {
             const auto& node = memory.node(ref);
             cost.add(wide_width, 0);
-            top = push_children<goal>(node, walker, node.children.data(), top, distances);
+            const Pushed pushed =
+                push_children<goal>(node, probe, node.children.data(), top, distances);
+            if (pushed.hits != 0) {
+                ref = node.children[pushed.last_child()];
+                memory.prefetch(ref);
+                top += pushed.count - 1;
+                continue;
+            }
         } else if (ref & leaf_bit) {
             VertexLeaf scratch;
             const VertexLeaf* leaf = with_corners(memory.leaf(ref), *walker.mesh, scratch);
             cost.add(0, simd_leaf_size);
-            const BlockTag d;
             const auto best = hn::Load(d, walker.best.data());
-            const LaneHits<BlockTag> hits = test_leaves(d, &walkers, &leaf, best, nullptr);
-            if (hn::AllFalse(d, hits.found)) continue;
-            hn::Store(improved(d, best, hits, &leaf), d, walker.best.data());
-            if (goal == Goal::any_hit) break;
-            top = drop_distant(stack.data(), top, walker.t_max(), distances);
+            LaneHits<BlockTag> hits = test_leaves<true>(d, &walkers, &leaf, best, nullptr);
+            if (!hn::AllFalse(d, hits.found)) {
+                hn::Store(improved(d, best, hits, &leaf), d, walker.best.data());
+                if (goal == Goal::any_hit) break;
+                probe.t_max = hn::Set(ChildTag(), hn::GetLane(nearest_t(d, hits)));
+            }
         } else {
-            walker.top = top;
-            instance_step(tree, ref, walker, distances);
-            top = walker.top;
+            top += instance_step(tree, ref, walker, top, distances);
+            probe = probe_of<typename Layout::Node>(walker);
         }
+        if constexpr (goal == Goal::nearest_hit) {
+            const float reach = hn::GetLane(probe.t_max) * distance_slack;
+            while (*distances.at(top - 1) > reach) --top;
+        }
+        ref = *--top;
     }
     walker.write_result(result);
+    return result;
 }
 
 }  // namespace pluck::accel::HWY_NAMESPACE

@@ -14,17 +14,15 @@ namespace pluck::accel {
 
 enum class Goal { nearest_hit, any_hit };
 
+template <Goal goal>
+using Result = std::conditional_t<goal == Goal::nearest_hit, Hit, std::uint8_t>;
+
 /// The id of the best triangle before there is one. As the largest, it loses every tie.
 inline constexpr std::int32_t no_triangle = std::numeric_limits<std::int32_t>::max();
 
 /// A direction's small components are raised to this share of its largest, so that no slab
 /// distance is NaN or infinite. The boxes' padding is far wider than the turn this gives the ray.
 inline constexpr float least_slope = 0x1p-50f;
-
-/// The distance along a ray to a plane is `plane * inverse - offset`.
-struct SlabScale {
-    float inverse, offset;
-};
 
 /// Its direction is scaled by a power of two to about unit length, and its distances to match.
 /// Each array is one block of a vector.
@@ -40,17 +38,15 @@ struct alignas(64) Walker {
     std::array<float, 4> shear;
     std::array<std::int32_t, 4> axes;  ///< Bytes into a leaf.
 
-    Ref* top;     ///< One past the last entry of its stack.
-    Ref* bottom;  ///< Holds `end_of_walk`.
-
     const Ray* ray;
-    const Mesh* mesh;
-    std::uint32_t instance;       ///< The one it is in.
     std::uint32_t best_instance;  ///< Up to date between instances.
-    std::int32_t id_outside;      ///< The best id when it entered this instance.
+    std::uint16_t bottom;         ///< Where its stack starts, in a stream.
 
-    SlabScale near(int axis) const { return {inverse[axis], offset[axis]}; }
-    SlabScale far(int axis) const { return near(axis); }
+    // The instance it is in.
+    const Mesh* mesh;
+    std::uint32_t instance;
+    std::int32_t id_outside;  ///< The best id when it entered.
+
     float t_min() const { return inverse[3]; }
     float t_max() const { return best[0]; }
     float t_scale() const { return offset[3]; }
@@ -80,6 +76,9 @@ struct StackDistances {
 
 /// Vector loads and stores reach this far past the end of a stack.
 inline constexpr std::size_t stack_overhang = 16;
+
+/// Room for the deepest tree over instances, the deepest mesh in it, and the overhang.
+inline constexpr std::size_t max_stack_size = stack_size_for(2 * max_tree_depth) + stack_overhang;
 
 using Filter = decltype(TraceOptions::filter);
 

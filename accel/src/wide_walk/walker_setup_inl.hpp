@@ -58,7 +58,7 @@ HWY_INLINE void aim(D d, Walker* const* walkers, hn::Vec<D> origin, hn::Vec<D> d
                  [&](std::size_t k) { return walkers[k]->axes.data(); });
 }
 
-/// `is_traceable` for blocks of origin and t_min, and of direction and t_max.
+/// `is_traceable` for each block of origin and t_min, and of direction and t_max.
 template <class D>
 HWY_INLINE hn::Mask<D> traceable(D d, hn::Vec<D> origin, hn::Vec<D> direction, hn::Vec<D> longest) {
     constexpr float largest = std::numeric_limits<float>::max();
@@ -72,8 +72,8 @@ HWY_INLINE hn::Mask<D> traceable(D d, hn::Vec<D> origin, hn::Vec<D> direction, h
     return hn::Eq(block_or(hn::IfThenZeroElse(sound, hn::Set(d, 1))), hn::Zero(d));
 }
 
-/// Sets up each walker for its `ray`, with no hit yet.
-template <class Layout, class D>
+/// Sets up each walker for its `ray`, with no hit yet. `screened` rays are known to be traceable.
+template <class Layout, bool screened = false, class D>
 HWY_INLINE void start_walkers(D d, Walker* const* walkers) {
     static_assert(offsetof(Ray, t_min) == 12 && offsetof(Ray, t_max) == 28);
     const hn::RebindToSigned<D> di;
@@ -85,11 +85,13 @@ HWY_INLINE void start_walkers(D d, Walker* const* walkers) {
     const auto last_lane = in_lane(d, 3);
     auto longest = block_max(hn::IfThenZeroElse(last_lane, hn::Abs(direction)));
 
-    // A bad ray becomes a good one that ends before it starts.
-    const auto sound = traceable(d, origin, direction, longest);
-    origin = hn::IfThenElseZero(sound, origin);
-    direction = hn::IfThenElse(sound, direction, each_block(d, 1, 1, 1, -1));
-    longest = hn::IfThenElse(sound, longest, hn::Set(d, 1));
+    if constexpr (!screened) {
+        // A bad ray becomes a good one that ends before it starts.
+        const auto sound = traceable(d, origin, direction, longest);
+        origin = hn::IfThenElseZero(sound, origin);
+        direction = hn::IfThenElse(sound, direction, each_block(d, 1, 1, 1, -1));
+        longest = hn::IfThenElse(sound, longest, hn::Set(d, 1));
+    }
 
     // A power of two and its reciprocal scale the direction down and the distances up, exactly.
     const auto exponent = hn::Min(hn::And(hn::BitCast(di, longest), hn::Set(di, 0x7F800000)),

@@ -96,7 +96,7 @@ inline Mesh mixed_triangles(Random& random, int count) {
     return soup_of(corners);
 }
 
-/// Scattered rays of all lengths and ranges, then the 8x8 blocks of a camera's picture.
+/// The 8x8 blocks of a camera's picture, then scattered rays of all lengths and ranges.
 inline std::vector<Ray> mixed_rays(Random& random, int scattered, int blocks) {
     std::vector<Ray> rays;
     for (int i = 0; i < scattered; ++i) {
@@ -119,7 +119,15 @@ inline std::vector<Ray> mixed_rays(Random& random, int scattered, int blocks) {
             rays.push_back(
                 {eye, block % 3 * 0.1f, Vec3f(direction), pixel % 5 ? Ray{}.t_max : 0.7f});
         }
+        // The same block backwards, from different depths, as shadow rays run to a light.
+        for (int pixel = 0; pixel < 64; ++pixel) {
+            const Vec3f along =
+                rays[rays.size() - 64].direction * static_cast<float>(random.uniform(0.7, 0.8));
+            rays.push_back({eye + along, 0, -along, 1});
+        }
     }
+    // Blocks go first: after scattered rays, a tree would not try all of them as packets.
+    std::ranges::rotate(rays, rays.begin() + scattered);
     return rays;
 }
 

@@ -44,15 +44,17 @@ void for_each_tree(const Mesh& mesh, const Check& check) {
 /// The nearest hits, having checked that batches, packets, single rays and `occluded` all agree.
 inline std::vector<Hit> trace_every_way(const RayTree& tree, const std::vector<Ray>& rays) {
     std::vector<Hit> hits(rays.size()), coherent(rays.size());
-    std::vector<std::uint8_t> flags(rays.size());
+    std::vector<std::uint8_t> flags(rays.size()), coherent_flags(rays.size());
     tree.intersect(rays, hits);
     tree.intersect(rays, coherent, {.coherent = true});
     tree.occluded(rays, flags);
+    tree.occluded(rays, coherent_flags, {.coherent = true});
     int disagreements = 0;
     for (std::size_t i = 0; i < rays.size(); ++i) {
         const bool hit = static_cast<bool>(hits[i]);
         disagreements += coherent[i] != hits[i] || tree.intersect(rays[i]) != hits[i] ||
-                         flags[i] != hit || tree.occluded(rays[i]) != hit;
+                         flags[i] != hit || coherent_flags[i] != hit ||
+                         tree.occluded(rays[i]) != hit;
     }
     CHECK(disagreements == 0);
     return hits;

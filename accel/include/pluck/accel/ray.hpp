@@ -38,8 +38,9 @@ struct Hit {
 
 /// Choices for one batch of rays.
 struct TraceOptions {
-    /// A hint that each run of 64 rays shares an origin and points much the same way, as the camera
-    /// rays of an 8x8 block of pixels do. It changes the speed and never the answer.
+    /// A hint that each run of 64 rays keeps close together, as the camera rays of an 8x8 block of
+    /// pixels do, and the shadow rays from their hits to one light. It changes the speed and never
+    /// the answer.
     bool coherent = false;
     /// Asked about candidate hits, in no fixed order and perhaps twice about the same one. A ray
     /// passes through those for which it returns false. Called on the tracing thread.

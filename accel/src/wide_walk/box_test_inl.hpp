@@ -1,0 +1,98 @@
+// The slab test of one ray, or one frustum, against the boxes of a node.
+#if defined(PLUCK_WIDE_WALK_BOX_TEST_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef PLUCK_WIDE_WALK_BOX_TEST_INL
+#undef PLUCK_WIDE_WALK_BOX_TEST_INL
+#else
+#define PLUCK_WIDE_WALK_BOX_TEST_INL
+#endif
+
+#include "geometry/padding.hpp"
+#include "wide_walk/blocks_inl.hpp"
+#include "wide_walk/walker.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace pluck::accel::HWY_NAMESPACE {
+
+/// All eight children where a vector holds as many, else four.
+using ChildTag = hn::CappedTag<float, wide_width>;
+using ChildVec = hn::Vec<ChildTag>;
+
+/// One side of the boxes along one axis. The distance to it is `plane * inverse - offset`.
+struct Side {
+    ChildVec inverse, offset;
+    std::uint32_t byte;  ///< Where its planes lie in a node.
+};
+
+/// What is tested against the boxes.
+struct Probe {
+    std::array<Side, 3> near, far;
+    ChildVec t_min, t_max;
+    std::int32_t octant;
+};
+
+template <class Node>
+HWY_INLINE Probe probe_of(const Walker& walker) {
+    const ChildTag d;
+    // A step is short of load ports, so half of these are shuffles.
+    const auto inverse = hn::LoadDup128(d, walker.inverse.data());
+    const auto x = hn::Broadcast<0>(inverse), y = hn::Broadcast<1>(inverse),
+               z = hn::Broadcast<2>(inverse);
+    const auto side = [&](ChildVec axis_inverse, int axis, bool far) HWY_ATTR {
+        return Side{axis_inverse, hn::Set(d, walker.offset[axis]),
+                    walker.near_plane[axis] ^ plane_byte<Node>(0, far)};
+    };
+    return {{side(x, 0, false), side(y, 1, false), side(z, 2, false)},
+            {side(x, 0, true), side(y, 1, true), side(z, 2, true)},
+            hn::Broadcast<3>(inverse),
+            hn::Set(d, walker.t_max()),
+            walker.near_plane[3]};
+}
+
+template <class Node>
+HWY_INLINE auto* planes_at(const Node& node, std::size_t byte, std::size_t first_child) {
+    using Plane = std::remove_reference_t<decltype(node.planes[0][0][0])>;
+    return reinterpret_cast<Plane*>(reinterpret_cast<const std::byte*>(&node) + byte) + first_child;
+}
+
+HWY_INLINE ChildVec distances_to(const FloatNode& node, int /*axis*/, const Side& side,
+                                 std::size_t first_child) {
+    return hn::MulSub(hn::Load(ChildTag(), planes_at(node, side.byte, first_child)), side.inverse,
+                      side.offset);
+}
+
+HWY_INLINE ChildVec distances_to(const QuantizedNode& node, int axis, const Side& side,
+                                 std::size_t first_child) {
+    const ChildTag d;
+    const auto packed =
+        hn::Load(hn::Rebind<std::uint16_t, ChildTag>(), planes_at(node, side.byte, first_child));
+    const auto steps = hn::ConvertTo(d, hn::PromoteTo(hn::RebindToSigned<ChildTag>(), packed));
+    return hn::MulAdd(steps, hn::Mul(hn::Set(d, node.step[axis]), side.inverse),
+                      hn::MulSub(hn::Set(d, node.start[axis]), side.inverse, side.offset));
+}
+
+/// Where a probe enters and leaves each of some boxes.
+struct Spans {
+    ChildVec entry, exit;
+
+    /// Not negative for a box that is hit.
+    HWY_INLINE ChildVec overlap() const {
+        return hn::MulSub(exit, hn::Set(ChildTag(), distance_slack), entry);
+    }
+};
+
+template <class Node>
+HWY_INLINE Spans box_spans(const Node& node, const Probe& probe, std::size_t first_child = 0) {
+    const auto near = [&](int axis) HWY_ATTR {
+        return distances_to(node, axis, probe.near[axis], first_child);
+    };
+    const auto far = [&](int axis) HWY_ATTR {
+        return distances_to(node, axis, probe.far[axis], first_child);
+    };
+    return {hn::Max(hn::Max(near(0), near(1)), hn::Max(near(2), probe.t_min)),
+            hn::Min(hn::Min(far(0), far(1)), hn::Min(far(2), probe.t_max))};
+}
+
+}  // namespace pluck::accel::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
