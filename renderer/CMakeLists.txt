@@ -1,1 +1,7 @@
+find_package(TBB REQUIRED)
 
+pluck_add_module(renderer)
+pluck_use_highway(pluck_renderer)
+target_link_libraries(pluck_renderer
+  PUBLIC pluck::accel pluck::output pluck::scenes
+  PRIVATE fmt::fmt TBB::tbb)

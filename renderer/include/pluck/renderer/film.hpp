@@ -15,7 +15,7 @@ enum class Layer {
     color,   ///< Linear radiance. On a transparent film, premultiplied by the share covered.
     albedo,  ///< From 0 to 1, of the first surface that is not a smooth mirror or glass.
     normal,  ///< Of the same surface, in the world's frame and facing the ray. Zero if none.
-    depth,   ///< Of the first surface, along the camera's axis, in all channels. Zero if none.
+    depth,   ///< Of the first surface, along the camera's axis, in one channel. Zero if none.
 };
 
 /// Per-pixel sums of samples, kept in tiles that are numbered in rows from the top left.

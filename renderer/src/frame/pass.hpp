@@ -1,0 +1,20 @@
+// Shares tiles out among the threads.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include <pluck/renderer/renderer.hpp>
+
+#include "integrators/wave.hpp"
+
+namespace pluck::renderer {
+
+/// See `Renderer::render`, which checks the arguments.
+RenderStats run_pass(const Shot& shot, Film& film, std::span<const std::size_t> tiles, int spp,
+                     const RenderControl& control);
+
+/// See `Renderer::measure`. `film` gives the tiles.
+std::vector<PixelCost> measure_pass(const Shot& shot, const Film& film);
+
+}  // namespace pluck::renderer

@@ -1,0 +1,123 @@
+#include "integrators/pilot.hpp"
+
+#include <cmath>
+#include <memory>
+#include <numeric>
+
+#include "integrators/integrators.hpp"
+
+namespace pluck::renderer {
+namespace {
+
+/// A wave over an even grid of the whole picture's pixels.
+class Pilot {
+public:
+    explicit Pilot(const Shot& shot)
+        : options_{.integrator = shot.options.integrator, .max_bounces = 8, .transparent = true},
+          shot_{shot.world, shot.lighting, shot.lens, options_},
+          wave_(std::make_unique<Wave>(shot_)) {
+        constexpr std::uint32_t columns = 64, rows = wave_size / columns;
+        shot_.lens.right *= static_cast<float>(*shot.options.width) / columns;
+        shot_.lens.down *= static_cast<float>(*shot.options.height) / rows;
+        for (std::uint32_t i = 0; i < wave_size; ++i) {
+            wave_->pixels().push_back({i % columns, i / columns});
+        }
+    }
+
+    Wave& wave() { return *wave_; }
+
+private:
+    RenderOptions options_;
+    Shot shot_;
+    std::unique_ptr<Wave> wave_;
+};
+
+/// Where scattered rays leave the scene.
+struct Escapes {
+    DirectionGrid throughput{32};  ///< Per unit solid angle.
+    int scattered = 0, escaped = 0;
+
+    void add(const Vertices& vertices) {
+        for (std::size_t row = 0; row < vertices.paths.size(); ++row) {
+            const Path<One> path = vertices.paths[row];
+            if (path.pdf == 0) continue;
+            ++scattered;
+            if (vertices.surfaces[row].clearance > 0) continue;
+            ++escaped;
+            throughput.cells[throughput.cell_of(path.direction)] +=
+                std::min(max_component(path.throughput), 1.f) /
+                throughput.solid_angle(path.direction);
+        }
+    }
+};
+
+Escapes find_escapes(const Shot& shot) {
+    constexpr int most_waves = 16, bounces = 3, enough_escapes = 4000;
+    Pilot pilot(shot);
+    Wave& wave = pilot.wave();
+    Escapes escapes;
+    for (int sample = 0; sample < most_waves && escapes.escaped < enough_escapes; ++sample) {
+        wave.start(sample, 1);
+        for (int bounce = 0; bounce <= bounces; ++bounce) {
+            const Vertices vertices = wave.advance(wave.paths(bounce % 2), bounce);
+            escapes.add(vertices);
+            Table<Path>& next = wave.paths((bounce + 1) % 2);
+            next.clear();
+            scatter(vertices, false, next);
+        }
+    }
+    return escapes;
+}
+
+float sum_of(const DirectionGrid& grid) {
+    return static_cast<float>(std::accumulate(grid.cells.begin(), grid.cells.end(), 0.0));
+}
+
+/// How much each direction deserves, with a mean of about 1. Variance is least for the square
+/// root of how often it is open, and none is ruled out on so little evidence.
+DirectionGrid worth_of_directions(const Escapes& escapes) {
+    DirectionGrid worth = escapes.throughput.blurred();
+    for (float& cell : worth.cells) cell = std::sqrt(cell);
+    const float mean = sum_of(worth) / static_cast<float>(worth.cells.size());
+    for (float& cell : worth.cells) cell = mean > 0 ? 0.05f + cell / mean : 1;
+    return worth;
+}
+
+}  // namespace
+
+float typical_brightness(const Shot& shot) {
+    Pilot pilot(shot);
+    Wave& wave = pilot.wave();
+    wave.start(0, 1);
+    integrate(wave);
+    double roots = 0, covered = 0;
+    for (std::size_t slot = 0; slot < wave_size; ++slot) {
+        const auto [light, coverage] = wave.sample(slot);
+        const float brightness = luminance({light.x, light.y, light.z});
+        if (brightness > 0 && std::isfinite(brightness)) roots += std::sqrt(brightness);
+        covered += coverage;
+    }
+    return covered > 0 ? static_cast<float>(roots * roots / (covered * covered)) : 0;
+}
+
+void survey_sky(const Shot& shot, Lighting& lighting) {
+    if (lighting.sky().black()) return;
+    const Escapes escapes = find_escapes(shot);
+    const float openness =
+        static_cast<float>(escapes.escaped + 1) / static_cast<float>(escapes.scattered + 1);
+    // Scattered rays alone are the best way to an even sky that is in plain view.
+    if (lighting.sky().texels.empty() && openness > 0.5f) return;
+
+    DirectionGrid weights = light_per_cell(lighting.sky());
+    const DirectionGrid worth = worth_of_directions(escapes);
+    const int ratio = weights.side / worth.side;
+    for (int y = 0; y < weights.side; ++y) {
+        for (int x = 0; x < weights.side; ++x) {
+            weights.cells[y * weights.side + x] *= worth.cells[y / ratio * worth.side + x / ratio];
+        }
+    }
+    // Light from all around, 4 pi times the radiance, sheds pi times the radiance on a surface.
+    lighting.aim_at_sky(weights, sum_of(weights) / 4 * std::sqrt(openness));
+}
+
+}  // namespace pluck::renderer

@@ -1,0 +1,31 @@
+// A set of lights, laid out for the kernels that sample them.
+#pragma once
+
+#include <vector>
+
+#include "lights/light_tree.hpp"
+#include "lights/sky.hpp"
+
+namespace pluck::renderer {
+
+struct Sun {
+    Vec3f direction;  ///< Towards it.
+    Vec3f irradiance;
+    float spread = 0;  ///< The tangent of its angular radius.
+    float chance = 0;  ///< Of being chosen, if no sun before it was.
+};
+
+struct Lights {
+    LightTree tree;
+    std::vector<Sun> suns;
+    /// Where samples of the sky go. Without it, only scattered rays find the sky.
+    DirectionMap sky_map;
+    /// Of a sample among the suns and the sky going to the sky.
+    float sky_chance = 0;
+    /// What the suns and the mapped sky are expected to shed on a surface.
+    float distant_irradiance = 0;
+
+    bool empty() const { return tree.emitters.empty() && distant_irradiance == 0; }
+};
+
+}  // namespace pluck::renderer

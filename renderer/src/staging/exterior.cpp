@@ -1,0 +1,92 @@
+#include "staging/exterior.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "world/angles.hpp"
+
+namespace pluck::renderer {
+namespace {
+
+/// Calls `visit` with points whose convex hull holds the scene.
+template <class Visit>
+void for_each_extreme(const World& world, const Visit& visit) {
+    const Geometry& geometry = world.geometry();
+    if (const std::optional<Mesh>& mesh = geometry.merged()) {
+        // A vertex that no triangle uses may lie anywhere.
+        const auto [lower, upper] = mesh->bounds();
+        for (const Vec3f vertex : mesh->vertices()) visit(min(max(vertex, lower), upper));
+        return;
+    }
+    for (const MeshInstance& instance : world.scene().instances) {
+        const Box3f box = geometry.bounds(instance);
+        for (int corner = 0; corner < 8 && !box.empty(); ++corner) {
+            visit({(corner & 1 ? box.upper : box.lower).x, (corner & 2 ? box.upper : box.lower).y,
+                   (corner & 4 ? box.upper : box.lower).z});
+        }
+    }
+}
+
+/// The share of the mesh's area that lies flat on the low side of its bounds, for each axis.
+Vec3d feet(const Mesh& mesh) {
+    const std::size_t count = mesh.triangles().size();
+    const Vec3f ground = mesh.bounds().lower + mesh.bounds().size() * 1e-3f;
+    Vec3d areas;
+    double total = 0;
+    for (std::size_t i = 0; i < count; i += 1 + count / 200'000) {
+        const auto [a, b, c] = mesh.corners(i);
+        const double area = length(cross(Vec3d(b - a), Vec3d(c - a)));
+        const Vec3f top = max(a, max(b, c));
+        total += area;
+        for (int axis = 0; axis < 3; ++axis) areas[axis] += top[axis] <= ground[axis] ? area : 0;
+    }
+    return total > 0 ? areas / total : areas;
+}
+
+}  // namespace
+
+bool lies_on_z(const World& world) {
+    const std::vector<Shape>& shapes = world.scene().shapes;
+    if (shapes.size() != 1 || !shapes[0].uvs.empty() || !world.geometry().merged()) return false;
+    const Vec3f size = world.geometry().bounds().size();
+    if (size.z < 0.25f * std::min(size.x, size.y)) return true;
+    const Vec3d foot = feet(*world.geometry().merged());
+    return foot.z > 0.02 && foot.z > 1.5 * foot.y;
+}
+
+Viewpoint fit_in_view(const World& world, Vec3f back, Vec3f up, Slopes slopes) {
+    const Box3f& bounds = world.geometry().bounds();
+    const Vec3f right = normalize(cross(up, back)), above = cross(back, right),
+                center = bounds.center();
+    // Each side of the frustum is pushed in until it touches; opposite sides meet at the eye.
+    constexpr float none = -std::numeric_limits<float>::infinity();
+    Vec3f high{none, none, none}, low = high;
+    for_each_extreme(world, [&](Vec3f point) {
+        const Vec3f offset = point - center;
+        const Vec3f across{dot(offset, right), dot(offset, above), 0};
+        const Vec3f widening = Vec3f{slopes.x, slopes.y, 1} * dot(offset, back);
+        high = max(high, widening + across);
+        low = max(low, widening - across);
+    });
+    const float distance =
+        std::max({(high.x + low.x) / (2 * slopes.x), (high.y + low.y) / (2 * slopes.y),
+                  high.z + 0.01f * max_component(bounds.size())});
+    const Vec3f target = center + right * ((high.x - low.x) / 2) + above * ((high.y - low.y) / 2);
+    return {target + back * distance, target};
+}
+
+Viewpoint three_quarter_view(const World& world, const Bearings& bearings, Slopes slopes) {
+    constexpr float filled = 0.86f;
+    const Vec3f size = world.geometry().bounds().size();
+    const float width = dot(size, abs(bearings.right)), height = dot(size, abs(bearings.up)),
+                depth = dot(size, abs(bearings.front));
+    const double azimuth = radians(depth > 1.5f * width ? 60 : 28);
+    const double elevation = radians(height < 0.4f * std::min(width, depth) ? 40 : 20);
+    const Vec3d level =
+        Vec3d(bearings.front) * std::cos(azimuth) + Vec3d(bearings.right) * std::sin(azimuth);
+    const auto back = Vec3f(level * std::cos(elevation) + Vec3d(bearings.up) * std::sin(elevation));
+    return fit_in_view(world, back, bearings.up, {slopes.x * filled, slopes.y * filled});
+}
+
+}  // namespace pluck::renderer

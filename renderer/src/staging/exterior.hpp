@@ -1,0 +1,19 @@
+// Views of an object from outside. The scene must have triangles.
+#pragma once
+
+#include "staging/viewpoint.hpp"
+#include "world/world.hpp"
+
+namespace pluck::renderer {
+
+/// Whether a bare mesh looks made with z up: it is flat along z, or has a better foot there than
+/// along y, as CAD parts and terrain do.
+bool lies_on_z(const World& world);
+
+/// The nearest view from the direction `back` that holds the whole scene.
+Viewpoint fit_in_view(const World& world, Vec3f back, Vec3f up, Slopes slopes);
+
+/// From the front, the right and above, turned towards the broadest side, with a margin.
+Viewpoint three_quarter_view(const World& world, const Bearings& bearings, Slopes slopes);
+
+}  // namespace pluck::renderer

@@ -1,0 +1,62 @@
+// Records stored field by field, so that scalar code sees rows and SIMD code sees columns.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+
+#include <pluck/accel/vec.hpp>
+
+namespace pluck::renderer {
+
+/// A record is a template over the types of its fields. With these it describes one path; with
+/// `Many`, in the kernels, one path in each lane.
+struct One {
+    using Real = float;
+    using Vector = Vec3f;
+    using Index = std::uint32_t;
+};
+
+template <template <class> class Record>
+inline constexpr std::size_t field_count = sizeof(Record<One>) / sizeof(float);
+
+/// The most paths that advance together: enough to keep the tree's queues full after most of them
+/// have ended, and few enough for their tables to stay in the second-level cache.
+inline constexpr std::size_t wave_size = 2048;
+
+template <template <class> class Record>
+class Table {
+public:
+    std::size_t size() const { return size_; }
+    bool empty() const { return size_ == 0; }
+    void resize(std::size_t size) { size_ = size; }
+    void clear() { size_ = 0; }
+
+    Record<One> operator[](std::size_t row) const {
+        Fields fields;
+#pragma GCC unroll 32
+        for (std::size_t f = 0; f < fields.size(); ++f) fields[f] = columns_[f][row];
+        return std::bit_cast<Record<One>>(fields);
+    }
+
+    void set(std::size_t row, const Record<One>& record) {
+        const auto fields = std::bit_cast<Fields>(record);
+#pragma GCC unroll 32
+        for (std::size_t f = 0; f < fields.size(); ++f) columns_[f][row] = fields[f];
+    }
+
+    void push_back(const Record<One>& record) { set(size_++, record); }
+
+    float* column(std::size_t field) { return columns_[field]; }
+    const float* column(std::size_t field) const { return columns_[field]; }
+
+private:
+    using Fields = std::array<float, field_count<Record>>;
+
+    // The spare vector takes stores past the last row, and puts columns in different cache sets.
+    alignas(64) float columns_[field_count<Record>][wave_size + 16] = {};
+    std::size_t size_ = 0;
+};
+
+}  // namespace pluck::renderer

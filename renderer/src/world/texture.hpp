@@ -1,0 +1,26 @@
+// Reading textures. Texels are made linear first, and blended after.
+#pragma once
+
+#include <pluck/accel/vec.hpp>
+#include <pluck/scenes/material.hpp>
+
+namespace pluck::renderer {
+
+/// The renderer does its arithmetic on colours as vectors.
+inline Vec3f to_vector(Rgb color) {
+    return {color.r, color.g, color.b};
+}
+
+/// Red, green and blue of an sRGB texture; white if it is absent.
+Vec3f color_at(const Texture& texture, Uv uv);
+
+/// The chosen channel of a linear texture; 1 if it is absent.
+float value_at(const Texture& texture, Uv uv);
+
+/// A normal texture's vector, with components from -1 to 1.
+Vec3f normal_at(const Texture& texture, Uv uv);
+
+/// The rise of the chosen channel per texel, along the image's u and v.
+Uv slope_at(const Texture& texture, Uv uv);
+
+}  // namespace pluck::renderer

@@ -1,0 +1,47 @@
+// The scene, ready to say what is at any hit.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "world/appearance.hpp"
+#include "world/geometry.hpp"
+
+namespace pluck::renderer {
+
+class World {
+public:
+    /// The scene must have passed `check_scene`.
+    World(std::shared_ptr<const Scene> scene, const RayTreeOptions& options);
+
+    const Scene& scene() const { return *scene_; }
+    const Geometry& geometry() const { return geometry_; }
+
+    /// Whether any material has a finish, or lets any ray through.
+    bool glossy() const { return glossy_; }
+    bool cut_out() const { return cut_out_; }
+
+    const Look& look(std::uint32_t material) const { return looks_[material]; }
+    std::uint32_t material_at(Place place) const {
+        return geometry_.shape(place).material_of(place.triangle);
+    }
+
+    Appearance appearance(Place place) const;
+    Vec3f emission(Place place) const;
+    float opacity(Place place) const;
+
+    /// The unit normal after smoothing and normal and bump maps, on the patch's front side.
+    Vec3f shading_normal(Place place, const Patch& patch) const;
+
+    /// Whether a ray stops at this hit. Partial opacity is decided by a hash of the hit, so that
+    /// asking again gives the same answer.
+    bool stops(const Hit& hit) const;
+
+private:
+    std::shared_ptr<const Scene> scene_;
+    Geometry geometry_;
+    std::vector<Look> looks_;
+    bool glossy_ = false, cut_out_ = false;
+};
+
+}  // namespace pluck::renderer
