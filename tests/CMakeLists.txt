@@ -43,6 +43,8 @@ pluck_add_tests(output pluck::output)
 pluck_add_tests(scenes pluck::scenes)
 
 # renderer
+pluck_add_tests(renderer pluck::renderer)
+target_include_directories(renderer-tests PRIVATE ${PROJECT_SOURCE_DIR}/scenes/src)
 
 # cli
 pluck_add_tests(cli pluck::output nlohmann_json::nlohmann_json)
