@@ -36,6 +36,11 @@ function(pluck_use_highway target)
   target_link_libraries(${target} PRIVATE hwy::hwy)
   target_compile_definitions(${target} PRIVATE HWY_BROKEN_EMU128=0
     "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_EMU128))")
+  # Highway 1.0 marks its NEON functions as +crypto, and GCC will not inline them into implicit
+  # constructors, which carry no such mark. No cryptographic instruction is generated.
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    target_compile_options(${target} PRIVATE -march=armv8-a+crypto)
+  endif()
 endfunction()
 
 # Declares the library pluck::<name>, with public headers in include/ and all else in src/.

@@ -15,7 +15,7 @@ namespace {
 std::vector<PresetEntry> list_presets() {
     std::vector<PresetEntry> entries{
         {{"wide", "Eight oriented boxes to a node, in SIMD. The fastest"}, build_wide_hierarchy}};
-    entries.insert(entries.end(), binary_presets().begin(), binary_presets().end());
+    for (const PresetEntry& entry : binary_presets()) entries.push_back(entry);
     return entries;
 }
 
