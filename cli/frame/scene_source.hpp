@@ -1,0 +1,33 @@
+// The SCENE argument: a file, or a built-in scene with its options.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <pluck/scenes/scene.hpp>
+
+#include "frame/command.hpp"
+
+namespace pluck::cli {
+
+struct BuiltInArgs {
+    std::optional<std::size_t> triangles;
+    std::filesystem::path mesh;
+};
+
+/// --triangles and --mesh.
+void add_built_in_options(Command& command, BuiltInArgs& args);
+
+/// For `Option::suggest`.
+std::vector<std::string> built_in_names();
+
+/// Whether `source` stands for a built-in scene. A file of that name comes first.
+bool is_built_in(const std::filesystem::path& source);
+
+/// Its warnings are left for the caller to print. Throws InputError as `load_scene`, and for
+/// options that the source does not take.
+Scene open_scene(const std::filesystem::path& source, const BuiltInArgs& args);
+
+}  // namespace pluck::cli
