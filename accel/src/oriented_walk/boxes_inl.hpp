@@ -20,15 +20,15 @@ using RowMask = hn::Mask<NodeTag>;
 using Rows = Points<Row>;
 inline constexpr int node_lanes = hn::MaxLanes(NodeTag());
 
-HWY_INLINE Row row_of(float value) {
+PLUCK_INLINE Row row_of(float value) {
     return Set(NodeTag(), value);
 }
 
-HWY_INLINE Row largest(const Rows& p) {
+PLUCK_INLINE Row largest(const Rows& p) {
     return Max(Max(p.x, p.y), p.z);
 }
 
-HWY_INLINE Rows positive_part(const Rows& p) {
+PLUCK_INLINE Rows positive_part(const Rows& p) {
     return {Max(p.x, row_of(0)), Max(p.y, row_of(0)), Max(p.z, row_of(0))};
 }
 
@@ -36,10 +36,10 @@ HWY_INLINE Rows positive_part(const Rows& p) {
 struct Frames {
     Rows x, y, z;
 
-    HWY_INLINE Rows times(const Rows& v) const { return {dot(x, v), dot(y, v), dot(z, v)}; }
+    PLUCK_INLINE Rows times(const Rows& v) const { return {dot(x, v), dot(y, v), dot(z, v)}; }
 
     /// `start` plus the transpose times `v`.
-    HWY_INLINE Rows combine(const Rows& start, const Rows& v) const {
+    PLUCK_INLINE Rows combine(const Rows& start, const Rows& v) const {
         return advance(advance(advance(start, x, v.x), y, v.y), z, v.z);
     }
 };
@@ -49,14 +49,14 @@ struct Boxes {
     Frames axes;
     Rows half;
 
-    HWY_INLINE Row square_gap(const Rows& point) const {
+    PLUCK_INLINE Row square_gap(const Rows& point) const {
         const Rows gaps = positive_part(abs(axes.times(point - center)) - half);
         return dot(gaps, gaps);
     }
 };
 
 /// The children of a node from slot `first` on.
-HWY_INLINE Boxes child_boxes(const OrientedNode& node, int first) {
+PLUCK_INLINE Boxes child_boxes(const OrientedNode& node, int first) {
     const NodeTag d;
     return {load_points(d, node.center, first),
             {load_points(d, node.axes[0], first), load_points(d, node.axes[1], first),
@@ -64,14 +64,14 @@ HWY_INLINE Boxes child_boxes(const OrientedNode& node, int first) {
             load_points(d, node.half_size, first)};
 }
 
-HWY_INLINE Row child_bulks(const OrientedNode& node, int first) {
+PLUCK_INLINE Row child_bulks(const OrientedNode& node, int first) {
     return Load(NodeTag(), node.bulk + first);
 }
 
 /// Two boxes as seen from each other.
 class BoxesInView {
 public:
-    HWY_INLINE BoxesInView(const Boxes& a, const Boxes& b)
+    PLUCK_INLINE BoxesInView(const Boxes& a, const Boxes& b)
         : half_a_(a.half),
           half_b_(b.half),
           offset_a_(a.axes.times(b.center - a.center)),
@@ -82,10 +82,10 @@ public:
           gaps_b_(abs(offset_b_) - spread_.combine(half_b_, half_a_)) {}
 
     /// Between the centres.
-    HWY_INLINE Row square_offset() const { return dot(offset_a_, offset_a_); }
+    PLUCK_INLINE Row square_offset() const { return dot(offset_a_, offset_a_); }
 
     /// Positive if the boxes are apart: the separating axis test on all fifteen axes.
-    HWY_INLINE Row separation() const {
+    PLUCK_INLINE Row separation() const {
         const Rows &t = offset_a_, &h = half_a_;
         const Row x = across(spread_.x, advance(turn_.y * t.z, turn_.z, Neg(t.y)),
                              advance(spread_.y * h.z, spread_.z, h.y));
@@ -98,7 +98,7 @@ public:
 
     /// At most their distance, and seldom much less. Each box's three gaps make a vector that
     /// points roughly the shortest way, and this is the gap along the sum of the two.
-    HWY_INLINE Row gap() const {
+    PLUCK_INLINE Row gap() const {
         const Rows from_a = towards(gaps_a_, offset_a_), from_b = towards(gaps_b_, offset_b_);
         const Rows in_a = from_a + turn_.times(from_b), in_b = turn_.combine(from_b, from_a);
         const Row scaled = dot(in_a, offset_a_) - dot(abs(in_a), half_a_) - dot(abs(in_b), half_b_);
@@ -108,7 +108,7 @@ public:
 
 private:
     // The widest gap across one axis of A and each axis of B.
-    HWY_INLINE Row across(const Rows& spread, const Rows& offsets, const Rows& reach_a) const {
+    PLUCK_INLINE Row across(const Rows& spread, const Rows& offsets, const Rows& reach_a) const {
         const Rows& h = half_b_;
         const Rows reach{MulAdd(h.y, spread.z, MulAdd(h.z, spread.y, reach_a.x)),
                          MulAdd(h.z, spread.x, MulAdd(h.x, spread.z, reach_a.y)),
@@ -116,7 +116,7 @@ private:
         return largest(abs(offsets) - reach);
     }
 
-    static HWY_INLINE Rows towards(const Rows& gaps, const Rows& offset) {
+    static PLUCK_INLINE Rows towards(const Rows& gaps, const Rows& offset) {
         const Rows size = positive_part(gaps);
         return {CopySignToAbs(size.x, offset.x), CopySignToAbs(size.y, offset.y),
                 CopySignToAbs(size.z, offset.z)};
@@ -132,7 +132,7 @@ private:
 class Ranking {
 public:
     /// Keys must not be negative.
-    HWY_INLINE void set(int first, Row key, RowMask wanted) {
+    PLUCK_INLINE void set(int first, Row key, RowMask wanted) {
         // Such floats order as integers, and their three lowest bits can carry the slot.
         const IndexTag d;
         const auto entry = Or(And(BitCast(d, key), Set(d, 0x7ffffff8)), Iota(d, first));
@@ -140,7 +140,7 @@ public:
     }
 
     /// The next wanted slot, or -1.
-    HWY_INLINE int next() {
+    PLUCK_INLINE int next() {
         // Entries already taken lie below the floor, and wrap around to the very end.
         const IndexTag d;
         auto above = Load(d, entries_) - Set(d, floor_);

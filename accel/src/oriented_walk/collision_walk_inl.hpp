@@ -57,7 +57,7 @@ void find_first_contact(const TreePair& trees, SlotPair pair, Query& query) {
     }
 }
 
-HWY_INLINE void open_touching(const TreePair& trees, Frontiers& lists) {
+PLUCK_INLINE void open_touching(const TreePair& trees, Frontiers& lists) {
     const std::size_t count = lists.batch.size;
     Appender pending(lists.pending, count * OrientedNode::width);
     Appender leaves(lists.leaves, count * OrientedNode::width);

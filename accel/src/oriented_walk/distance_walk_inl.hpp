@@ -93,7 +93,7 @@ private:
 
     // Where surfaces curve away from their nearest points, this rules out all other leaves, for a
     // tenth of the cost of their triangle tests.
-    HWY_INLINE float gap_along_best(SlotPair leaves) const {
+    PLUCK_INLINE float gap_along_best(SlotPair leaves) const {
         const hn::FixedTag<float, OrientedLeaf::width> d;
         auto gap = Set(d, base_gap_);
         for (int side = 0; side < 2; ++side) {

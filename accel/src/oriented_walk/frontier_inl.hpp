@@ -17,17 +17,17 @@ using IndexRow = hn::Vec<IndexTag>;
 /// Appends to a frontier for as long as it exists.
 class Appender {
 public:
-    HWY_INLINE Appender(Frontier& list, std::size_t most) : list_(list), size_(list.size) {
+    PLUCK_INLINE Appender(Frontier& list, std::size_t most) : list_(list), size_(list.size) {
         list.make_room(most);
         indices_ = {list.indices[0].data(), list.indices[1].data()};
         gaps_ = list.gaps.data();
     }
 
-    HWY_INLINE ~Appender() { list_.size = size_; }
+    PLUCK_INLINE ~Appender() { list_.size = size_; }
 
     /// Pairs the wanted lanes of `children`, as index number `side`, with `other`.
-    HWY_INLINE void add(RowMask wanted, int side, IndexRow children, std::uint32_t other,
-                        Row gaps) {
+    PLUCK_INLINE void add(RowMask wanted, int side, IndexRow children, std::uint32_t other,
+                          Row gaps) {
         const IndexTag d;
         StoreU(Compress(children, RebindMask(d, wanted)), d, indices_[side] + size_);
         StoreU(Set(d, other), d, indices_[1 - side] + size_);
@@ -36,7 +36,7 @@ public:
     }
 
     /// Copies the wanted ones of a register's worth of entries.
-    HWY_INLINE void add(RowMask wanted, const Frontier& from, std::size_t first) {
+    PLUCK_INLINE void add(RowMask wanted, const Frontier& from, std::size_t first) {
         const IndexTag d;
         for (int side = 0; side < 2; ++side) {
             const IndexRow indices = LoadU(d, from.indices[side].data() + first);
@@ -56,7 +56,8 @@ private:
 /// Takes up to `most` entries off the end of `from`. Those whose gap is within `bound(first)`, for
 /// the register's worth that starts there, become the batch.
 template <class Bound>
-HWY_INLINE void take_batch(Frontier& from, std::size_t most, Frontier& batch, const Bound& bound) {
+PLUCK_INLINE void take_batch(Frontier& from, std::size_t most, Frontier& batch,
+                             const Bound& bound) {
     const NodeTag d;
     const std::size_t end = from.size;
     from.size -= std::min(end, most);
@@ -69,7 +70,7 @@ HWY_INLINE void take_batch(Frontier& from, std::size_t most, Frontier& batch, co
 }
 
 /// The same with one bound for all.
-HWY_INLINE void take_batch(Frontier& from, std::size_t most, Frontier& batch, Row bound) {
+PLUCK_INLINE void take_batch(Frontier& from, std::size_t most, Frontier& batch, Row bound) {
     take_batch(from, most, batch, [&](std::size_t, RowMask) HWY_ATTR { return bound; });
 }
 

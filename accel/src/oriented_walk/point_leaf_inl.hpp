@@ -19,7 +19,7 @@ namespace pluck::accel::HWY_NAMESPACE {
 /// The squared distance from each triangle to zero. Like `nearest_point`, it takes the least over
 /// points that lie on the triangle however badly conditioned it is.
 template <class V>
-HWY_INLINE V square_distances(const Triangles<V>& t) {
+PLUCK_INLINE V square_distances(const Triangles<V>& t) {
     const hn::DFromV<V> d;
     const V least = Set(d, std::numeric_limits<double>::min()), one = Set(d, 1);
     const Points<V> edges[3] = {t.edge(0), t.edge(1), t.edge(2)};
@@ -48,7 +48,7 @@ struct Nearest {
     std::uint32_t triangle = no_triangle, leaf = 0;
 
     // Masks, since compilers would branch here and the branch cannot be predicted.
-    HWY_INLINE void offer(const Nearest& other) {
+    PLUCK_INLINE void offer(const Nearest& other) {
         const bool better =
             (other.square < square) | ((other.square == square) & (other.triangle < triangle));
         const std::uint32_t keep = better - 1u;
@@ -58,8 +58,8 @@ struct Nearest {
     }
 };
 
-HWY_INLINE void improve(Nearest& nearest, const OrientedLeaf& leaf, std::uint32_t leaf_index,
-                        const Vec3d& point) {
+PLUCK_INLINE void improve(Nearest& nearest, const OrientedLeaf& leaf, std::uint32_t leaf_index,
+                          const Vec3d& point) {
     using Doubles = hn::CappedTag<double, OrientedLeaf::width>;
     const Doubles d;
     const hn::Rebind<std::int32_t, Doubles> ints;

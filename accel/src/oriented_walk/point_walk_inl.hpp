@@ -69,12 +69,12 @@ private:
     using PerPoint = std::array<T, WideHierarchy::point_block>;
 
     // Lowers a point's bound to the square of a distance that the surface is known to be within.
-    HWY_INLINE void tighten(std::uint32_t point, float square) {
+    PLUCK_INLINE void tighten(std::uint32_t point, float square) {
         const float bound = std::sqrt(square) + margins_[point];
         bounds_[point] = std::min(bounds_[point], bound * bound);
     }
 
-    HWY_INLINE void take_near(Frontier& from, std::size_t most) {
+    PLUCK_INLINE void take_near(Frontier& from, std::size_t most) {
         const hn::RebindToSigned<NodeTag> d;
         take_batch(from, most, lists_.batch, [&](std::size_t first, RowMask present) HWY_ATTR {
             const auto points = BitCast(d, LoadU(IndexTag(), &from.indices[0][first]));
@@ -104,7 +104,7 @@ private:
         for (std::uint32_t i = 0; i < points_.size(); ++i) test(i, probed_[i]);
     }
 
-    static HWY_INLINE int most_promising(const OrientedNode& node, const Rows& point) {
+    static PLUCK_INLINE int most_promising(const OrientedNode& node, const Rows& point) {
         Ranking ranking;
         for (int first = 0; first < OrientedNode::width; first += node_lanes) {
             const Boxes boxes = child_boxes(node, first);
@@ -136,7 +136,7 @@ private:
         }
     }
 
-    HWY_INLINE void test(std::uint32_t point, std::uint32_t leaf) {
+    PLUCK_INLINE void test(std::uint32_t point, std::uint32_t leaf) {
         Nearest& nearest = nearest_[point];
         improve(nearest, tree_.leaves[leaf], leaf, points_[point]);
         tighten(point, static_cast<float>(nearest.square));

@@ -27,13 +27,13 @@ struct FloatPose {
           translation(map.translation * scale) {}
 
     template <class V>
-    HWY_INLINE Points<V> vector(const Points<V>& v) const {
+    PLUCK_INLINE Points<V> vector(const Points<V>& v) const {
         const hn::DFromV<V> d;
         return advance(advance(broadcast(d, x) * v.x, broadcast(d, y), v.y), broadcast(d, z), v.z);
     }
 
     template <class V>
-    HWY_INLINE Points<V> point(const Points<V>& p) const {
+    PLUCK_INLINE Points<V> point(const Points<V>& p) const {
         return vector(p) + broadcast(hn::DFromV<V>(), translation);
     }
 };
@@ -48,22 +48,22 @@ struct Opened {
     Rows other_anchor;
     float other_bulk;
 
-    HWY_INLINE BoxesInView view(int first) const { return {child_boxes(node, first), other_box}; }
-    HWY_INLINE RowMask filled(int first) const { return child_bulks(node, first) >= row_of(0); }
+    PLUCK_INLINE BoxesInView view(int first) const { return {child_boxes(node, first), other_box}; }
+    PLUCK_INLINE RowMask filled(int first) const { return child_bulks(node, first) >= row_of(0); }
 
-    HWY_INLINE Row square_anchor_gaps(int first) const {
+    PLUCK_INLINE Row square_anchor_gaps(int first) const {
         const Rows between = load_points(NodeTag(), node.anchor, first) - other_anchor;
         return dot(between, between);
     }
 
-    HWY_INLINE SlotPair child_pair(int slot) const {
+    PLUCK_INLINE SlotPair child_pair(int slot) const {
         const std::uint32_t child = index * OrientedNode::width + slot;
         return {side ? other : child, side ? child : other};
     }
 
     /// Sorts the wanted children into pairs of leaves and pairs that can be opened further.
-    HWY_INLINE void pass_on(int first, RowMask wanted, Row gaps, Appender& pending,
-                            Appender& leaves) const {
+    PLUCK_INLINE void pass_on(int first, RowMask wanted, Row gaps, Appender& pending,
+                              Appender& leaves) const {
         const RowMask kept = And(wanted, filled(first));
         const RowMask both_leaves = child_bulks(node, first) + row_of(other_bulk) == row_of(0);
         const IndexRow slots =
@@ -75,7 +75,7 @@ struct Opened {
 
 /// Four copies of a leaf fill the widest registers.
 template <class D>
-HWY_INLINE Triangles<hn::Vec<D>> leaf_triangles(D d, const OrientedLeaf& leaf) {
+PLUCK_INLINE Triangles<hn::Vec<D>> leaf_triangles(D d, const OrientedLeaf& leaf) {
     Triangles<hn::Vec<D>> triangles;
     for (int i = 0; i < 3; ++i) {
         const auto& [x, y, z] = leaf.corners[i];
@@ -92,8 +92,8 @@ public:
     using Lanes = Triangles<hn::Vec<Tag>>;
     static constexpr int step = hn::MaxLanes(Tag());
 
-    HWY_INLINE LeafPairs(const OrientedLeaf& a, const OrientedLeaf& b, float scale_a,
-                         const FloatPose& pose_b)
+    PLUCK_INLINE LeafPairs(const OrientedLeaf& a, const OrientedLeaf& b, float scale_a,
+                           const FloatPose& pose_b)
         : used_(((1u << a.triangles().size()) - 1) *
                 (0x1111u >> (count - 4 * b.triangles().size()))),
           a_(leaf_triangles(Tag(), a)),
@@ -103,11 +103,11 @@ public:
     }
 
     /// A bit for each lane that is not spare.
-    HWY_INLINE std::uint32_t used() const { return used_; }
+    PLUCK_INLINE std::uint32_t used() const { return used_; }
 
-    HWY_INLINE const Lanes& a() const { return a_; }
+    PLUCK_INLINE const Lanes& a() const { return a_; }
 
-    HWY_INLINE Lanes b(int first) const {
+    PLUCK_INLINE Lanes b(int first) const {
         const auto which =
             IndicesFromVec(Tag(), hn::ShiftRight<2>(Iota(hn::RebindToSigned<Tag>(), first)));
         Lanes spread;
@@ -141,21 +141,21 @@ public:
           into_{{{query.b_to_a(), 1}, {query.a_to_b(), 1}}},
           scaled_b_to_a_(query.b_to_a(), query.unit()) {}
 
-    HWY_INLINE bool are_leaves(SlotPair pair) const {
+    PLUCK_INLINE bool are_leaves(SlotPair pair) const {
         return bulk(0, pair[0]) + bulk(1, pair[1]) == 0;
     }
 
-    HWY_INLINE const OrientedLeaf& leaf(int side, SlotPair pair) const {
+    PLUCK_INLINE const OrientedLeaf& leaf(int side, SlotPair pair) const {
         return leaves_[side][child(side, pair[side])];
     }
 
     /// Scaled by `unit`.
-    HWY_INLINE LeafPairs leaf_pairs(SlotPair pair) const {
+    PLUCK_INLINE LeafPairs leaf_pairs(SlotPair pair) const {
         return {leaf(0, pair), leaf(1, pair), unit, scaled_b_to_a_};
     }
 
     /// Not for two leaves.
-    HWY_INLINE Opened open(SlotPair pair) const {
+    PLUCK_INLINE Opened open(SlotPair pair) const {
         const int side = bulk(1, pair[1]) > bulk(0, pair[0]);
         const std::uint32_t index = child(side, pair[side]), other = pair[1 - side];
         const OrientedNode& node = nodes_[1 - side][other / width];
@@ -179,11 +179,11 @@ public:
 private:
     static constexpr std::uint32_t width = OrientedNode::width;
 
-    HWY_INLINE float bulk(int side, std::uint32_t slot) const {
+    PLUCK_INLINE float bulk(int side, std::uint32_t slot) const {
         return nodes_[side][slot / width].bulk[slot % width];
     }
 
-    HWY_INLINE std::uint32_t child(int side, std::uint32_t slot) const {
+    PLUCK_INLINE std::uint32_t child(int side, std::uint32_t slot) const {
         return nodes_[side][slot / width].child[slot % width];
     }
 
@@ -194,7 +194,7 @@ private:
 };
 
 /// Puts the roots on the frontier that they belong to.
-HWY_INLINE Frontiers& frontiers_at_roots(const TreePair& trees) {
+PLUCK_INLINE Frontiers& frontiers_at_roots(const TreePair& trees) {
     Frontiers& lists = Frontiers::fresh();
     Appender(trees.are_leaves({}) ? lists.leaves : lists.pending, 1)
         .add(FirstN(NodeTag(), 1), 0, Zero(IndexTag()), 0, row_of(0));

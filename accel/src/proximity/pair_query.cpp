@@ -38,6 +38,13 @@ double gap_along(Vec3d direction, const Corners& a, const Corners& b) {
            std::max({shadow(a[0]), shadow(a[1]), shadow(a[2])});
 }
 
+double least_shadow(const Mesh& mesh, Vec3d direction) {
+    double least = std::numeric_limits<double>::infinity();
+    for (const Vec3f& vertex : mesh.vertices())
+        least = std::min(least, dot(Vec3d(vertex), direction));
+    return least;
+}
+
 template <class Query>
 void settle_one_by_one(Query& query, TriangleIds leaf_a, TriangleIds leaf_b) {
     for (const std::uint32_t a : leaf_a) {
@@ -125,7 +132,8 @@ DistanceQuery::DistanceQuery(const PairQuery& placed, const DistanceRequest& req
     : PairQuery(placed),
       request_(request),
       wanted_(request.max_distance),
-      bound_(wanted_ + margin()) {
+      bound_(wanted_ + margin()),
+      misses_before_proof_(64 + (mesh_a().vertices().size() + mesh_b().vertices().size()) / 8) {
     if (!(request.relative_error >= 0 && request.absolute_error >= 0)) {
         throw InputError("an error bound is negative or not a number");
     }
@@ -147,7 +155,7 @@ void DistanceQuery::test(TriangleIds leaf_a, TriangleIds leaf_b) {
 }
 
 void DistanceQuery::settle(TrianglePair pair, const Corners& a, const Corners& b) {
-    if (rules_out(gap_along(direction_, a, b))) return;
+    if (rules_out(gap_along(direction_, a, b))) return count_miss(a, b);
     if (triangles_touch(a, b)) {
         const Vec3d point = common_point(a, b);
         return improve(pair, 0, point, point);
@@ -156,7 +164,27 @@ void DistanceQuery::settle(TrianglePair pair, const Corners& a, const Corners& b
     // Zero is kept for meshes that touch.
     const double distance = std::max(length(point_b - point_a), std::numeric_limits<double>::min());
     if (distance < std::min(nearest_.distance, request_.max_distance)) {
-        improve(pair, distance, point_a, point_b);
+        return improve(pair, distance, point_a, point_b);
+    }
+    count_miss(a, b);
+}
+
+// Parallel flat faces tie all over, and no volume can tell. Once pairs that were no better have
+// cost as much as a pass over the vertices, such a pass along a face's normal may prove that the
+// whole meshes come no nearer.
+void DistanceQuery::count_miss(const Corners& a, const Corners& b) {
+    if (++misses_ < misses_before_proof_) return;
+    misses_before_proof_ *= 2;
+    for (const auto& [p, q, r] : {a, b}) {
+        const Vec3d normal = cross(q - p, r - p);
+        if (dot(normal, normal) < std::numeric_limits<double>::min()) continue;
+        const Vec3d line = normalize(dot(normal, direction_) < 0 ? -normal : normal);
+        if (rules_out(dot(b_to_a().translation, line) + least_shadow(mesh_a(), -line) +
+                      least_shadow(mesh_b(), unturned(b_to_a(), line)))) {
+            done_ = true;
+            bound_ = -1;
+            return;
+        }
     }
 }
 

@@ -160,12 +160,14 @@ public:
 
 private:
     void improve(TrianglePair pair, double distance, Vec3d point_a, Vec3d point_b);
+    void count_miss(const Corners& a, const Corners& b);
 
     const DistanceRequest& request_;
     DistanceResult nearest_;
     Vec3d direction_;
     double wanted_;  // only a pair nearer than this is worth looking for
     double bound_;
+    std::size_t misses_ = 0, misses_before_proof_;
 };
 
 }  // namespace pluck::accel

@@ -12,6 +12,14 @@
 
 #include <pluck/accel/vec.hpp>
 
+// Forcing emulated lanes inline would take longer to compile than all other targets together.
+#undef PLUCK_INLINE
+#if HWY_TARGET == HWY_EMU128
+#define PLUCK_INLINE inline
+#else
+#define PLUCK_INLINE HWY_INLINE
+#endif
+
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
 
@@ -23,63 +31,63 @@ struct Points {
 };
 
 template <class D>
-HWY_INLINE Points<hn::Vec<D>> broadcast(D d, Vec3f point) {
+PLUCK_INLINE Points<hn::Vec<D>> broadcast(D d, Vec3f point) {
     return {hn::Set(d, point.x), hn::Set(d, point.y), hn::Set(d, point.z)};
 }
 
 /// From a row of values for each coordinate, starting at column `first`.
 template <class D, std::size_t N>
-HWY_INLINE Points<hn::Vec<D>> load_points(D d, const float (&rows)[3][N], std::size_t first = 0) {
+PLUCK_INLINE Points<hn::Vec<D>> load_points(D d, const float (&rows)[3][N], std::size_t first = 0) {
     return {hn::Load(d, rows[0] + first), hn::Load(d, rows[1] + first),
             hn::Load(d, rows[2] + first)};
 }
 
 template <class V>
-HWY_INLINE Points<V> operator+(const Points<V>& a, const Points<V>& b) {
+PLUCK_INLINE Points<V> operator+(const Points<V>& a, const Points<V>& b) {
     return {a.x + b.x, a.y + b.y, a.z + b.z};
 }
 
 template <class V>
-HWY_INLINE Points<V> operator-(const Points<V>& a, const Points<V>& b) {
+PLUCK_INLINE Points<V> operator-(const Points<V>& a, const Points<V>& b) {
     return {a.x - b.x, a.y - b.y, a.z - b.z};
 }
 
 template <class V>
-HWY_INLINE Points<V> operator*(const Points<V>& a, V scale) {
+PLUCK_INLINE Points<V> operator*(const Points<V>& a, V scale) {
     return {a.x * scale, a.y * scale, a.z * scale};
 }
 
 /// `from + along * share`
 template <class V>
-HWY_INLINE Points<V> advance(const Points<V>& from, const Points<V>& along, V share) {
+PLUCK_INLINE Points<V> advance(const Points<V>& from, const Points<V>& along, V share) {
     return {MulAdd(along.x, share, from.x), MulAdd(along.y, share, from.y),
             MulAdd(along.z, share, from.z)};
 }
 
 template <class V>
-HWY_INLINE V dot(const Points<V>& a, const Points<V>& b) {
+PLUCK_INLINE V dot(const Points<V>& a, const Points<V>& b) {
     return MulAdd(a.z, b.z, MulAdd(a.y, b.y, a.x * b.x));
 }
 
 template <class V>
-HWY_INLINE Points<V> cross(const Points<V>& a, const Points<V>& b) {
+PLUCK_INLINE Points<V> cross(const Points<V>& a, const Points<V>& b) {
     return {MulSub(a.y, b.z, a.z * b.y), MulSub(a.z, b.x, a.x * b.z), MulSub(a.x, b.y, a.y * b.x)};
 }
 
 template <class V>
-HWY_INLINE Points<V> abs(const Points<V>& a) {
+PLUCK_INLINE Points<V> abs(const Points<V>& a) {
     return {Abs(a.x), Abs(a.y), Abs(a.z)};
 }
 
 template <class M, class V>
-HWY_INLINE Points<V> select(M mask, const Points<V>& yes, const Points<V>& no) {
+PLUCK_INLINE Points<V> select(M mask, const Points<V>& yes, const Points<V>& no) {
     return {IfThenElse(mask, yes.x, no.x), IfThenElse(mask, yes.y, no.y),
             IfThenElse(mask, yes.z, no.z)};
 }
 
 /// Bit i is lane i, for up to 16 lanes.
 template <class D>
-HWY_INLINE std::uint32_t bits_of(D d, hn::Mask<D> mask) {
+PLUCK_INLINE std::uint32_t bits_of(D d, hn::Mask<D> mask) {
     std::uint8_t bytes[8] = {};
     hn::StoreMaskBits(d, mask, bytes);
     return bytes[0] | static_cast<std::uint32_t>(bytes[1]) << 8;

@@ -10,8 +10,8 @@ HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
 
 template <class D>
-HWY_INLINE Triangles<hn::Vec<D>> load_triangles(D d, const float (&rows)[3][3][max_packet_lanes],
-                                                int first) {
+PLUCK_INLINE Triangles<hn::Vec<D>> load_triangles(D d, const float (&rows)[3][3][max_packet_lanes],
+                                                  int first) {
     return {{load_points(d, rows[0], first), load_points(d, rows[1], first),
              load_points(d, rows[2], first)}};
 }

@@ -22,24 +22,24 @@ template <class V>
 struct Triangles {
     Points<V> corners[3];
 
-    HWY_INLINE Points<V> edge(int i) const { return corners[i == 2 ? 0 : i + 1] - corners[i]; }
-    HWY_INLINE Points<V> normal() const { return cross(edge(2), edge(0)); }
+    PLUCK_INLINE Points<V> edge(int i) const { return corners[i == 2 ? 0 : i + 1] - corners[i]; }
+    PLUCK_INLINE Points<V> normal() const { return cross(edge(2), edge(0)); }
 };
 
 template <class V>
-HWY_INLINE V clamp_to_unit(V share) {
+PLUCK_INLINE V clamp_to_unit(V share) {
     const hn::DFromV<V> d;
     return Min(Max(share, Zero(d)), Set(d, 1));
 }
 
 template <class V>
-HWY_INLINE V norm1(const Points<V>& a) {
+PLUCK_INLINE V norm1(const Points<V>& a) {
     return Abs(a.x) + Abs(a.y) + Abs(a.z);
 }
 
 /// The gap between the triangles' shadows on `axis`, times its length.
 template <class V>
-HWY_INLINE V shadow_gap(const Triangles<V>& a, const Triangles<V>& b, const Points<V>& axis) {
+PLUCK_INLINE V shadow_gap(const Triangles<V>& a, const Triangles<V>& b, const Points<V>& axis) {
     const V a0 = dot(axis, a.corners[0]), a1 = dot(axis, a.corners[1]),
             a2 = dot(axis, a.corners[2]);
     const V b0 = dot(axis, b.corners[0]), b1 = dot(axis, b.corners[1]),
@@ -49,13 +49,13 @@ HWY_INLINE V shadow_gap(const Triangles<V>& a, const Triangles<V>& b, const Poin
 }
 
 template <class V>
-HWY_INLINE V gap_along(const Triangles<V>& a, const Triangles<V>& b, const Points<V>& axis) {
+PLUCK_INLINE V gap_along(const Triangles<V>& a, const Triangles<V>& b, const Points<V>& axis) {
     return shadow_gap(a, b, axis) / Sqrt(dot(axis, axis) + Set(hn::DFromV<V>(), tiny));
 }
 
 /// The shortest step from an edge of `a` to an edge of `b`.
 template <class V>
-HWY_INLINE Points<V> shortest_edge_step(const Triangles<V>& a, const Triangles<V>& b) {
+PLUCK_INLINE Points<V> shortest_edge_step(const Triangles<V>& a, const Triangles<V>& b) {
     const hn::DFromV<V> d;
     const V least = Set(d, tiny), one = Set(d, 1);
     const Points<V> b_edges[3] = {b.edge(0), b.edge(1), b.edge(2)};
@@ -89,7 +89,7 @@ HWY_INLINE Points<V> shortest_edge_step(const Triangles<V>& a, const Triangles<V
 /// The distance, but for rounding, and at most zero for triangles that touch. The nearest points
 /// are on two edges or else one is inside a face, so one of three directions shows the whole gap.
 template <class V>
-HWY_INLINE V triangle_gaps(const Triangles<V>& a, const Triangles<V>& b) {
+PLUCK_INLINE V triangle_gaps(const Triangles<V>& a, const Triangles<V>& b) {
     return Max(Max(gap_along(a, b, a.normal()), gap_along(a, b, b.normal())),
                gap_along(a, b, shortest_edge_step(a, b)));
 }
@@ -97,8 +97,8 @@ HWY_INLINE V triangle_gaps(const Triangles<V>& a, const Triangles<V>& b) {
 /// A bit for each lane in `wanted` where no normal, and no direction across two edges, shows a gap
 /// of more than `margin`.
 template <class V>
-HWY_INLINE std::uint32_t triangles_may_touch(const Triangles<V>& a, const Triangles<V>& b, V margin,
-                                             std::uint32_t wanted) {
+PLUCK_INLINE std::uint32_t triangles_may_touch(const Triangles<V>& a, const Triangles<V>& b,
+                                               V margin, std::uint32_t wanted) {
     const hn::DFromV<V> d;
     const V least = Set(d, tiny), zero = Zero(d);
     const Points<V> a_normal = a.normal(), b_normal = b.normal();

@@ -106,6 +106,20 @@ TEST_CASE("distant meshes take few tests") {
     CHECK(result.cost.triangle_tests < 1000);
 }
 
+TEST_CASE("parallel flat faces take few tests, however far apart") {
+    std::vector<WorldTriangle> faces;
+    for (int cell = 0; cell < 32 * 32; ++cell) {
+        const Vec3d corner{std::floor(cell / 32.0), cell % 32 * 1.0, 0};
+        faces.push_back({corner, corner + Vec3d{1, 0, 0}, corner + Vec3d{0, 1, 0}});
+    }
+    const ProximityTree sheet(loose_mesh(faces));
+    for (const double height : {10.0, 1e4, 1e8}) {
+        const DistanceResult result = distance(sheet, {}, sheet, shifted({0.25, 0.5, height}));
+        CHECK(std::abs(result.distance - height) <= 1e-14 * height);
+        CHECK(result.cost.triangle_tests < 5 * faces.size());
+    }
+}
+
 TEST_CASE("trees and lists of poses are the same for any number of threads") {
     const Mesh torus = loose_mesh(torus_faces(40));
     const std::vector<Transform> poses = approach(100);
