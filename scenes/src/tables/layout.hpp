@@ -1,0 +1,53 @@
+// Working out, from the top of a table, which field holds which column.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <pluck/scenes/number_table.hpp>
+
+namespace pluck::tables {
+
+using Columns = std::span<const TableColumn>;
+
+/// What is wrong with the current line. The reader adds the place.
+struct BadLine : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+struct Layout {
+    char separator = ',';
+    /// The number of fields in a row.
+    std::size_t width = 0;
+    /// The field of each column that the file has; those it lacks come last and are left out.
+    std::vector<std::size_t> positions;
+    /// Whether a header gave the positions.
+    bool named = false;
+};
+
+/// "x,y,z[,qx,qy,qz,qw]".
+std::string column_list(Columns columns);
+
+/// The layout that a line gives if it names every column needed. Throws BadLine if it names one
+/// twice, or only some of the optional ones.
+std::optional<Layout> header_layout(std::string_view line, Columns columns);
+
+/// Whether a line is made like a header and names some of the columns.
+bool names_some_columns(std::string_view line, Columns columns);
+
+/// Whether a line is meant as a row of numbers, even if faulty, and not as a title.
+bool looks_like_numbers(std::string_view line);
+
+/// The layout of a table without a header, from its first row. Throws BadLine if none fits.
+Layout unnamed_layout(std::string_view row, Columns columns);
+
+/// The separator of the rows under a header, which scripts do not always give the same one.
+/// Nothing if none puts a number under each column.
+std::optional<char> row_separator(std::string_view row, const Layout& header);
+
+}  // namespace pluck::tables
