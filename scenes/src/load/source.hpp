@@ -1,0 +1,40 @@
+// A file as its reader sees it.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "text/decode.hpp"
+
+namespace pluck::scenes {
+
+struct Source {
+    /// What messages call it. Its extension is a hint at the format.
+    std::string name;
+    /// Where the files that it refers to are looked for.
+    std::filesystem::path folder;
+    std::string_view bytes;
+    /// Call it with stretches that have been read, so that a large file is never all in memory.
+    text::Text::Release release = [](std::string_view) {};
+};
+
+/// Releases a source's bytes behind a reader that goes through them in order.
+class Trail {
+public:
+    Trail(const Source& source, const char* start) : source_(&source), start_(start) {}
+
+    void reach(const char* position) {
+        if (position - start_ < stretch) return;
+        source_->release({start_, position});
+        start_ = position;
+    }
+
+private:
+    static constexpr std::ptrdiff_t stretch = 1 << 21;
+
+    const Source* source_;
+    const char* start_;
+};
+
+}  // namespace pluck::scenes

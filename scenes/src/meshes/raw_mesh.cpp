@@ -1,0 +1,143 @@
+#include "meshes/raw_mesh.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include <fmt/core.h>
+
+#include <pluck/error.hpp>
+
+#include "meshes/corner_table.hpp"
+#include "meshes/smoothing.hpp"
+#include "meshes/triangulate.hpp"
+
+namespace pluck::scenes {
+namespace {
+
+/// Cuts anew each polygon that its fan does not cover properly, in all lists of indices alike.
+void recut_concave_polygons(RawMesh& raw) {
+    std::vector<std::uint32_t> corners;
+    const auto read_corners = [&](const Triangle* fan, std::size_t count) {
+        corners.assign({fan[0][0], fan[0][1]});
+        for (std::size_t i = 0; i + 2 < count; ++i) corners.push_back(fan[i][2]);
+    };
+    std::vector<Vec3d> outline;
+    for (const auto [first, count] : raw.polygons) {
+        read_corners(&raw.triangles[first], count);
+        outline.clear();
+        for (const std::uint32_t corner : corners) outline.push_back(raw.positions[corner]);
+        if (fan_covers(outline)) continue;
+
+        const std::vector<Triangle> cut = triangulate(outline);
+        for (auto* list :
+             {&raw.triangles, &raw.normals.indices, &raw.uvs.indices, &raw.colors.indices}) {
+            if (list->empty()) continue;
+            read_corners(&(*list)[first], count);
+            std::ranges::transform(cut, list->begin() + first, [&](const Triangle& t) {
+                return Triangle{corners[t[0]], corners[t[1]], corners[t[2]]};
+            });
+        }
+    }
+    raw.polygons = std::vector<RawMesh::Polygon>();
+}
+
+/// Which normal, texture coordinates and colour a vertex has.
+using VertexKey = std::array<std::uint32_t, 3>;
+
+template <class T>
+std::uint32_t index_at(const Attribute<T>& attribute, std::size_t triangle, int corner,
+                       std::uint32_t position) {
+    return attribute.indices.empty() ? position : attribute.indices[triangle][corner];
+}
+
+template <class T>
+void gather(Attribute<T>& attribute, const CornerTable<VertexKey>& table, int slot, T absent) {
+    attribute.indices = std::vector<Triangle>();
+    if (attribute.values.empty()) return;
+    std::vector<T> gathered(table.size(), absent);
+    for (std::uint32_t vertex = 0; vertex < table.size(); ++vertex) {
+        const std::uint32_t index = table.key(vertex)[slot];
+        if (index < attribute.values.size()) gathered[vertex] = attribute.values[index];
+    }
+    attribute.values = std::move(gathered);
+}
+
+/// Makes all attributes per position, by repeating at the end the positions that need two.
+void split_at_seams(RawMesh& raw) {
+    if (raw.normals.indices.empty() && raw.uvs.indices.empty() && raw.colors.indices.empty())
+        return;
+    CornerTable<VertexKey> table(raw.positions.size());
+    for (std::size_t i = 0; i < raw.triangles.size(); ++i) {
+        for (int corner = 0; corner < 3; ++corner) {
+            std::uint32_t& vertex = raw.triangles[i][corner];
+            const std::uint32_t position = vertex;
+            vertex = table.vertex(position, {index_at(raw.normals, i, corner, position),
+                                             index_at(raw.uvs, i, corner, position),
+                                             index_at(raw.colors, i, corner, position)});
+            if (vertex == raw.positions.size()) raw.positions.push_back(raw.positions[position]);
+        }
+    }
+    gather(raw.normals, table, 0, Vec3f{});
+    gather(raw.uvs, table, 1, Uv{});
+    gather(raw.colors, table, 2, Rgb{1, 1, 1});
+}
+
+Vec3f unit_or_zero(Vec3f normal) {
+    const double size = length(Vec3d(normal));
+    return size > 0 && std::isfinite(size) ? Vec3f(Vec3d(normal) / size) : Vec3f{};
+}
+
+Uv from_top(Uv uv) {
+    return std::isfinite(uv.u) && std::isfinite(uv.v) ? Uv{uv.u, 1 - uv.v} : Uv{};
+}
+
+void check_has_faces(const RawMesh& raw, const Source& source) {
+    if (!raw.triangles.empty()) return;
+    if (raw.positions.empty()) throw InputError(source.name + ": has no vertices and no faces");
+    throw InputError(fmt::format("{}: has {} points but no faces; points and lines are no surface",
+                                 source.name, raw.positions.size()));
+}
+
+}  // namespace
+
+void RawMesh::color_triangles(std::size_t first, Rgb color) {
+    if (first == triangles.size()) return;
+    if (colors.values.empty() || colors.values.back() != color) colors.values.push_back(color);
+    const auto index = static_cast<std::uint32_t>(colors.values.size() - 1);
+    colors.indices.resize(first, no_indices);
+    colors.indices.resize(triangles.size(), {index, index, index});
+}
+
+Rgb color_from_srgb(double red, double green, double blue, double white) {
+    const auto linear = [&](double code) {
+        return code > 0 ? srgb_to_linear(static_cast<float>(std::min(code / white, 1.0))) : 0;
+    };
+    return {linear(red), linear(green), linear(blue)};
+}
+
+Scene to_scene(RawMesh raw, const Source& source, Reading& reading) {
+    check_has_faces(raw, source);
+    for (auto* list : {&raw.normals.indices, &raw.uvs.indices, &raw.colors.indices}) {
+        if (!list->empty()) list->resize(raw.triangles.size(), no_indices);
+    }
+    recut_concave_polygons(raw);
+    add_smooth_normals(raw);
+    const std::size_t positions = raw.positions.size();
+    split_at_seams(raw);
+    reading.seam_vertices += raw.positions.size() - positions;
+    for (Vec3f& normal : raw.normals.values) normal = unit_or_zero(normal);
+    for (Uv& uv : raw.uvs.values) uv = from_top(uv);
+
+    Scene scene;
+    if (!raw.colors.values.empty()) scene.materials[0].base_color = {1, 1, 1};
+    try {
+        scene.add({Mesh::from_positions(raw.positions, std::move(raw.triangles)),
+                   std::move(raw.normals.values), std::move(raw.uvs.values),
+                   std::move(raw.colors.values)});
+    } catch (const InputError& error) {
+        throw InputError(source.name + ": " + error.what());
+    }
+    return scene;
+}
+
+}  // namespace pluck::scenes

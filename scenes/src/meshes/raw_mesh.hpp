@@ -1,0 +1,90 @@
+// A mesh as files describe it: polygons whose corners index each attribute on its own.
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include <pluck/scenes/scene.hpp>
+
+#include "load/reading.hpp"
+#include "load/source.hpp"
+
+namespace pluck::scenes {
+
+inline constexpr std::size_t max_vertices = 3 * Mesh::max_triangles;
+inline constexpr std::size_t max_polygon_corners = 100'000;
+
+/// The index of a corner that lacks an attribute.
+inline constexpr std::uint32_t no_index = ~std::uint32_t{0};
+inline constexpr Triangle no_indices{no_index, no_index, no_index};
+
+inline bool is_coordinate(double value) {
+    return std::abs(value) <= 1e18;
+}
+
+/// Appends a polygon as a fan of triangles around its first corner.
+inline void append_fan(std::span<const std::uint32_t> corners, std::vector<Triangle>& triangles) {
+    for (std::size_t i = 2; i < corners.size(); ++i) {
+        triangles.push_back({corners[0], corners[i - 1], corners[i]});
+    }
+}
+
+template <class T>
+struct Attribute {
+    std::vector<T> values;
+    /// Per triangle, indices into `values`; the last triangles may lack theirs. If there are none
+    /// at all, the values are per position.
+    std::vector<Triangle> indices;
+};
+
+struct RawMesh {
+    /// A face of more than three corners, which is held as a fan until all positions are known.
+    struct Polygon {
+        std::uint32_t first_triangle, corners;
+    };
+
+    std::vector<Vec3d> positions;
+    std::vector<Triangle> triangles;
+    std::vector<Polygon> polygons;
+    /// Of any length; those that are zero or not finite are ignored.
+    Attribute<Vec3f> normals;
+    /// With v upwards, as these formats have it.
+    Attribute<Uv> uvs;
+    /// Linear.
+    Attribute<Rgb> colors;
+    /// Per triangle, or empty. Corners without a normal are smoothed within a group other than 0.
+    std::vector<std::uint32_t> smoothing_groups;
+
+    /// Why a face of so many corners cannot be added, or null if it can.
+    const char* objection_to_face(std::size_t corners) const {
+        if (corners > max_polygon_corners)
+            return "a polygon has more than the limit of 100,000 corners";
+        return triangles.size() + corners > Mesh::max_triangles + 2
+                   ? "there are more than the limit of 250 million triangles"
+                   : nullptr;
+    }
+
+    /// Fewer than three corners add nothing.
+    void add_face(std::span<const std::uint32_t> corners) {
+        if (corners.size() > 3) {
+            polygons.push_back({static_cast<std::uint32_t>(triangles.size()),
+                                static_cast<std::uint32_t>(corners.size())});
+        }
+        append_fan(corners, triangles);
+    }
+
+    /// Gives the triangles from `first` on one colour.
+    void color_triangles(std::size_t first, Rgb color);
+};
+
+/// A linear colour from sRGB channels between 0 and `white`. Those beyond are clamped.
+Rgb color_from_srgb(double red, double green, double blue, double white);
+
+/// A scene of this one mesh, whose indices must all be in range. Throws InputError if it has no
+/// triangles.
+Scene to_scene(RawMesh raw, const Source& source, Reading& reading);
+
+}  // namespace pluck::scenes

@@ -1,0 +1,148 @@
+// STL, in ASCII and in binary. The normals are left out: they repeat the winding, when right.
+#include <bit>
+
+#include <fmt/core.h>
+
+#include <pluck/error.hpp>
+
+#include "load/readers.hpp"
+#include "meshes/bytes.hpp"
+#include "meshes/raw_mesh.hpp"
+#include "meshes/scanner.hpp"
+#include "meshes/signatures.hpp"
+#include "meshes/welder.hpp"
+
+namespace pluck::scenes {
+namespace {
+
+constexpr std::size_t stl_header_size = 84, stl_facet_size = 50;
+
+std::uint64_t claimed_facets(std::string_view bytes) {
+    return load_bytes<std::uint32_t>(bytes.data() + stl_header_size - 4, std::endian::little);
+}
+
+/// "solid" proves nothing, since binary files start so too. But the count of triangles, which is
+/// below 2^28, ends in a byte that text lacks, as nearly always does the first triangle.
+bool is_binary_stl(std::string_view bytes) {
+    if (is_whole_binary_stl(bytes)) return true;
+    if (bytes.size() < stl_header_size) return bytes.find('\0') != std::string_view::npos;
+    const text::Text head(bytes.substr(0, 4096));
+    std::string_view words = head.view();
+    if (!is_keyword(take_word(words).substr(0, 5), "solid")) {
+        return bytes.substr(0, 4096).find('\0') != std::string_view::npos;
+    }
+    while (!words.empty()) {
+        if (is_keyword(take_word(words), "facet")) return false;
+    }
+    return head.view().find('\0') != std::string_view::npos;
+}
+
+std::size_t checked_facet_count(const Source& source, Reading& reading) {
+    if (source.bytes.size() < stl_header_size) {
+        throw InputError(source.name + ": is cut off within the header of a binary STL");
+    }
+    const std::size_t body = source.bytes.size() - stl_header_size, held = body / stl_facet_size;
+    std::size_t count = claimed_facets(source.bytes);
+    if (count == 0 && body % stl_facet_size == 0) count = held;  // written to a stream
+    if (count > held) {
+        throw InputError(fmt::format(
+            "{}: is cut off or is no STL: its header claims {} triangles, but it has room for {}",
+            source.name, count, held));
+    }
+    if (count > Mesh::max_triangles) {
+        throw InputError(fmt::format("{}: has {} triangles; the limit is {}", source.name, count,
+                                     Mesh::max_triangles));
+    }
+    if (count < held) {
+        reading.warn(
+            fmt::format("{}: the header counts {} triangles; the {} bytes after them are ignored",
+                        source.name, count, body - count * stl_facet_size));
+    }
+    return count;
+}
+
+RawMesh read_binary_stl(const Source& source, Reading& reading) {
+    const std::size_t count = checked_facet_count(source, reading);
+    RawMesh raw;
+    raw.triangles.reserve(count);
+    Welder welder(raw.positions);
+    Trail trail(source, source.bytes.data());
+    for (std::size_t i = 0; i < count; ++i) {
+        const char* const facet = source.bytes.data() + stl_header_size + i * stl_facet_size;
+        const auto coordinate = [&](int k) {
+            const double value = load_bytes<float>(facet + 4 * k, std::endian::little);
+            if (is_coordinate(value)) return value;
+            throw InputError(
+                fmt::format("{}: triangle {} has the coordinate {}; it must be finite, and at most "
+                            "1e18 in size",
+                            source.name, i, value));
+        };
+        const auto vertex = [&](int k) {
+            return welder.index_of({coordinate(k), coordinate(k + 1), coordinate(k + 2)});
+        };
+        raw.triangles.push_back({vertex(3), vertex(6), vertex(9)});
+        trail.reach(facet);
+    }
+    return raw;
+}
+
+/// Reads up to and including "endfacet".
+void read_facet(Scanner& in, Welder& welder, std::vector<std::uint32_t>& corners) {
+    const auto coordinate = [&] { return in.coordinate(in.word_of_any_line()); };
+    corners.clear();
+    for (auto word = in.word_of_any_line(); !is_keyword(word, "endfacet");
+         word = in.word_of_any_line()) {
+        if (is_keyword(word, "vertex")) {
+            corners.push_back(welder.index_of({coordinate(), coordinate(), coordinate()}));
+        } else if (word.empty() || (!corners.empty() && !is_keyword(word, "endloop"))) {
+            in.fail_on(word, corners.size() < 3 ? "\"vertex\"" : "\"endloop\" and \"endfacet\"");
+        }
+    }
+    if (corners.size() < 3) in.fail("a facet has fewer than three vertices");
+}
+
+RawMesh read_ascii_stl(const Source& source, Reading& reading) {
+    const text::Text text(source.bytes, source.release);
+    Scanner in(source, text.view());
+    RawMesh raw;
+    Welder welder(raw.positions);
+    std::vector<std::uint32_t> corners;
+    bool in_solid = false;
+    // A solid's name is free text, so on its line only "facet normal" starts a facet.
+    std::size_t name_line = 0;
+    for (auto word = in.word_of_any_line(); !word.empty(); word = in.word_of_any_line()) {
+        std::string_view rest = in.rest_of_line();
+        const bool in_name = in.line_number() == name_line;
+        if (is_keyword(word, "facet") && (!in_name || is_keyword(take_word(rest), "normal"))) {
+            read_facet(in, welder, corners);
+            if (const char* objection = raw.objection_to_face(corners.size())) in.fail(objection);
+            raw.add_face(corners);
+        } else if (is_keyword(word.substr(0, 5), "solid") ||
+                   is_keyword(word.substr(0, 8), "endsolid") || is_keyword(word, "end")) {
+            if (!in_name) in_solid = is_keyword(word.substr(0, 5), "solid");
+            name_line = in.line_number();
+        } else if (is_keyword(word, "color")) {
+            name_line = in.line_number();
+        } else if (!in_name) {
+            in.fail_on(word, in_solid ? "\"facet\" or \"endsolid\"" : "\"solid\"");
+        }
+    }
+    if (in_solid && !raw.triangles.empty()) {
+        reading.warn(in.place() + ": there is no \"endsolid\"; the file may be cut off");
+    }
+    return raw;
+}
+
+}  // namespace
+
+bool is_whole_binary_stl(std::string_view bytes) {
+    return bytes.size() >= stl_header_size &&
+           bytes.size() == stl_header_size + stl_facet_size * claimed_facets(bytes);
+}
+
+Scene read_stl(const Source& source, Reading& reading) {
+    const auto read = is_binary_stl(source.bytes) ? read_binary_stl : read_ascii_stl;
+    return to_scene(read(source, reading), source, reading);
+}
+
+}  // namespace pluck::scenes

@@ -1,0 +1,45 @@
+// Wavefront's material libraries.
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <vector>
+
+#include <tiny_obj_loader.h>
+
+#include <pluck/scenes/material.hpp>
+
+#include "load/reading.hpp"
+#include "load/source.hpp"
+
+namespace pluck::scenes {
+
+inline constexpr std::size_t max_materials = 100'000;
+
+/// A name without the double quotes that some programs put around it.
+inline std::string_view unquoted(std::string_view name) {
+    const bool is_quoted = name.size() >= 2 && name.front() == '"' && name.back() == '"';
+    return is_quoted ? name.substr(1, name.size() - 2) : name;
+}
+
+/// A material as its file gives it.
+struct MtlEntry {
+    std::string name;
+    tinyobj::material_t values;
+    /// The statements that it has, as tinyobjloader spells them, each with its place: "barn.mtl:4".
+    /// `values` cannot tell an absent one from a zero.
+    std::map<std::string, std::string, std::less<>> places;
+    /// Where its textures are looked for: beside the library, then beside the model.
+    std::filesystem::path folder, model_folder;
+
+    bool has(std::string_view keyword) const { return places.contains(keyword); }
+};
+
+/// A statement that cannot be read is a warning, and is left out.
+std::vector<MtlEntry> read_mtl(const Source& source, Reading& reading);
+
+/// Follows the table in docs/scene-format.md, and loads the textures.
+Material to_material(const MtlEntry& entry, Reading& reading);
+
+}  // namespace pluck::scenes
