@@ -23,3 +23,9 @@ set_target_properties(pluck PROPERTIES SOURCES "${commands}" RUNTIME_OUTPUT_DIRE
 # The benchmarks make their scenarios from the primitives of the generated scenes.
 target_include_directories(pluck PRIVATE ../scenes/src)
 target_link_libraries(pluck PRIVATE pluck_cli_frame)
+
+if(PLUCK_MPI)
+  find_package(MPI REQUIRED)
+  target_link_libraries(pluck PRIVATE MPI::MPI_CXX)
+  target_compile_definitions(pluck PRIVATE PLUCK_MPI)
+endif()

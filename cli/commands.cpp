@@ -17,6 +17,8 @@ Command program() {
     auto& commands = pluck.subcommands;
 
     // Pictures
+    commands.push_back(render_command());
+    commands.push_back(merge_command());
     commands.push_back(diff_command());
 
     // Files and rays

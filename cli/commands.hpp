@@ -9,6 +9,8 @@ namespace pluck::cli {
 Command program();
 
 // Pictures
+Command render_command();
+Command merge_command();
 Command diff_command();
 
 // Files and rays

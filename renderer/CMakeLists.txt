@@ -5,3 +5,4 @@ pluck_use_highway(pluck_renderer)
 target_link_libraries(pluck_renderer
   PUBLIC pluck::accel pluck::output pluck::scenes
   PRIVATE fmt::fmt TBB::tbb)
+target_compile_definitions(pluck_renderer PRIVATE PLUCK_VERSION="${PROJECT_VERSION}")

@@ -3,12 +3,12 @@
 
 #include <pluck/error.hpp>
 #include <pluck/output/compare.hpp>
-#include <pluck/output/file.hpp>
 #include <pluck/output/image_file.hpp>
 
 #include "commands.hpp"
 #include "frame/json.hpp"
 #include "frame/shared_options.hpp"
+#include "images/pictures.hpp"
 
 namespace pluck::cli {
 namespace {
@@ -58,18 +58,8 @@ void print_difference(const ImageDifference& found, const Image& image, bool mat
                     : "The images differ.\n");
 }
 
-void check_heat_map_destination(const DiffArgs& args) {
-    image_format(args.heat_map);
-    check_writable(args.heat_map);
-    for (const auto& input : {args.image, args.reference}) {
-        if (std::error_code ignored; equivalent(input, args.heat_map, ignored)) {
-            throw InputError(input.string() + ": the heat map would replace this input");
-        }
-    }
-}
-
 ExitStatus run_diff(const DiffArgs& args) {
-    if (!args.heat_map.empty()) check_heat_map_destination(args);
+    check_destinations({args.heat_map}, {args.image, args.reference});
     const Image image = read_image(args.image);
     const Image reference = read_image(args.reference);
     ImageDifference found;

@@ -1,0 +1,80 @@
+#include "cluster/link.hpp"
+
+#ifdef PLUCK_MPI
+#include <mpi.h>
+#endif
+
+#include <chrono>
+#include <cstdlib>
+#include <thread>
+
+#include <pluck/error.hpp>
+
+namespace pluck::cli {
+namespace {
+
+bool is_one_of_many_ranks() {
+    const char* ranks = std::getenv("OMPI_COMM_WORLD_SIZE");
+    return ranks != nullptr && std::string_view(ranks) != "1";
+}
+
+}  // namespace
+
+#ifdef PLUCK_MPI
+
+Link::Link() {
+    if (!is_one_of_many_ranks()) return;
+    int thread_level = 0;
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &thread_level);
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
+    MPI_Comm_size(MPI_COMM_WORLD, &size_);
+}
+
+Link::~Link() {
+    if (is_one_of_many_ranks()) MPI_Finalize();
+}
+
+void Link::send(int receiver, int tag, std::string_view bytes) {
+    MPI_Send(bytes.data(), static_cast<int>(bytes.size()), MPI_BYTE, receiver, tag, MPI_COMM_WORLD);
+}
+
+std::optional<Message> Link::poll() {
+    int has_arrived = 0;
+    MPI_Status status;
+    // Open MPI looks before it drives the network, so a second look sees what the first brought in.
+    for (int look = 0; look < 2 && !has_arrived; ++look) {
+        MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &has_arrived, &status);
+    }
+    if (!has_arrived) {
+        std::this_thread::sleep_for(std::chrono::microseconds(500));
+        return {};
+    }
+    int size = 0;
+    MPI_Get_count(&status, MPI_BYTE, &size);
+    Message message{status.MPI_SOURCE, status.MPI_TAG, std::string(size, '\0')};
+    MPI_Recv(message.bytes.data(), size, MPI_BYTE, message.sender, message.tag, MPI_COMM_WORLD,
+             MPI_STATUS_IGNORE);
+    return message;
+}
+
+#else
+
+Link::Link() {
+    if (!is_one_of_many_ranks()) return;
+    throw InputError(
+        "this pluck was built without Open MPI; install libopenmpi-dev and build again, or use "
+        "--shard");
+}
+
+Link::~Link() = default;
+
+// Alone, a process has nobody to talk to.
+void Link::send(int /*receiver*/, int /*tag*/, std::string_view /*bytes*/) {}
+
+std::optional<Message> Link::poll() {
+    return {};
+}
+
+#endif
+
+}  // namespace pluck::cli

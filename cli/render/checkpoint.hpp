@@ -1,0 +1,36 @@
+// The file that lets a render go on where it stopped.
+#pragma once
+
+#include <filesystem>
+
+#include <pluck/renderer/film_file.hpp>
+
+#include "frame/stopwatch.hpp"
+
+namespace pluck::cli {
+
+/// With an empty file name it does nothing. The film and label must outlive it.
+class Checkpoint {
+public:
+    /// Fills `film` from the file, if there is one. Throws InputError if that is of another
+    /// render, or has more samples than the label asks for.
+    Checkpoint(std::filesystem::path file, Film& film, const FilmLabel& label);
+
+    /// Saves if that is cheap beside the time since the last save, or if half of `interval` has
+    /// gone by.
+    void save_if_due(double interval);
+
+    /// Returns whether that worked. A failure is only a warning, given once, since the picture
+    /// itself may still be had.
+    bool save();
+
+private:
+    std::filesystem::path file_;
+    const Film& film_;
+    const FilmLabel& label_;
+    Stopwatch since_save_;
+    double save_seconds_ = 0;
+    bool has_warned_ = false;
+};
+
+}  // namespace pluck::cli

@@ -1,0 +1,161 @@
+// pluck render: from a scene to picture files, or to a shard.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <pluck/error.hpp>
+#include <pluck/output/image_file.hpp>
+#include <pluck/renderer/cost_map.hpp>
+
+#include "cluster/worker.hpp"
+#include "commands.hpp"
+#include "frame/console.hpp"
+#include "render/args.hpp"
+#include "render/checkpoint.hpp"
+#include "render/summary.hpp"
+
+namespace pluck::cli {
+namespace {
+
+std::shared_ptr<const Scene> load_for_render(const RenderArgs& args) {
+    auto scene = std::make_shared<Scene>(open_scene(args.scene, args.built_in));
+    apply_environment(args.environment, *scene);
+    return scene;
+}
+
+RenderOptions options_for_render(const RenderArgs& args) {
+    RenderOptions options = args.options;
+    options.guides |= args.pictures.wants_guides();
+    return options;
+}
+
+/// Everything that can be refused before the scene is read.
+void check_render_args(const RenderArgs& args) {
+    std::vector<std::filesystem::path> outputs = args.pictures.files();
+    outputs.insert(outputs.end(), {args.heat_map, args.checkpoint});
+    check_destinations(outputs, {args.scene, args.environment.file});
+    if (!args.heat_map.empty()) image_format(args.heat_map);
+    if (!args.shard) return check_picture_formats(args.pictures, args.options.transparent);
+
+    if (args.pictures.color.extension() != ".shard") {
+        throw InputError("with --shard, the name after -o must end in .shard");
+    }
+    if (args.pictures.wants_guides()) {
+        throw InputError(
+            "render shards with --guides, and give --albedo, --normal or --depth to merge");
+    }
+    if (!args.heat_map.empty()) throw InputError("--heat-map cannot be combined with --shard");
+}
+
+int target_spp(const RenderArgs& args, const Renderer& renderer) {
+    const bool is_open_ended = args.time_limit && !args.options.spp && !args.shard;
+    return is_open_ended ? RenderOptions::max_spp : *renderer.options().spp;
+}
+
+void write_heat_map(const RenderArgs& args, const Renderer& renderer, const Film& film) {
+    constexpr int enough_samples = 4;
+    RenderOptions options = renderer.options();
+    const int spp = std::min(*options.spp, enough_samples);
+    options.spp = spp;
+    const std::vector<PixelCost> costs = renderer.with_options(options).measure();
+    const double scale = args.heat_scale.value_or(cost_scale(costs) / spp);
+    write_image(args.heat_map, cost_map(costs, film.width(), film.height(), scale * spp));
+    note(fmt::format("{}: the hot end is {:.0f} box and triangle tests per sample",
+                     args.heat_map.string(), scale));
+}
+
+void write_results(const RenderArgs& args, const Renderer& renderer, const Film& film,
+                   const FilmLabel& label, const PassResult& result) {
+    if (args.shard) return save_film(args.pictures.color, film, label);
+    write_pictures(args.pictures, film, label.tone);
+    if (!args.heat_map.empty() && !result.interrupted) write_heat_map(args, renderer, film);
+}
+
+/// Whether the run stopped too soon to have a result. A shard's file stands for a finished job, and
+/// a blank picture should not replace an older one.
+bool has_no_result(const RenderArgs& args, const PassResult& result, int spp) {
+    return args.shard ? result.spp < spp : result.spp == 0 && result.stats.samples == 0;
+}
+
+ExitStatus lead_render(const RenderArgs& args, Team& team) {
+    const Stopwatch watch;
+    check_render_args(args);
+    show_status("Loading " + args.scene.string());
+    const auto scene = load_for_render(args);
+    const double load_seconds = watch.seconds();
+    for (const std::string& warning : scene->warnings) warn(warning);
+
+    show_status("Building the tree");
+    const Renderer renderer(scene, options_for_render(args));
+    const double build_seconds = watch.seconds() - load_seconds;
+    Film film = renderer.make_film();
+    const bool is_divided = args.shard || !args.checkpoint.empty() || team.size() > 1;
+    const FilmLabel label{is_divided ? fingerprint(*scene, renderer) : "",
+                          args.shard.value_or(Shard{}), target_spp(args, renderer),
+                          args.pictures.tone()};
+    team.gather(label.fingerprint);
+
+    Checkpoint checkpoint(args.checkpoint, film, label);
+    const std::vector<std::size_t> tiles = shard_tiles(film, label.shard);
+    const int resumed_spp = tiles.empty() ? 0 : least_samples(film, tiles, label.spp);
+    PassPlan plan{.tiles = tiles,
+                  .spp = label.spp,
+                  .longest_pass = args.checkpoint_interval / 2,
+                  .between_passes = [&] { checkpoint.save_if_due(args.checkpoint_interval); }};
+    if (args.time_limit) plan.time_limit = *args.time_limit - watch.seconds();
+    const PassResult result = render_in_passes(team, renderer, film, plan);
+
+    // First, as it can bring back the picture if writing that fails.
+    const bool is_saved = checkpoint.save();
+    const ExitStatus status = result.interrupted ? ExitStatus::interrupted
+                              : is_saved         ? ExitStatus::success
+                                                 : ExitStatus::failure;
+    if (has_no_result(args, result, label.spp)) {
+        report_error(fmt::format("stopped at {} of {} spp; {} was not written", result.spp,
+                                 label.spp, args.pictures.color.string()));
+        return result.interrupted ? status : ExitStatus::failure;
+    }
+    write_results(args, renderer, film, label, result);
+    report_render(
+        args, {film.width(), film.height(), *renderer.options().integrator, triangle_count(*scene),
+               team.size(), team.threads(), resumed_spp, load_seconds, build_seconds, result});
+    return status;
+}
+
+ExitStatus run_render(const RenderArgs& args) {
+    Link link;
+    if (link.rank() == 0) {
+        Team team(link);
+        return lead_render(args, team);
+    }
+    serve_leader(link, [&] {
+        const auto scene = load_for_render(args);
+        const Renderer renderer(scene, options_for_render(args));
+        return WorkerSetup{renderer, fingerprint(*scene, renderer)};
+    });
+    return ExitStatus::success;
+}
+
+}  // namespace
+
+Command render_command() {
+    Command command("render", "Make a picture of a scene");
+    command.description =
+        "A mesh alone is enough: camera and light are then chosen to suit it. Ctrl-C writes the "
+        "picture so far. Under mpirun, the ranks share the work.";
+    auto& args = command.state<RenderArgs>();
+    add_render_options(command, args);
+    command.example("pluck render cornell -o box.png", "A built-in scene");
+    command.example("pluck render model.glb -o model.png --env sunset.hdr --tone-map aces",
+                    "A model lit by a panorama");
+    command.example("pluck render room.obj -o room.exr --eye 0,1.6,4 --look-at 0,1,0 --spp 1024",
+                    "A chosen view, in high dynamic range");
+    command.example("pluck render room.obj -o room.png --time-limit 10m --checkpoint room.ckpt",
+                    "Ten minutes' work; run it again for ten more");
+    command.example("pluck render room.obj --shard 0/4 -o part-0.shard",
+                    "A quarter of the work, for 'pluck merge'");
+    command.run = [&args] { return run_render(args); };
+    return command;
+}
+
+}  // namespace pluck::cli

@@ -1,0 +1,43 @@
+#include "render/summary.hpp"
+
+#include <fmt/core.h>
+
+#include <pluck/accel/runtime.hpp>
+
+#include "frame/json.hpp"
+#include "frame/shared_options.hpp"
+
+namespace pluck::cli {
+
+void report_render(const RenderArgs& args, const RenderSummary& summary) {
+    const auto& [stats, spp, interrupted] = summary.result;
+    const double mrays_per_second = stats.rays > 0 ? stats.rays / stats.seconds / 1e6 : 0;
+    note(fmt::format(
+        "{}: {}x{}, {} spp{}, {} triangles; load {:.2f} s, build {:.2f} s, render {:.2f} s, "
+        "{:.1f} Mrays/s{}",
+        args.pictures.color.string(), summary.width, summary.height, spp,
+        interrupted ? " (interrupted)" : "", summary.triangles, summary.load_seconds,
+        summary.build_seconds, stats.seconds, mrays_per_second,
+        summary.ranks > 1 ? fmt::format(" on {} ranks", summary.ranks) : ""));
+    if (!args.json) return;
+    print_json({{"output", args.pictures.color.string()},
+                {"width", summary.width},
+                {"height", summary.height},
+                {"spp", spp},
+                {"resumed_spp", summary.resumed_spp},
+                {"interrupted", interrupted},
+                {"integrator", word_for(integrator_choices(), summary.integrator)},
+                {"builder", word_for(builder_choices(), args.options.tree.builder)},
+                {"traversal", word_for(traversal_choices(), args.options.tree.traversal)},
+                {"isa", name(active_isa())},
+                {"ranks", summary.ranks},
+                {"threads", summary.threads},
+                {"triangles", summary.triangles},
+                {"rays", stats.rays},
+                {"load_seconds", summary.load_seconds},
+                {"build_seconds", summary.build_seconds},
+                {"render_seconds", stats.seconds},
+                {"mrays_per_second", mrays_per_second}});
+}
+
+}  // namespace pluck::cli

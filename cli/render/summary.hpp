@@ -1,0 +1,25 @@
+// What `pluck render` says when it is done.
+#pragma once
+
+#include <cstdint>
+
+#include "render/args.hpp"
+#include "render/passes.hpp"
+
+namespace pluck::cli {
+
+struct RenderSummary {
+    int width = 0, height = 0;
+    Integrator integrator = Integrator::path;
+    std::uint64_t triangles = 0;
+    int ranks = 1, threads = 1;
+    /// The samples per pixel that came from a checkpoint.
+    int resumed_spp = 0;
+    double load_seconds = 0, build_seconds = 0;
+    PassResult result;
+};
+
+/// The closing line and, if asked for, the JSON.
+void report_render(const RenderArgs& args, const RenderSummary& summary);
+
+}  // namespace pluck::cli
