@@ -1,1 +1,15 @@
+# Programs that time Pluck beside its peers. Each is built if its peer is installed.
+find_package(TBB REQUIRED)
 
+function(pluck_add_bench name folder)
+  add_executable(${name})
+  pluck_add_sources(${name} ${folder})
+  pluck_set_compile_options(${name})
+  target_include_directories(${name} PRIVATE .)
+  target_link_libraries(${name} PRIVATE pluck_cli_frame pluck::scenes TBB::tbb ${ARGN})
+endfunction()
+
+find_package(embree 3 QUIET)
+if(embree_FOUND)
+  pluck_add_bench(versus-embree embree pluck::renderer embree)
+endif()

@@ -1,0 +1,27 @@
+// What versus-embree prints.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "embree/workloads.hpp"
+#include "measure/machine.hpp"
+
+namespace pluck::bench {
+
+struct WorkloadResult {
+    std::string name;
+    Outcome outcome;
+};
+
+struct EmbreeReport {
+    std::string mesh, builder, traversal;
+    std::size_t triangles = 0, pluck_bytes = 0, embree_bytes = 0;
+    Machine machine;
+    std::vector<WorkloadResult> workloads;
+};
+
+void print_table(const EmbreeReport& report);
+void print_as_json(const EmbreeReport& report);
+
+}  // namespace pluck::bench
