@@ -22,6 +22,7 @@ Command program() {
     commands.push_back(diff_command());
 
     // Files and rays
+    commands.push_back(info_command());
 
     // Proximity
 

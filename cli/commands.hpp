@@ -14,6 +14,7 @@ Command merge_command();
 Command diff_command();
 
 // Files and rays
+Command info_command();
 
 // Proximity
 
