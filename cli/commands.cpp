@@ -25,6 +25,9 @@ Command program() {
     commands.push_back(info_command());
 
     // Proximity
+    commands.push_back(closest_command());
+    commands.push_back(distance_command());
+    commands.push_back(collide_command());
 
     // Benchmarks
     commands.push_back(bench_command());

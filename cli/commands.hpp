@@ -17,6 +17,9 @@ Command diff_command();
 Command info_command();
 
 // Proximity
+Command closest_command();
+Command distance_command();
+Command collide_command();
 
 // Benchmarks
 Command bench_command();

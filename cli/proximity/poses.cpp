@@ -25,13 +25,14 @@ Transform pose_from(std::span<const double> numbers) {
     Transform pose;
     if (numbers.size() == pose_columns) {
         const double x = numbers[3], y = numbers[4], z = numbers[5], w = numbers[6];
+        const double size = std::hypot(std::hypot(x, y, z), w);
         // Further from 1 it is no rounded rotation, but more likely an axis and an angle.
-        if (const double size = std::hypot(std::hypot(x, y, z), w); std::abs(size - 1) > 0.05) {
+        if (std::abs(size - 1) > 0.05) {
             throw InputError(fmt::format(
                 "the pose is not rigid: its quaternion qx,qy,qz,qw has length {:.4g}, not 1",
                 size));
         }
-        pose = rotation_from_quaternion(x, y, z, w);
+        pose = rotation_from_quaternion(x / size, y / size, z / size, w / size);
     }
     pose.translation = {numbers[0], numbers[1], numbers[2]};
     return pose;

@@ -1,0 +1,52 @@
+// What `collide` and `distance` have in common: two meshes, the poses of the second, and options.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include <pluck/accel/proximity.hpp>
+
+#include "frame/command.hpp"
+#include "proximity/picture.hpp"
+
+namespace pluck::cli {
+
+struct MeshPairArgs {
+    std::filesystem::path a, b, poses;
+    std::optional<Transform> pose;
+    std::string_view preset = proximity_presets().front().name;
+    ProximityOptions options;
+    bool counters = false, json = false;
+    PictureArgs picture;
+};
+
+/// --pose, --poses, --smooth, --solid and --json, in the group that is current.
+void add_pose_options(Command& command, MeshPairArgs& args);
+
+/// The groups of options for the picture and for the trees.
+void add_picture_and_tree_options(Command& command, MeshPairArgs& args);
+
+struct TreePair {
+    ProximityTree a, b;
+};
+
+/// Checks the arguments against each other, then reads the meshes. With no B, both are A.
+TreePair load_trees(const MeshPairArgs& args);
+
+/// Hands over the poses of B a batch at a time, with the index of the first.
+void for_each_pose_batch(
+    const MeshPairArgs& args,
+    const std::function<void(std::span<const Transform> poses, std::uint64_t first)>& visit);
+
+/// Throws InputError if there is none, because the table was empty.
+Transform pose_to_draw(const std::optional<Transform>& chosen);
+
+/// Adds those of --counters.
+std::vector<std::string_view> with_counters(std::vector<std::string_view> columns,
+                                            const MeshPairArgs& args);
+
+}  // namespace pluck::cli
