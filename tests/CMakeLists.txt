@@ -49,3 +49,6 @@ target_include_directories(renderer-tests PRIVATE ${PROJECT_SOURCE_DIR}/scenes/s
 # cli
 pluck_add_tests(cli pluck::output nlohmann_json::nlohmann_json)
 add_dependencies(cli-tests pluck)
+if(PLUCK_MPI AND MPIEXEC_EXECUTABLE)
+  target_compile_definitions(cli-tests PRIVATE PLUCK_MPIEXEC="${MPIEXEC_EXECUTABLE}")
+endif()

@@ -50,6 +50,7 @@ std::string subcommands_help(const Command& command, std::string_view path) {
 std::string usage_line(const Command& command, std::string_view path) {
     std::string line(path);
     if (!command.subcommands.empty()) line += " COMMAND";
+    std::string required_options;
     for (const Option& option : command.options) {
         if (option.is_positional()) {
             const std::string label = option_label(option);
@@ -57,10 +58,10 @@ std::string usage_line(const Command& command, std::string_view path) {
         } else if (option.is_required) {
             const std::string& shortest =
                 option.short_name.empty() ? option.name : option.short_name;
-            line += fmt::format(" {} {}", shortest, option.value_name);
+            required_options += fmt::format(" {} {}", shortest, option.value_name);
         }
     }
-    return line + " [options]";
+    return line + required_options + " [options]";
 }
 
 std::string option_label(const Option& option) {
