@@ -43,7 +43,7 @@ pluck_add_tests(output pluck::output)
 pluck_add_tests(scenes pluck::scenes)
 
 # renderer
-pluck_add_tests(renderer pluck::renderer)
+pluck_add_tests(renderer DATA pluck::renderer)
 target_include_directories(renderer-tests PRIVATE ${PROJECT_SOURCE_DIR}/scenes/src)
 
 # cli
