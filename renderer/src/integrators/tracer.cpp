@@ -37,9 +37,9 @@ std::span<const Hit> Tracer::intersect(const Table<Path>& paths, bool coherent) 
     return hits;
 }
 
-std::span<const std::uint8_t> Tracer::occluded(const Table<Shadow>& shadows) {
+std::span<const std::uint8_t> Tracer::occluded(const Table<Shadow>& shadows, bool coherent) {
     const std::span flags = std::span(flags_).first(shadows.size());
-    options_.coherent = false;
+    options_.coherent = coherent;
     trace(shadows, [&](std::span<const Ray> rays) { tree_.occluded(rays, flags, options_); });
     return flags;
 }

@@ -17,7 +17,7 @@ public:
     explicit Tracer(const World& world);
 
     std::span<const Hit> intersect(const Table<Path>& paths, bool coherent);
-    std::span<const std::uint8_t> occluded(const Table<Shadow>& shadows);
+    std::span<const std::uint8_t> occluded(const Table<Shadow>& shadows, bool coherent);
 
     /// From now on, also adds the cost of each ray to the entry for its slot.
     void measure_into(std::span<PixelCost> costs) { costs_ = costs; }

@@ -4,19 +4,6 @@
 #include <cmath>
 
 namespace pluck::renderer {
-namespace {
-
-/// Near a silhouette, a smooth normal would mirror the ray into the surface. This turns it just
-/// enough for the reflection to clear the triangle.
-Vec3f keep_reflection_outside(Vec3f shading, Vec3f normal, Vec3f out) {
-    const Vec3f mirrored = shading * (2 * dot(shading, out)) - out;
-    const float shortfall = std::min(0.02f, dot(out, normal) / 2) - dot(mirrored, normal);
-    if (!(shortfall > 0)) return shading;
-    const Vec3f turned = normalize(out + normalize(mirrored + normal * shortfall));
-    return dot(turned, normal) > 0 ? turned : normal;
-}
-
-}  // namespace
 
 Table<Path>& Wave::paths(std::size_t index) {
     while (paths_.size() <= index) paths_.emplace_back();
@@ -41,54 +28,55 @@ Vertices Wave::advance(const Table<Path>& paths, int bounce) {
     const Vertices vertices{paths, surfaces_, shot_.world.glossy() ? &finishes_ : nullptr, bounce};
     glows_.clear();
     gains_.clear();
-    surfaces_.resize(hits.size());
     finishes_.resize(hits.size());
     for (std::size_t row = 0; row < hits.size(); ++row) {
         if (hits[row]) {
-            find_surface(paths, row, hits[row]);
+            fetch_contact(paths, row, hits[row]);
             if (bounce == 0) samples_[row].coverage = 1;
         } else {
-            surfaces_.set(row, {});
+            contacts_.set(row, {});
             if (vertices.finishes) finishes_.set(row, {});
         }
     }
+    shape_surfaces(paths, contacts_, surfaces_, vertices.finishes ? &finishes_ : nullptr);
     if (shot_.options.guides) note_guides(vertices, hits);
     return vertices;
 }
 
-inline void Wave::find_surface(const Table<Path>& paths, std::size_t row, const Hit& hit) {
+// Little more than loads and stores, so that the cache misses of many hits overlap.
+[[gnu::always_inline]] inline void Wave::fetch_contact(const Table<Path>& paths, std::size_t row,
+                                                       const Hit& hit) {
     const World& world = shot_.world;
     const Place place = world.geometry().locate(hit);
     const Shape& shape = world.geometry().shape(place);
     const Look& look = world.look(shape.material_of(place.triangle));
     const Patch patch = world.geometry().patch(place);
-    const Vec3f out = -paths[row].direction, position = patch.point(place.u, place.v);
-    const float side = std::copysign(1.f, dot(patch.normal, out));
-    const Vec3f normal = patch.normal * side;
-
-    Vec3f shading = normal;
-    if (look.bumpy || !shape.normals.empty()) {
-        shading = world.shading_normal(place, patch) * side;
-        if (look.glossy) shading = keep_reflection_outside(shading, normal, out);
-    }
-    Appearance appearance =
-        look.textured || !shape.colors.empty() ? world.appearance(place) : look.plain;
-    surfaces_.set(row, {position, normal, shading, appearance.diffuse, patch.clearance(position)});
-    if (world.glossy()) {
-        Finish<One>& finish = appearance.finish;
-        if (look.glossy && side < 0 && finish.thin == 0) finish.eta = 1 / finish.eta;
-        finishes_.set(row, finish);
-    }
-    if (look.glows && side > 0) note_emitter(paths[row], place, patch, hit.t);
+    contacts_.set(row, {patch.corner, patch.edge1, patch.edge2, patch.front, patch.slack, place.u,
+                        place.v, world.smooth_normal(place), look.plain.diffuse});
+    if (world.glossy()) finishes_.set(row, look.plain.finish);
+    if (look.textured || look.bumpy || !shape.colors.empty()) apply_textures(row, place, look);
+    if (look.glows) note_emitter(paths[row], place, hit.t);
 }
 
-void Wave::note_emitter(const Path<One>& path, Place place, const Patch& patch, float distance) {
+void Wave::apply_textures(std::size_t row, Place place, const Look& look) {
+    const World& world = shot_.world;
+    Contact<One> contact = contacts_[row];
+    if (look.bumpy) contact.smooth = world.bumped_normal(place);
+    const Appearance appearance = world.appearance(place);
+    contact.diffuse = appearance.diffuse;
+    contacts_.set(row, contact);
+    if (look.glossy) finishes_.set(row, appearance.finish);
+}
+
+void Wave::note_emitter(const Path<One>& path, Place place, float distance) {
+    const Patch patch = shot_.world.geometry().patch(place);
+    const float cosine = -dot(patch.normal(), path.direction);
+    if (!(cosine > 0)) return;
     const Vec3f light = path.throughput * shot_.world.emission(place);
     const std::uint32_t emitter = path.pdf > 0 ? shot_.lighting.emitter_at(place) : no_emitter;
     if (emitter == no_emitter) return gains_.push_back({light, path.slot});
-    const float seen_area = patch.twice_area / 2 * std::abs(dot(patch.normal, path.direction));
     glows_.push_back({path.origin, path.normal, path.pdf, path.slot, light, emitter,
-                      std::min(distance * distance / seen_area, 1e30f)});
+                      std::min(distance * distance / (patch.area() * cosine), 1e30f)});
 }
 
 void Wave::note_guides(const Vertices& vertices, std::span<const Hit> hits) {
@@ -111,7 +99,7 @@ void Wave::note_guides(const Vertices& vertices, std::span<const Hit> hits) {
     }
 }
 
-Vec3f Wave::clamped(Vec3f light, int scatterings) const {
+inline Vec3f Wave::clamped(Vec3f light, int scatterings) const {
     const std::optional<float>& limit = shot_.options.clamp;
     if (!limit || scatterings < 2 || max_component(light) <= *limit) return light;
     return light * (*limit / max_component(light));
@@ -137,16 +125,16 @@ void Wave::add_direct_light(const Vertices& vertices, const Lights& lights, bool
     if (&lights == &lighting.pooled()) lighting.apply_textures(shot_.world, light_samples_);
     respond(vertices, light_samples_, responses_);
     connect(vertices, light_samples_, responses_, mis, shadows_);
-    add_unshadowed(vertices.bounce + 1);
+    add_unshadowed(vertices.bounce + 1, vertices.bounce == 0 && lights.single());
 }
 
 void Wave::add_openness(const Vertices& vertices, float distance) {
     probe_occlusion(vertices, distance, shadows_);
-    add_unshadowed(1);
+    add_unshadowed(1, false);
 }
 
-void Wave::add_unshadowed(int scatterings) {
-    const std::span<const std::uint8_t> blocked = tracer_.occluded(shadows_);
+void Wave::add_unshadowed(int scatterings, bool coherent) {
+    const std::span<const std::uint8_t> blocked = tracer_.occluded(shadows_, coherent);
     for (std::size_t row = 0; row < blocked.size(); ++row) {
         // A product, as a branch on the flag could not be predicted.
         const Shadow<One> shadow = shadows_[row];

@@ -70,13 +70,15 @@ public:
     const Guide& guide(std::size_t slot) const { return guides_[slot]; }
 
 private:
-    void find_surface(const Table<Path>& paths, std::size_t row, const Hit& hit);
-    void note_emitter(const Path<One>& path, Place place, const Patch& patch, float distance);
+    void fetch_contact(const Table<Path>& paths, std::size_t row, const Hit& hit);
+    void apply_textures(std::size_t row, Place place, const Look& look);
+    void note_emitter(const Path<One>& path, Place place, float distance);
     void note_guides(const Vertices& vertices, std::span<const Hit> hits);
-    void add_unshadowed(int scatterings);
+    void add_unshadowed(int scatterings, bool coherent);
     Vec3f clamped(Vec3f light, int scatterings) const;
 
     Table<Pixel> pixels_;
+    Table<Contact> contacts_;
     Table<Surface> surfaces_;
     Table<Finish> finishes_;
     Table<LightSample> light_samples_;

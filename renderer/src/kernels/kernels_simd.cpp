@@ -5,11 +5,13 @@
 
 #include "kernels/light_stages_inl.hpp"
 #include "kernels/path_stages_inl.hpp"
+#include "kernels/surface_stage_inl.hpp"
 
 #if HWY_ONCE
 namespace pluck::renderer {
 
 HWY_EXPORT(start_paths);
+HWY_EXPORT(shape_surfaces);
 HWY_EXPORT(sample_lights);
 HWY_EXPORT(respond);
 HWY_EXPORT(connect);
@@ -22,6 +24,11 @@ HWY_EXPORT(gather_glows);
 void start_paths(const Lens& lens, const Table<Pixel>& pixels, std::uint32_t sample,
                  std::uint32_t seed, PixelPattern pattern, Table<Path>& paths) {
     HWY_DYNAMIC_DISPATCH(start_paths)(lens, pixels, sample, seed, pattern, paths);
+}
+
+void shape_surfaces(const Table<Path>& paths, const Table<Contact>& contacts,
+                    Table<Surface>& surfaces, Table<Finish>* finishes) {
+    HWY_DYNAMIC_DISPATCH(shape_surfaces)(paths, contacts, surfaces, finishes);
 }
 
 void sample_lights(const Vertices& vertices, const Lights& lights, const Sky& sky,

@@ -180,6 +180,9 @@ HWY_INLINE Float3 operator*(const Float3& a, Float s) {
 HWY_INLINE Float3 operator/(const Float3& a, Float s) {
     return a * (1 / s);
 }
+HWY_INLINE Float3 abs(const Float3& a) {
+    return {abs(a.x), abs(a.y), abs(a.z)};
+}
 HWY_INLINE Float dot(const Float3& a, const Float3& b) {
     return a.x * b.x + a.y * b.y + a.z * b.z;
 }

@@ -7,6 +7,7 @@
 #endif
 
 #include "kernels/sky_inl.hpp"
+#include "kernels/triangle_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace pluck::renderer::HWY_NAMESPACE {
@@ -86,7 +87,8 @@ HWY_INLINE LightSample<Many> sample_emitter(const LightTree& tree, UInt index, c
     const Float cone = square(clamp(cosine * emitter.cone_scale + emitter.cone_offset, 0, 1));
     const Float size = select(lamp, cone, emitter.area * cosine) / distance2;
     // The shadow ray's own rounding grows with its length.
-    const Float margin = emitter.clearance + distance * 0x1p-20f;
+    const Float margin = clearance(plane_of(emitter.edge1, emitter.edge2), place) + emitter.slack +
+                         distance * 0x1p-20f;
     return {.direction = direction,
             .value = select(size > 0, emitter.color * size, splat(0)),
             .pdf = select(lamp, 0, 1 / size),

@@ -73,25 +73,54 @@ HWY_NOINLINE void append(Table<Record>& table, const Record<Many>& record, Bool 
     table.resize(row + hn::CountTrue(FloatTag(), chosen.raw));
 }
 
-/// `records[index]` in each lane. Copying whole records beats the gather instructions, and lanes
-/// often agree, as near the root of a tree.
+/// Four floats from each of `rows[0]`, `rows[4]`, ..., side by side.
+template <class Tag>
+HWY_INLINE hn::Vec<Tag> load_quads(Tag tag, const float* const* rows, std::size_t first) {
+    if constexpr (hn::MaxLanes(Tag()) == 4) {
+        return hn::LoadU(tag, rows[0] + first);
+    } else {
+        const hn::Half<Tag> half;
+        return hn::Combine(tag, load_quads(half, rows + hn::MaxLanes(half), first),
+                           load_quads(half, rows, first));
+    }
+}
+
+/// Fills in the four fields from `first` on, by transposing each block of four lanes.
+template <class Record>
+HWY_INLINE void gather_quad(const float* const* rows, std::size_t first, Record& result) {
+    const FloatTag tag;
+    const auto a = load_quads(tag, rows, first), b = load_quads(tag, rows + 1, first),
+               c = load_quads(tag, rows + 2, first), d = load_quads(tag, rows + 3, first);
+    const auto ac_low = hn::InterleaveLower(a, c), ac_high = hn::InterleaveUpper(tag, a, c);
+    const auto bd_low = hn::InterleaveLower(b, d), bd_high = hn::InterleaveUpper(tag, b, d);
+    set_field(result, first, hn::InterleaveLower(ac_low, bd_low));
+    set_field(result, first + 1, hn::InterleaveUpper(tag, ac_low, bd_low));
+    set_field(result, first + 2, hn::InterleaveLower(ac_high, bd_high));
+    set_field(result, first + 3, hn::InterleaveUpper(tag, ac_high, bd_high));
+}
+
+/// `records[index]` in each lane. Transposing whole records beats the gather instructions, and
+/// lanes often agree, as near the root of a tree.
 template <template <class> class Record>
 HWY_NOINLINE Record<Many> gather(const Record<One>* records, UInt index) {
+    constexpr std::size_t fields = field_count<Record>;
     HWY_ALIGN std::uint32_t indices[lanes];
     hn::Store(index.raw, UIntTag(), indices);
+    const float* rows[lanes];
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+        rows[lane] = reinterpret_cast<const float*>(records + indices[lane]);
+    }
     Record<Many> result;
     if (all(same(index, indices[0]))) {
-        float fields[field_count<Record>];
-        std::memcpy(fields, records + indices[0], sizeof fields);
-        for (std::size_t f = 0; f < field_count<Record>; ++f) set_field(result, f, fields[f]);
-        return result;
-    }
-    for (std::size_t lane = 0; lane < lanes; ++lane) {
-        const auto* from = reinterpret_cast<const char*>(records + indices[lane]);
-        auto* to = reinterpret_cast<char*>(&result) + lane * sizeof(float);
-#pragma GCC unroll 32
-        for (std::size_t f = 0; f < field_count<Record>; ++f) {
-            std::memcpy(to + f * sizeof(Float), from + f * sizeof(float), sizeof(float));
+        for (std::size_t f = 0; f < fields; ++f) set_field(result, f, rows[0][f]);
+    } else if constexpr (fields >= 4) {
+        for (std::size_t f = 0; f < fields; f += 4)
+            gather_quad(rows, HWY_MIN(f, fields - 4), result);
+    } else {
+        HWY_ALIGN float columns[fields][lanes];
+        for (std::size_t f = 0; f < fields; ++f) {
+            for (std::size_t lane = 0; lane < lanes; ++lane) columns[f][lane] = rows[lane][f];
+            set_field(result, f, hn::Load(FloatTag(), columns[f]));
         }
     }
     return result;

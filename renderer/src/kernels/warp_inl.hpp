@@ -55,10 +55,11 @@ HWY_INLINE Float3 to_cosine_lobe(const Float2& disc) {
     return {disc.x, disc.y, sqrt(1 - square(disc.x) - square(disc.y))};
 }
 
-/// Uniform on a triangle, as the weights of its second and third corners.
+/// Uniform on a triangle, as the weights of its second and third corners: Heitz, "A Low-Distortion
+/// Map Between Triangle and Square" (2019).
 HWY_INLINE Float2 to_triangle(const Float2& u) {
-    const Float root = sqrt(u.x);
-    return {root * (1 - u.y), root * u.y};
+    const Float half = 0.5f * min(u.x, u.y);
+    return {u.x - half, u.y - half};
 }
 
 struct Frame {

@@ -34,6 +34,7 @@ template <class T>
 struct Quarters {
     T::Real left;
     T::Real top_if_left, top_if_right;
+    T::Real unused;  ///< Records of four are gathered fastest.
 };
 
 template <class T>

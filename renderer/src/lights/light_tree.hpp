@@ -21,7 +21,7 @@ struct Emitter {
     /// A lamp's intensity is scaled by the square of `cone_scale * cosine + cone_offset`, in [0,
     /// 1].
     T::Real cone_scale, cone_offset;
-    T::Real clearance;
+    T::Real slack;  ///< As in a Patch.
 };
 
 /// Bounds on where some emitters are, which way they face, and how bright they are.

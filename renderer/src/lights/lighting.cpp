@@ -88,7 +88,7 @@ Rig scene_rig(const World& world) {
                                 ? spot_lamp(light, position)
                                 : point_lamp(position, to_vector(light.intensity));
         // A lamp is often put right on a ceiling, which must not hide it.
-        lamp.clearance = 0x1p-21f * max_component(abs(position));
+        lamp.slack = 0x1p-21f * max_component(abs(position));
         rig.lamps.push_back(lamp);
     }
     return rig;
@@ -144,9 +144,10 @@ void Lighting::add_triangles(const World& world, std::vector<Emitter<One>>& emit
             const bool varies =
                 scene.materials[material].emission_texture || world.look(material).cut_out;
             const float share = varies ? mean_share(world, place, emission) : 1;
-            if (!std::isnormal(share * patch.twice_area / 2)) continue;
-            emitters.push_back({patch.corner, patch.edge1, patch.edge2, patch.normal, emission,
-                                patch.twice_area / 2, 0, 0, patch.clearance(patch.corner)});
+            const float area = patch.area();
+            if (!std::isnormal(share * area)) continue;
+            emitters.push_back({patch.corner, patch.edge1, patch.edge2, patch.normal(), emission,
+                                area, 0, 0, patch.slack});
             brightness.push_back(share);
             sources_.push_back({instance, triangle, no_emitter, varies});
             any_varies_ |= varies;

@@ -26,6 +26,9 @@ struct Lights {
     float distant_irradiance = 0;
 
     bool empty() const { return tree.emitters.empty() && distant_irradiance == 0; }
+
+    /// Whether there is just one lamp or sun, so that neighbours' shadow rays keep together.
+    bool single() const { return tree.emitters.size() + suns.size() == 1 && sky_map.levels == 0; }
 };
 
 }  // namespace pluck::renderer

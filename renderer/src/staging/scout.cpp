@@ -34,7 +34,7 @@ std::vector<Sighting> Scout::look(std::span<const Ray> rays) const {
     for (std::size_t i = 0; i < rays.size(); ++i) {
         const Hit& hit = hits[i];
         sightings.push_back(
-            hit ? Sighting{rays[i], true, hit.t, geometry_.patch(geometry_.locate(hit)).normal}
+            hit ? Sighting{rays[i], true, hit.t, geometry_.patch(geometry_.locate(hit)).normal()}
                 : Sighting{rays[i]});
     }
     return sightings;

@@ -28,6 +28,18 @@ struct Path {
     T::Index sample;   ///< The sample's index, with its bits reversed.
 };
 
+/// The triangle that the path in the same row hit, as fetched from the scene. All zero if it
+/// escaped.
+template <class T>
+struct Contact {
+    T::Vector corner, edge1, edge2;
+    T::Real front;     ///< 1 or -1, as in a Patch.
+    T::Real slack;     ///< As in a Patch.
+    T::Real u, v;      ///< As in a Hit.
+    T::Vector smooth;  ///< The shading normal at any length, on either side; zero if there is none.
+    T::Vector diffuse;
+};
+
 /// What the path in the same row hit. All zero if it escaped.
 template <class T>
 struct Surface {

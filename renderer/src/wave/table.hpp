@@ -1,10 +1,9 @@
 // Records stored field by field, so that scalar code sees rows and SIMD code sees columns.
 #pragma once
 
-#include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 
 #include <pluck/accel/vec.hpp>
 
@@ -33,17 +32,26 @@ public:
     void resize(std::size_t size) { size_ = size; }
     void clear() { size_ = 0; }
 
-    Record<One> operator[](std::size_t row) const {
-        Fields fields;
+    // Rows are copied a field at a time, which lets the compiler keep them in registers and drop
+    // the fields that are not used.
+    [[gnu::always_inline]] Record<One> operator[](std::size_t row) const {
+        Record<One> record;
 #pragma GCC unroll 32
-        for (std::size_t f = 0; f < fields.size(); ++f) fields[f] = columns_[f][row];
-        return std::bit_cast<Record<One>>(fields);
+        for (std::size_t f = 0; f < field_count<Record>; ++f) {
+            std::memcpy(reinterpret_cast<char*>(&record) + f * sizeof(float), &columns_[f][row],
+                        sizeof(float));
+        }
+        return record;
     }
 
-    void set(std::size_t row, const Record<One>& record) {
-        const auto fields = std::bit_cast<Fields>(record);
+    [[gnu::always_inline]] void set(std::size_t row, const Record<One>& record) {
 #pragma GCC unroll 32
-        for (std::size_t f = 0; f < fields.size(); ++f) columns_[f][row] = fields[f];
+        for (std::size_t f = 0; f < field_count<Record>; ++f) {
+            float value;
+            std::memcpy(&value, reinterpret_cast<const char*>(&record) + f * sizeof value,
+                        sizeof value);
+            columns_[f][row] = value;
+        }
     }
 
     void push_back(const Record<One>& record) { set(size_++, record); }
@@ -52,8 +60,6 @@ public:
     const float* column(std::size_t field) const { return columns_[field]; }
 
 private:
-    using Fields = std::array<float, field_count<Record>>;
-
     // The spare vector takes stores past the last row, and puts columns in different cache sets.
     alignas(64) float columns_[field_count<Record>][wave_size + 16] = {};
     std::size_t size_ = 0;

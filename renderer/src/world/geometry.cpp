@@ -58,10 +58,9 @@ Patch Geometry::transformed_patch(Place place) const {
     // The tree takes each ray to the mesh's frame in floats, which rounds it once more.
     const Vec3d reach =
         abs(transform.x * a.x) + abs(transform.y * a.y) + abs(transform.z * a.z) + abs(offset);
-    return make_patch(Vec3f(transform.vector(Vec3d(a)) + offset),
-                      Vec3f(transform.vector(Vec3d(b - a))), Vec3f(transform.vector(Vec3d(c - a))),
-                      instances_[place.instance].mirrored,
-                      0x1p-21f * static_cast<float>(max_component(reach)));
+    return {Vec3f(transform.vector(Vec3d(a)) + offset), Vec3f(transform.vector(Vec3d(b - a))),
+            Vec3f(transform.vector(Vec3d(c - a))), instances_[place.instance].mirrored ? -1.f : 1.f,
+            0x1p-21f * static_cast<float>(max_component(reach))};
 }
 
 Vec3f Geometry::turn_normal(Place place, Vec3f normal) const {

@@ -18,15 +18,16 @@ struct Place {
 /// A triangle of an instance, relative to the tree's origin.
 struct Patch {
     Vec3f corner, edge1, edge2;
-    Vec3f normal;  ///< A unit vector on the front side; zero if the triangle has no area.
-    float twice_area;
-    float slack;  ///< The part of `clearance` that is the same all over the triangle.
+    float front;  ///< 1 if the edges turn counter-clockwise when seen from the front, else -1.
+    float slack;  ///< How far off the tree may take it to be, for being in another frame.
 
-    Vec3f point(float u, float v) const { return corner + (edge1 * u + edge2 * v); }
+    /// A unit vector on the front side; zero if the triangle has no area.
+    Vec3f normal() const {
+        const Vec3d across = cross(Vec3d(edge1), Vec3d(edge2));
+        return Vec3f(across * (front / std::max(length(across), 1e-300)));
+    }
 
-    /// How far from `point` along the normal a ray must start to be sure of missing the triangle:
-    /// a few units in the last place of the point, and the error of the triangle test.
-    float clearance(Vec3f point) const { return 0x1p-22f * dot(abs(normal), abs(point)) + slack; }
+    float area() const { return static_cast<float>(length(cross(Vec3d(edge1), Vec3d(edge2))) / 2); }
 };
 
 /// Merges the instances into one mesh where that is cheap, as one tree is faster than two levels.
@@ -58,9 +59,8 @@ public:
     Patch patch(Place place) const {
         if (!merged_) return transformed_patch(place);
         const Instance& instance = instances_[place.instance];
-        auto [a, b, c] = merged_->corners(instance.first_triangle + place.triangle);
-        if (instance.mirrored) std::swap(b, c);
-        return make_patch(a, b - a, c - a, instance.mirrored, 0);
+        const auto [a, b, c] = merged_->corners(instance.first_triangle + place.triangle);
+        return instance.mirrored ? Patch{a, c - a, b - a, -1, 0} : Patch{a, b - a, c - a, 1, 0};
     }
 
     /// Takes a normal of the shape to the world, at any length and on either side.
@@ -82,22 +82,6 @@ private:
             first += instances_[first + count / 2].first_triangle <= triangle ? count / 2 : 0;
         }
         return static_cast<std::uint32_t>(first);
-    }
-
-    static Patch make_patch(Vec3f corner, Vec3f edge1, Vec3f edge2, bool mirrored, float slack) {
-        // At unit size, products neither overflow nor vanish.
-        const float extent = std::max(max_component(max(abs(edge1), abs(edge2))), 1e-30f);
-        const float shrink = 1 / extent;
-        const Vec3f normal = cross(edge1 * shrink, edge2 * shrink);
-        const float fullness = length(normal), thinness = 1 / std::max(fullness, 1e-18f);
-        // The distance to a sliver is found less precisely, in proportion to how thin it is.
-        slack += extent * (0x1p-21f + 0x1p-23f * std::min(thinness, 0x1p12f));
-        return {corner,
-                edge1,
-                edge2,
-                normal * (mirrored ? -thinness : thinness),
-                fullness * extent * extent,
-                slack};
     }
 
     Patch transformed_patch(Place place) const;

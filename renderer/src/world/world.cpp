@@ -8,12 +8,6 @@
 namespace pluck::renderer {
 namespace {
 
-template <class Value>
-Value interpolate(const std::vector<Value>& values, const Shape& shape, Place place) {
-    const auto [a, b, c] = shape.mesh.triangles()[place.triangle];
-    return values[a] * (1 - place.u - place.v) + values[b] * place.u + values[c] * place.v;
-}
-
 Uv uv_at(const Shape& shape, Place place) {
     if (shape.uvs.empty()) return {};
     const auto [a, b, c] = shape.mesh.triangles()[place.triangle];
@@ -81,15 +75,12 @@ float World::opacity(Place place) const {
     return opacity_at(scene_->materials[material_at(place)], uv_at(geometry_.shape(place), place));
 }
 
-Vec3f World::shading_normal(Place place, const Patch& patch) const {
+Vec3f World::bumped_normal(Place place) const {
+    const Patch patch = geometry_.patch(place);
     const Shape& shape = geometry_.shape(place);
-    Vec3f normal = patch.normal;
-    if (!shape.normals.empty()) {
-        normal = unit_or(geometry_.world_normal(place, interpolate(shape.normals, shape, place)),
-                         normal);
-        normal *= std::copysign(1.f, dot(normal, patch.normal));
-    }
-    if (!looks_[material_at(place)].bumpy || shape.uvs.empty()) return normal;
+    const Vec3f flat = patch.normal(), smooth = unit_or(smooth_normal(place), flat);
+    const Vec3f normal = smooth * std::copysign(1.f, dot(smooth, flat));
+    if (shape.uvs.empty()) return normal;
 
     const Material& material = scene_->materials[material_at(place)];
     const Uv uv = uv_at(shape, place);
@@ -104,7 +95,7 @@ Vec3f World::shading_normal(Place place, const Patch& patch) const {
         const Vec3f local{-slope.u * material.bump_scale, -slope.v * material.bump_scale, 1};
         tilted = from_texture_frame(local, texture, shape, place, patch, tilted);
     }
-    return dot(tilted, patch.normal) > 0 ? tilted : normal;
+    return dot(tilted, flat) > 0 ? tilted : normal;
 }
 
 bool World::stops(const Hit& hit) const {

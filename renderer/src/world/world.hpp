@@ -9,6 +9,13 @@
 
 namespace pluck::renderer {
 
+/// One of a shape's lists of values by vertex, at a place on it.
+template <class Value>
+Value interpolate(const std::vector<Value>& values, const Shape& shape, Place place) {
+    const auto [a, b, c] = shape.mesh.triangles()[place.triangle];
+    return values[a] * (1 - place.u - place.v) + values[b] * place.u + values[c] * place.v;
+}
+
 class World {
 public:
     /// The scene must have passed `check_scene`.
@@ -30,8 +37,15 @@ public:
     Vec3f emission(Place place) const;
     float opacity(Place place) const;
 
+    /// The blend of the vertex normals, at any length and on either side; zero if there are none.
+    Vec3f smooth_normal(Place place) const {
+        const Shape& shape = geometry_.shape(place);
+        if (shape.normals.empty()) return {};
+        return geometry_.world_normal(place, interpolate(shape.normals, shape, place));
+    }
+
     /// The unit normal after smoothing and normal and bump maps, on the patch's front side.
-    Vec3f shading_normal(Place place, const Patch& patch) const;
+    Vec3f bumped_normal(Place place) const;
 
     /// Whether a ray stops at this hit. Partial opacity is decided by a hash of the hit, so that
     /// asking again gives the same answer.
