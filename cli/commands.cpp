@@ -30,6 +30,7 @@ Command program() {
     commands.push_back(collide_command());
 
     // Benchmarks
+    commands.push_back(scenes_command());
     commands.push_back(bench_command());
 
     // About the program

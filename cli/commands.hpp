@@ -22,7 +22,12 @@ Command distance_command();
 Command collide_command();
 
 // Benchmarks
+Command scenes_command();
 Command bench_command();
+Command bench_traversal_command();
+Command bench_collision_command();
+Command bench_distance_command();
+Command bench_memory_command();
 
 // About the program
 Command completion_command();

@@ -48,6 +48,8 @@ Command bench_command() {
     command.description =
         "Variants take turns, so that changes in the machine's speed affect all alike. Times are "
         "medians; the spread is the slowest repeat less the fastest, as a share of the median.";
+    command.subcommands = {bench_traversal_command(), bench_collision_command(),
+                           bench_distance_command(), bench_memory_command()};
     return command;
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <sys/utsname.h>
+#include <unistd.h>
 
 #include <fstream>
 
@@ -40,6 +41,10 @@ std::string Machine::summary() const {
 
 Machine this_machine() {
     return {cpu_name(), compiler_name(), std::string(name(active_isa())), thread_count()};
+}
+
+std::uint64_t memory_bytes() {
+    return static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
 }
 
 }  // namespace pluck::bench

@@ -1,6 +1,7 @@
 // What a measurement was taken on.
 #pragma once
 
+#include <cstdint>
 #include <string>
 
 namespace pluck::bench {
@@ -15,5 +16,8 @@ struct Machine {
 
 /// With the instruction set and the number of threads now in force.
 Machine this_machine();
+
+/// The size of the main memory.
+std::uint64_t memory_bytes();
 
 }  // namespace pluck::bench

@@ -9,8 +9,6 @@
 namespace pluck::bench {
 namespace {
 
-using Fields = std::vector<std::pair<std::string, Value>>;
-
 Fields machine_fields(const Machine& machine) {
     return {{"cpu", machine.cpu},
             {"compiler", machine.compiler},
@@ -53,25 +51,29 @@ cli::Json json_value(const Value& value) {
 }
 
 template <class T>
-bool column_holds(const Report& report, std::size_t column) {
+bool column_holds(std::span<const Row> rows, std::size_t column) {
     return std::ranges::any_of(
-        report.rows, [&](const auto& row) { return std::holds_alternative<T>(row[column]); });
-}
-
-// Appends one column to the lines of a table, the first of which is the heading.
-void append_column(std::vector<std::string>& lines, const Report& report, std::size_t index) {
-    const Column& column = report.columns[index];
-    std::vector<std::string> cells{column.heading};
-    for (const auto& row : report.rows) cells.push_back(table_cell(row[index], column));
-    const std::size_t width = std::ranges::max(cells, {}, &std::string::size).size();
-    const bool is_text = column_holds<std::string>(report, index);
-    for (std::size_t i = 0; i < lines.size(); ++i) {
-        lines[i] += is_text ? fmt::format("{:<{}}  ", cells[i], width)
-                            : fmt::format("{:>{}}  ", cells[i], width);
-    }
+        rows, [&](const Row& row) { return std::holds_alternative<T>(row[column]); });
 }
 
 }  // namespace
+
+std::vector<std::string> aligned_lines(std::span<const Column> columns, std::span<const Row> rows) {
+    std::vector<std::string> lines(1 + rows.size());
+    for (std::size_t index = 0; index < columns.size(); ++index) {
+        if (columns[index].heading.empty()) continue;
+        std::vector<std::string> cells{columns[index].heading};
+        for (const Row& row : rows) cells.push_back(table_cell(row[index], columns[index]));
+        const std::size_t width = std::ranges::max(cells, {}, &std::string::size).size();
+        const bool is_text = column_holds<std::string>(rows, index);
+        for (std::size_t i = 0; i < lines.size(); ++i) {
+            lines[i] += is_text ? fmt::format("{:<{}}  ", cells[i], width)
+                                : fmt::format("{:>{}}  ", cells[i], width);
+        }
+    }
+    for (std::string& line : lines) line.erase(line.find_last_not_of(' ') + 1);
+    return lines;
+}
 
 std::string as_table(const Report& report) {
     std::string table = report.machine.summary() + '\n' + report.benchmark;
@@ -79,13 +81,10 @@ std::string as_table(const Report& report) {
         table += fmt::format(", {} {}", key, csv_field(value));
     }
     table += "\n\n";
-    std::vector<std::string> lines(1 + report.rows.size());
-    for (std::size_t i = 0; i < report.columns.size(); ++i) {
-        if (!report.columns[i].heading.empty()) append_column(lines, report, i);
-    }
+    const std::vector<std::string> lines = aligned_lines(report.columns, report.rows);
     for (std::size_t i = 0; i < lines.size(); ++i) {
         if (i >= 2 && report.rows[i - 1][0] != report.rows[i - 2][0]) table += '\n';
-        table += lines[i].substr(0, lines[i].find_last_not_of(' ') + 1) + '\n';
+        table += lines[i] + '\n';
     }
     return table;
 }
@@ -93,7 +92,7 @@ std::string as_table(const Report& report) {
 std::string as_csv(const Report& report) {
     std::vector<std::string> lines(1 + report.rows.size());
     for (std::size_t column = 0; column < report.columns.size(); ++column) {
-        if (column_holds<std::vector<double>>(report, column)) continue;
+        if (column_holds<std::vector<double>>(report.rows, column)) continue;
         lines[0] += report.columns[column].key + ',';
         for (std::size_t i = 1; i < lines.size(); ++i) {
             lines[i] += csv_field(report.rows[i - 1][column]) + ',';

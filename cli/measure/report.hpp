@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <utility>
 #include <variant>
@@ -15,6 +16,9 @@ namespace pluck::bench {
 /// printed in JSON.
 using Value =
     std::variant<std::monostate, bool, std::uint64_t, double, std::string, std::vector<double>>;
+
+using Row = std::vector<Value>;
+using Fields = std::vector<std::pair<std::string, Value>>;
 
 struct Column {
     /// For JSON and CSV, which give every digit.
@@ -30,12 +34,15 @@ struct Report {
     /// As in `pluck bench NAME`.
     std::string benchmark;
     /// What holds for all rows, by key.
-    std::vector<std::pair<std::string, Value>> settings;
+    Fields settings;
     std::vector<Column> columns;
     /// A value for each column. The table leaves a blank line where the first one changes.
-    std::vector<std::vector<Value>> rows;
+    std::vector<Row> rows;
     Machine machine = this_machine();
 };
+
+/// The headings and then each row, with text to the left and numbers to the right.
+std::vector<std::string> aligned_lines(std::span<const Column> columns, std::span<const Row> rows);
 
 /// For a person: the machine and settings, then aligned columns.
 std::string as_table(const Report& report);
