@@ -37,6 +37,7 @@ void print_closest(NumberTableReader& table, const ProximityTree& tree, const Cl
         for (const auto& [distance, point, triangle] : results) {
             rows.number(distance).point(point, triangle != no_triangle).triangle(triangle);
         }
+        rows.flush();
     }
     rows.finish();
 }
@@ -48,6 +49,7 @@ void print_inside(NumberTableReader& table, const ProximityTree& tree, bool json
         flags.resize(points.size());
         inside(tree, points, flags);
         for (const std::uint8_t flag : flags) rows.flag(flag != 0);
+        rows.flush();
     }
     rows.finish();
 }

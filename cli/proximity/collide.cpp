@@ -66,13 +66,13 @@ void collide_at_poses(const CollideArgs& args, const TreePair& trees, ResultRows
             if (!shown || (results[i].collides && !shown_collides)) shown = poses[i];
             shown_collides |= results[i].collides;
         }
+        rows.flush();
     });
     rows.finish();
     if (args.pair.picture.file.empty()) return;
-    const Transform pose = pose_to_draw(shown);
-    write_picture(args.pair.picture,
-                  {trees.a.mesh(), trees.b.mesh(), pose,
-                   collide(trees.a, {}, trees.b, pose, {.all_pairs = true}).pairs});
+    PictureContent content = content_at(args.pair, trees, shown);
+    content.draw_segment = false;
+    write_picture(args.pair.picture, content);
 }
 
 ExitStatus run_collide(const CollideArgs& args) {
@@ -94,13 +94,14 @@ Command collide_command() {
     auto& args = command.state<CollideArgs>();
     command.argument("A", args.pair.a, "The mesh that stays in place");
     command.argument("B", args.pair.b, "The mesh that is posed; none with --self").required(false);
+    add_pose_options(command, args.pair);
+    command.group("Answers");
     command.flag("--pairs", args.pairs,
                  "List all pairs that touch, as triangle_a,triangle_b; with --poses, after the "
                  "pose. All count from 0");
     command.flag("--self", args.self,
                  "Find where A meets itself, other than in the edges and corners of neighbours");
-    add_pose_options(command, args.pair);
-    add_picture_and_tree_options(command, args.pair);
+    add_output_and_tree_options(command, args.pair);
 
     command.example("pluck collide cell.stl tool.stl --poses path.csv --solid",
                     "Check each pose of a path");

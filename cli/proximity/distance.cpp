@@ -28,18 +28,6 @@ DistanceRequest distance_request(const DistanceArgs& args) {
     return request;
 }
 
-// The query may have ended early, so the picture asks again, exactly.
-void draw_distance(const MeshPairArgs& args, const TreePair& trees, const Transform& pose) {
-    PictureContent content{trees.a.mesh(), trees.b.mesh(), pose};
-    content.pairs = collide(trees.a, {}, trees.b, pose, {.all_pairs = true}).pairs;
-    if (content.pairs.empty()) {
-        const DistanceResult exact =
-            distance(trees.a, {}, trees.b, pose, {.options = args.options});
-        content.segment = {exact.point_a, exact.point_b};
-    }
-    write_picture(args.picture, content);
-}
-
 void print_distance(ResultRows& rows, const DistanceResult& result, const DistanceArgs& args) {
     const bool found = std::isfinite(result.distance);
     if (args.closer_than) {
@@ -68,10 +56,12 @@ ExitStatus run_distance(const DistanceArgs& args) {
             nearest_pose = poses[i];
             least = results[i].distance;
         }
+        rows.flush();
     });
     rows.finish();
-    if (!args.pair.picture.file.empty())
-        draw_distance(args.pair, trees, pose_to_draw(nearest_pose));
+    if (!args.pair.picture.file.empty()) {
+        write_picture(args.pair.picture, content_at(args.pair, trees, nearest_pose));
+    }
     return ExitStatus::success;
 }
 
@@ -90,7 +80,7 @@ Command distance_command() {
     command.argument("B", args.pair.b, "The mesh that is posed");
     add_pose_options(command, args.pair);
 
-    command.group("Sooner answers");
+    command.group("Answers");
     command
         .option("--closer-than", "D", args.closer_than,
                 "Print only 'closer': whether the distance is less than D")
@@ -107,7 +97,7 @@ Command distance_command() {
         .option("--absolute-error", "E", args.request.absolute_error,
                 "Accept a distance that is too large by E")
         .range(0, huge);
-    add_picture_and_tree_options(command, args.pair);
+    add_output_and_tree_options(command, args.pair);
 
     command.example("pluck distance arm.stl table.stl --pose 0,0.5,0 --picture gap.png",
                     "Measure a gap and see where it is");

@@ -11,6 +11,7 @@
 namespace pluck::cli {
 
 void add_pose_options(Command& command, MeshPairArgs& args) {
+    command.group("Placing B");
     command.custom("--pose", "X,Y,Z[,QX,QY,QZ,QW]",
                    "Turn B by a unit quaternion, then move it (default: as it is in its file)",
                    [&args](std::string_view text) { args.pose = pose_from(parse_numbers(text)); });
@@ -19,13 +20,16 @@ void add_pose_options(Command& command, MeshPairArgs& args) {
     command.flag("--smooth", args.options.smooth_motion,
                  "The poses follow a smooth motion: start each from the answer before");
     command.flag("--solid", args.options.solid, "A mesh wholly inside the other collides with it");
-    add_json_option(command, args.json);
 }
 
-void add_picture_and_tree_options(Command& command, MeshPairArgs& args) {
+void add_output_and_tree_options(Command& command, MeshPairArgs& args) {
+    command.flag("--counters", args.counters, "Add columns that count the tests made");
+    add_json_option(command, args.json);
+
     command.group("Picture");
     command.option("--picture", "FILE.png", args.picture.file,
-                   "Render the meshes and the answer; of many poses, the first of the nearest");
+                   "Render the meshes and the answer; of many poses, the first to collide or, for "
+                   "distance, the nearest");
     command.option("--size", "WxH", args.picture.size, "In pixels (default 800x600)");
     add_camera_options(command, args.picture.camera);
 
@@ -38,7 +42,6 @@ void add_picture_and_tree_options(Command& command, MeshPairArgs& args) {
                    "The kind of tree (default wide, the fastest)");
     command.choice("--triangle-test", args.options.triangle_test, triangle_test_choices(),
                    "How many pairs of triangles to test at once (default automatic)");
-    command.flag("--counters", args.counters, "Add columns that count the tests made");
     add_runtime_options(command);
 }
 
@@ -68,9 +71,17 @@ void for_each_pose_batch(
     }
 }
 
-Transform pose_to_draw(const std::optional<Transform>& chosen) {
-    if (!chosen) throw InputError("there is no picture to draw, as the table has no poses");
-    return *chosen;
+// The command's own query may have ended early, so this asks again, exactly.
+PictureContent content_at(const MeshPairArgs& args, const TreePair& trees,
+                          const std::optional<Transform>& pose) {
+    if (!pose) throw InputError("there is no picture to draw, as the table has no poses");
+    PictureContent content{trees.a.mesh(), trees.b.mesh(), *pose};
+    content.pairs = collide(trees.a, {}, trees.b, *pose, {.all_pairs = true}).pairs;
+    if (content.pairs.empty()) {
+        const DistanceResult gap = distance(trees.a, {}, trees.b, *pose, {.options = args.options});
+        content.segment = {gap.point_a, gap.point_b};
+    }
+    return content;
 }
 
 std::vector<std::string_view> with_counters(std::vector<std::string_view> columns,

@@ -24,11 +24,11 @@ struct MeshPairArgs {
     PictureArgs picture;
 };
 
-/// --pose, --poses, --smooth, --solid and --json, in the group that is current.
+/// The group of --pose, --poses, --smooth and --solid.
 void add_pose_options(Command& command, MeshPairArgs& args);
 
-/// The groups of options for the picture and for the trees.
-void add_picture_and_tree_options(Command& command, MeshPairArgs& args);
+/// --counters and --json in the group that is current, then groups for the picture and the trees.
+void add_output_and_tree_options(Command& command, MeshPairArgs& args);
 
 struct TreePair {
     ProximityTree a, b;
@@ -42,8 +42,10 @@ void for_each_pose_batch(
     const MeshPairArgs& args,
     const std::function<void(std::span<const Transform> poses, std::uint64_t first)>& visit);
 
-/// Throws InputError if there is none, because the table was empty.
-Transform pose_to_draw(const std::optional<Transform>& chosen);
+/// The meshes with their contacts, or else their gap. Throws InputError if there is no pose,
+/// because the table was empty.
+PictureContent content_at(const MeshPairArgs& args, const TreePair& trees,
+                          const std::optional<Transform>& pose);
 
 /// Adds those of --counters.
 std::vector<std::string_view> with_counters(std::vector<std::string_view> columns,

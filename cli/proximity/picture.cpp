@@ -14,10 +14,10 @@ namespace {
 enum Paint : std::uint32_t { paint_a, paint_b, paint_hit_a, paint_hit_b };
 
 std::vector<Material> paints(float opacity) {
-    return {{.base_color = {0.25f, 0.42f, 0.7f}, .opacity = opacity},
-            {.base_color = {0.62f, 0.6f, 0.55f}, .opacity = opacity},
-            {.base_color = {0.95f, 0.02f, 0.02f}},
-            {.base_color = {1, 0.55f, 0}}};
+    return {{.base_color = {0.12f, 0.28f, 0.62f}, .opacity = opacity},
+            {.base_color = {0.3f, 0.29f, 0.27f}, .opacity = opacity},
+            {.base_color = {0.85f, 0.01f, 0.01f}},
+            {.base_color = {0.95f, 0.4f, 0}}};
 }
 
 Scene painted_meshes(const PictureContent& content) {
@@ -50,21 +50,39 @@ std::vector<Vec3d> points_of_interest(const PictureContent& content) {
     return points;
 }
 
-Box3d placed_bounds(const Mesh& mesh, const Transform& pose) {
-    const Box3f& box = mesh.bounds();
-    return transformed({mesh.origin() + Vec3d(box.lower), mesh.origin() + Vec3d(box.upper)}, pose);
+std::vector<Vec3d> placed_corners(const Mesh& mesh, const Transform& pose) {
+    std::vector<bool> used(mesh.vertices().size());
+    for (const auto& [a, b, c] : mesh.triangles()) used[a] = used[b] = used[c] = true;
+    std::vector<Vec3d> points;
+    for (std::size_t i = 0; i < used.size(); ++i) {
+        if (used[i]) points.push_back(pose.point(mesh.origin() + Vec3d(mesh.vertices()[i])));
+    }
+    return points;
+}
+
+Box3d bounds_of(const std::vector<Vec3d>& points) {
+    Box3d box;
+    for (const Vec3d& point : points) box.extend(point);
+    return box;
+}
+
+double diagonal_of(const std::vector<Vec3d>& points) {
+    return length(bounds_of(points).size());
 }
 
 // Both meshes, unless one dwarfs the other: then the surroundings of the smaller.
-Box3d region_to_show(const Scene& scene, const PictureContent& content,
-                     const std::vector<Vec3d>& interest) {
-    const Box3d whole = world_bounds(scene);
+std::vector<Vec3d> points_to_frame(const PictureContent& content,
+                                   const std::vector<Vec3d>& interest) {
+    std::vector<Vec3d> whole = placed_corners(content.a, {});
     if (!content.b) return whole;
-    const Box3d a = placed_bounds(content.a, {}), b = placed_bounds(*content.b, content.pose_b);
-    Box3d near = length(a.size()) < length(b.size()) ? a : b;
-    for (const Vec3d& point : interest) near.extend(point);
-    if (length(near.size()) == 0 || length(whole.size()) < 6 * length(near.size())) return whole;
-    return {near.lower - near.size(), near.upper + near.size()};
+    std::vector<Vec3d> near = placed_corners(*content.b, content.pose_b);
+    if (diagonal_of(whole) < diagonal_of(near)) std::swap(whole, near);
+    near.insert(near.end(), interest.begin(), interest.end());
+    whole.insert(whole.end(), near.begin(), near.end());
+    if (diagonal_of(near) == 0 || diagonal_of(whole) < 6 * diagonal_of(near)) return whole;
+    const Vec3d center = bounds_of(near).center();
+    for (Vec3d& point : near) point = center + (point - center) * 3.0;
+    return near;
 }
 
 struct Outlook {
@@ -97,7 +115,7 @@ Outlook best_outlook(const Scene& scene, const PictureContent& content,
         const double visible = std::ranges::count_if(interest, is_visible) /
                                std::max(1.0, static_cast<double>(interest.size()));
         const double score =
-            2 + visible - 0.7 * std::abs(dot(direction, line)) + 0.08 * dot(direction, usual);
+            2 + visible - 0.7 * std::abs(dot(direction, line)) + 0.15 * dot(direction, usual);
         if (score > best_score) best = {direction, visible};
         best_score = std::max(best_score, score);
     }
@@ -118,17 +136,23 @@ void add_segment(Scene& scene, Vec3d from, Vec3d to, double thickness) {
               {{thickness, 0, 0}, {0, thickness, 0}, {0, 0, thickness}, from});
 }
 
-// From a distance that fits the region's corners into a narrow view.
-Camera camera_on(const Box3d& region, double radius, Vec3d back, const Size& size) {
-    constexpr double fov = 24;
-    const double half_height = std::tan(fov / 720 * scenes::full_turn);
+// From a distance that fits the points into a narrow view, with a border.
+Camera camera_on(const std::vector<Vec3d>& points, double radius, Vec3d back, const Size& size) {
+    constexpr double fov = 24, filled = 0.9;
+    const double half_height = filled * std::tan(fov / 720 * scenes::full_turn);
     const double half_width = half_height * size.width / size.height;
-    const Vec3d right = normalize(cross({0, 1, 0}, back)), up = cross(back, right);
-    const Vec3d half = region.size() * 0.5;
-    const double distance =
-        std::max({dot(abs(right), half) / half_width, dot(abs(up), half) / half_height, radius}) +
-        dot(abs(back), half);
-    return {.eye = region.center() + back * distance, .look_at = region.center(), .fov = fov};
+    const Vec3d right = normalize(cross({0, 1, 0}, back));
+    const Transform view{right, cross(back, right), back, points.front()}, to_view = inverse(view);
+    Box3d seen;
+    for (const Vec3d& point : points) seen.extend(to_view.point(point));
+    double distance = 2 * radius;
+    for (const Vec3d& point : points) {
+        const auto [x, y, z] = to_view.point(point) - seen.center();
+        distance =
+            std::max({distance, z + std::abs(x) / half_width, z + std::abs(y) / half_height});
+    }
+    const Vec3d center = view.point(seen.center());
+    return {.eye = center + back * distance, .look_at = center, .fov = fov};
 }
 
 }  // namespace
@@ -136,23 +160,25 @@ Camera camera_on(const Box3d& region, double radius, Vec3d back, const Size& siz
 void write_picture(const PictureArgs& args, const PictureContent& content) {
     Scene scene = painted_meshes(content);
     const std::vector<Vec3d> interest = points_of_interest(content);
-    const Box3d region = region_to_show(scene, content, interest);
-    const double radius = length(region.size()) > 0 ? length(region.size()) / 2 : 1;
+    const std::vector<Vec3d> framed = points_to_frame(content, interest);
+    const double diagonal = diagonal_of(framed), radius = diagonal > 0 ? diagonal / 2 : 1;
     const Outlook outlook = best_outlook(scene, content, interest, radius);
+    // A triangle that crosses a surface is half hidden, and at most half a contour faces the eye.
+    const bool hidden = !interest.empty() && outlook.visible < 0.15;
 
-    scene.materials = paints(outlook.visible < 0.25 ? 0.3f : 1);
-    scene.camera = camera_on(region, radius, outlook.towards_eye, args.size);
+    scene.materials = paints(hidden ? 0.35f : 1);
+    scene.camera = camera_on(framed, radius, outlook.towards_eye, args.size);
     scene.environment = Environment{.color = {0.7f, 0.7f, 0.7f}};
     scene.lights.push_back({.type = LightType::sun,
                             .intensity = {1.6f, 1.6f, 1.6f},
                             .direction = -(outlook.towards_eye + Vec3d{0, 0.7, 0}),
                             .angular_diameter = 10});
-    if (content.segment) {
+    if (content.segment && content.draw_segment) {
         add_segment(scene, (*content.segment)[0], (*content.segment)[1], radius / 200);
     }
     const RenderOptions options{.width = args.size.width,
                                 .height = args.size.height,
-                                .spp = 32,
+                                .spp = hidden ? 128 : 32,
                                 .max_bounces = 3,
                                 .camera = args.camera};
     write_image(args.file, render(scene, options));

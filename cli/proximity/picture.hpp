@@ -27,8 +27,9 @@ struct PictureContent {
     Transform pose_b;
     /// Coloured.
     std::vector<TrianglePair> pairs;
-    /// Drawn as a rod between two balls.
+    /// Seen from the side, and drawn as a rod between two balls.
     std::optional<std::array<Vec3d, 2>> segment;
+    bool draw_segment = true;
 };
 
 /// Looks from where most of the answer can be seen, and through the meshes if little of it can.

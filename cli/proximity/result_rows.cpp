@@ -64,6 +64,7 @@ ResultRows& ResultRows::cost(const ProximityCost& value) {
 
 void ResultRows::flush() {
     print({text_.data(), text_.size()});
+    flush_results();
     text_.clear();
 }
 

@@ -28,13 +28,15 @@ public:
     /// Three fields.
     ResultRows& cost(const ProximityCost& value);
 
+    /// Sends the rows so far, so that a script which writes through a pipe gets its answers.
+    void flush();
+
     /// Prints what is left. Without it, nothing may be printed at all.
     void finish();
 
 private:
     template <class T>
     ResultRows& field(const T& value);
-    void flush();
 
     std::vector<std::string_view> columns_;
     bool json_;
