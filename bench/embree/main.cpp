@@ -2,6 +2,7 @@
 #include <pluck/error.hpp>
 #include <pluck/renderer/renderer.hpp>
 
+#include "embree/closest_points.hpp"
 #include "embree/ray_sets.hpp"
 #include "embree/report.hpp"
 #include "frame/run_program.hpp"
@@ -25,6 +26,7 @@ cli::Choices<Workload> all_workloads() {
         {"shadow", [](Arena& a, const Inputs& in) { return time_shadow(a, in.paths.shadow); }},
         {"single", [](Arena& a, const Inputs& in) { return time_single(a, in.paths.diffuse); }},
         {"build", [](Arena& a, const Inputs&) { return time_build(a); }},
+        {"closest_point", [](Arena& a, const Inputs&) { return time_closest_points(a); }},
     };
 }
 

@@ -1,0 +1,10 @@
+// The workload of closest points.
+#pragma once
+
+#include "embree/workloads.hpp"
+
+namespace pluck::bench {
+
+Outcome time_closest_points(const Arena& arena);
+
+}  // namespace pluck::bench
