@@ -1,5 +1,7 @@
 #include "frame/scene_source.hpp"
 
+#include <fmt/format.h>
+
 #include <pluck/error.hpp>
 #include <pluck/scenes/built_in.hpp>
 #include <pluck/scenes/load.hpp>
@@ -30,6 +32,11 @@ Scene open_scene(const std::filesystem::path& source, const BuiltInArgs& args) {
         BuiltInOptions options{.triangles = args.triangles};
         if (!args.mesh.empty()) options.mesh = load_mesh(args.mesh);
         return make_built_in_scene(source.string(), options);
+    }
+    if (std::error_code ignored;
+        source != "-" && !source.has_extension() && !exists(source, ignored)) {
+        throw InputError(fmt::format("{}: no such file, and not a built-in scene ({})",
+                                     source.string(), fmt::join(built_in_names(), ", ")));
     }
     if (args.triangles || !args.mesh.empty()) {
         throw InputError(source.string() +

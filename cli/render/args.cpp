@@ -30,13 +30,16 @@ Shard parse_shard(std::string_view text) {
     return shard;
 }
 
-/// Seconds, or a number with s, m or h after it.
 double parse_duration(std::string_view text) {
-    const int unit = text.ends_with('h') ? 3600 : text.ends_with('m') ? 60 : text.ends_with('s');
-    const double seconds =
-        parse_number(text.substr(0, text.size() - (unit > 0))) * std::max(unit, 1);
-    if (seconds <= 0) throw InputError(fmt::format("must be more than 0, not {}", text));
-    return seconds;
+    const std::size_t unit_start = text.find_last_of("0123456789.") + 1;
+    for (const auto& [unit, unit_seconds] :
+         Choices<int>{{"", 1}, {"s", 1}, {"m", 60}, {"min", 60}, {"h", 3600}}) {
+        if (unit_start == 0 || text.substr(unit_start) != unit) continue;
+        const double count = parse_number(text.substr(0, unit_start));
+        if (count <= 0) throw InputError(fmt::format("must be more than 0, not {}", text));
+        return count * unit_seconds;
+    }
+    throw InputError(fmt::format("expected a time such as 90s, 10m or 1.5h, not '{}'", text));
 }
 
 void add_output_options(Command& command, RenderArgs& args) {

@@ -35,11 +35,11 @@ void check_render_args(const RenderArgs& args) {
     outputs.insert(outputs.end(), {args.heat_map, args.checkpoint});
     check_destinations(outputs, {args.scene, args.environment.file});
     if (!args.heat_map.empty()) image_format(args.heat_map);
+    if (args.shard.has_value() != (args.pictures.color.extension() == ".shard")) {
+        throw InputError("--shard I/N and an output that ends in .shard go together");
+    }
     if (!args.shard) return check_picture_formats(args.pictures, args.options.transparent);
 
-    if (args.pictures.color.extension() != ".shard") {
-        throw InputError("with --shard, the name after -o must end in .shard");
-    }
     if (args.pictures.wants_guides()) {
         throw InputError(
             "render shards with --guides, and give --albedo, --normal or --depth to merge");

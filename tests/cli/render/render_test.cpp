@@ -37,8 +37,11 @@ TEST_CASE("render refuses bad requests before it starts") {
     CHECK(refuses({"--env", folder / "sky.hdr"}, "sky.hdr: No such file"));
     CHECK(refuses({"--shard", "2/2"}, "counts from 0"));
     CHECK(refuses({"--shard", "0/2"}, ".shard"));
+    CHECK(refuses({"-o", folder / "0.shard"}, "--shard I/N"));
+    CHECK(refuses({"--time-limit", "2 days"}, "such as 90s"));
     CHECK(refuses({"--time-limit", "0"}, "more than 0"));
     CHECK(run_pluck({"render", folder / "none.obj", "-o", file}).refused("none.obj"));
+    CHECK(run_pluck({"render", "cornel", "-o", file}).refused("not a built-in scene (cornell, "));
     CHECK(std::filesystem::is_empty(folder.path()));
 }
 
