@@ -33,7 +33,9 @@ struct Renderer::State {
         // Short enough for a closed room not to be black.
         const float reach = Scout(*world).size() / 10;
         if (!options.ao_distance) options.ao_distance = reach > 0 ? reach : 1;
-        if (options.integrator == Integrator::path) survey_sky(shot(), lighting);
+        if (options.integrator != Integrator::path) return;
+        survey_suns(shot(), lighting);
+        survey_sky(shot(), lighting);
     }
 
     static std::shared_ptr<const State> prepare(std::shared_ptr<const Scene> scene,

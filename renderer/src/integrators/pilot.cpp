@@ -26,6 +26,20 @@ public:
 
     Wave& wave() { return *wave_; }
 
+    /// Scatters one sample of each pixel a few times, and shows `visit` each set of vertices.
+    template <class Visit>
+    void wander(int sample, const Visit& visit) {
+        constexpr int bounces = 3;
+        wave_->start(sample, 1);
+        for (int bounce = 0; bounce <= bounces; ++bounce) {
+            const Vertices vertices = wave_->advance(wave_->paths(bounce % 2), bounce);
+            visit(vertices);
+            Table<Path>& next = wave_->paths((bounce + 1) % 2);
+            next.clear();
+            scatter(vertices, false, next);
+        }
+    }
+
 private:
     RenderOptions options_;
     Shot shot_;
@@ -52,21 +66,40 @@ struct Escapes {
 };
 
 Escapes find_escapes(const Shot& shot) {
-    constexpr int most_waves = 16, bounces = 3, enough_escapes = 4000;
+    constexpr int most_waves = 16, enough_escapes = 4000;
     Pilot pilot(shot);
-    Wave& wave = pilot.wave();
     Escapes escapes;
     for (int sample = 0; sample < most_waves && escapes.escaped < enough_escapes; ++sample) {
-        wave.start(sample, 1);
-        for (int bounce = 0; bounce <= bounces; ++bounce) {
-            const Vertices vertices = wave.advance(wave.paths(bounce % 2), bounce);
-            escapes.add(vertices);
-            Table<Path>& next = wave.paths((bounce + 1) % 2);
-            next.clear();
-            scatter(vertices, false, next);
-        }
+        pilot.wander(sample, [&](const Vertices& vertices) { escapes.add(vertices); });
     }
     return escapes;
+}
+
+/// The root mean square of the cosine to a sun, taken as 0 in shadow, and weighted by throughput.
+/// It is never quite 0, as the sun may shine where the pilot did not look.
+float sun_exposure(Pilot& pilot, const Sun& sun) {
+    const auto shadows = std::make_unique<Table<Shadow>>();
+    double lit = 0.01, all = 1;
+    pilot.wander(0, [&](const Vertices& vertices) {
+        shadows->clear();
+        for (std::uint32_t row = 0; row < vertices.paths.size(); ++row) {
+            const Surface<One> surface = vertices.surfaces[row];
+            if (surface.clearance == 0) continue;
+            const float weight = std::min(max_component(vertices.paths[row].throughput), 1.f);
+            const float cosine = dot(surface.normal, sun.direction);
+            all += weight;
+            if (!(cosine > 0)) continue;
+            shadows->push_back({surface.position + surface.normal * surface.clearance,
+                                sun.direction,
+                                Ray{}.t_max,
+                                {weight * cosine * cosine},
+                                row});
+        }
+        const auto blocked = pilot.wave().tracer().occluded(*shadows, false);
+        for (std::size_t i = 0; i < blocked.size(); ++i)
+            lit += blocked[i] ? 0 : (*shadows)[i].light.x;
+    });
+    return static_cast<float>(std::sqrt(lit / all));
 }
 
 float sum_of(const DirectionGrid& grid) {
@@ -100,13 +133,23 @@ float typical_brightness(const Shot& shot) {
     return covered > 0 ? static_cast<float>(roots * roots / (covered * covered)) : 0;
 }
 
+void survey_suns(const Shot& shot, Lighting& lighting) {
+    constexpr std::size_t most_suns = 16;
+    const std::vector<Sun>& suns = lighting.pooled().suns;
+    if (suns.empty() || suns.size() > most_suns) return;
+    Pilot pilot(shot);
+    std::vector<float> exposures(suns.size());
+    for (std::size_t i = 0; i < suns.size(); ++i) exposures[i] = sun_exposure(pilot, suns[i]);
+    lighting.expose_suns(exposures);
+}
+
 void survey_sky(const Shot& shot, Lighting& lighting) {
     if (lighting.sky().black()) return;
     const Escapes escapes = find_escapes(shot);
     const float openness =
         static_cast<float>(escapes.escaped + 1) / static_cast<float>(escapes.scattered + 1);
     // Scattered rays alone are the best way to an even sky that is in plain view.
-    if (lighting.sky().texels.empty() && openness > 0.5f) return;
+    if (openness > 0.5f && lighting.sky().even()) return;
 
     DirectionGrid weights = light_per_cell(lighting.sky());
     const DirectionGrid worth = worth_of_directions(escapes);

@@ -4,6 +4,12 @@
 #include <cmath>
 
 namespace pluck::renderer {
+namespace {
+
+/// The rows that it takes for a prefetch to arrive.
+constexpr std::size_t lookahead = 8;
+
+}  // namespace
 
 Table<Path>& Wave::paths(std::size_t index) {
     while (paths_.size() <= index) paths_.emplace_back();
@@ -28,19 +34,31 @@ Vertices Wave::advance(const Table<Path>& paths, int bounce) {
     const Vertices vertices{paths, surfaces_, shot_.world.glossy() ? &finishes_ : nullptr, bounce};
     glows_.clear();
     gains_.clear();
-    finishes_.resize(hits.size());
+    if (vertices.finishes) finishes_.reset(hits.size());
+    if (shot_.world.bumpy()) tilts_.reset(hits.size());
+    fetch_contacts(paths, hits, bounce);
+    apply_textures();
+    shape_surfaces(paths, contacts_, shot_.world.bumpy() ? &tilts_ : nullptr, surfaces_,
+                   vertices.finishes ? &finishes_ : nullptr);
+    if (shot_.options.guides) note_guides(vertices, hits);
+    return vertices;
+}
+
+void Wave::fetch_contacts(const Table<Path>& paths, std::span<const Hit> hits, int bounce) {
+    const Geometry& geometry = shot_.world.geometry();
+    const bool prefetching = bounce > 0 && geometry.outgrows_cache();
     for (std::size_t row = 0; row < hits.size(); ++row) {
+        if (prefetching && row + 2 * lookahead < hits.size()) {
+            if (const Hit& hit = hits[row + 2 * lookahead]) geometry.prefetch_triangle(hit);
+            if (const Hit& hit = hits[row + lookahead]) geometry.prefetch_corners(hit);
+        }
         if (hits[row]) {
             fetch_contact(paths, row, hits[row]);
             if (bounce == 0) samples_[row].coverage = 1;
         } else {
             contacts_.set(row, {});
-            if (vertices.finishes) finishes_.set(row, {});
         }
     }
-    shape_surfaces(paths, contacts_, surfaces_, vertices.finishes ? &finishes_ : nullptr);
-    if (shot_.options.guides) note_guides(vertices, hits);
-    return vertices;
 }
 
 // Little more than loads and stores, so that the cache misses of many hits overlap.
@@ -53,19 +71,28 @@ Vertices Wave::advance(const Table<Path>& paths, int bounce) {
     const Patch patch = world.geometry().patch(place);
     contacts_.set(row, {patch.corner, patch.edge1, patch.edge2, patch.front, patch.slack, place.u,
                         place.v, world.smooth_normal(place), look.plain.diffuse});
-    if (world.glossy()) finishes_.set(row, look.plain.finish);
-    if (look.textured || look.bumpy || !shape.colors.empty()) apply_textures(row, place, look);
+    if (look.glossy) finishes_.set(row, look.plain.finish);
+    if (look.textured || look.bumpy || !shape.colors.empty()) {
+        textured_[textured_count_++] = {place, uv_at(shape, place), &look, row};
+    }
     if (look.glows) note_emitter(paths[row], place, hit.t);
 }
 
-void Wave::apply_textures(std::size_t row, Place place, const Look& look) {
+void Wave::apply_textures() {
     const World& world = shot_.world;
-    Contact<One> contact = contacts_[row];
-    if (look.bumpy) contact.smooth = world.bumped_normal(place);
-    const Appearance appearance = world.appearance(place);
-    contact.diffuse = appearance.diffuse;
-    contacts_.set(row, contact);
-    if (look.glossy) finishes_.set(row, appearance.finish);
+    for (std::size_t i = 0; i < textured_count_; ++i) {
+        if (i + lookahead < textured_count_) {
+            world.prefetch_textures(textured_[i + lookahead].place, textured_[i + lookahead].uv);
+        }
+        const auto& [place, uv, look, row] = textured_[i];
+        const Appearance appearance = world.appearance(place, uv);
+        Contact<One> contact = contacts_[row];
+        contact.diffuse = appearance.diffuse;
+        contacts_.set(row, contact);
+        if (look->glossy) finishes_.set(row, appearance.finish);
+        if (look->bumpy) tilts_.set(row, world.tilt(place, uv));
+    }
+    textured_count_ = 0;
 }
 
 void Wave::note_emitter(const Path<One>& path, Place place, float distance) {

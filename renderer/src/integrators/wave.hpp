@@ -70,8 +70,17 @@ public:
     const Guide& guide(std::size_t slot) const { return guides_[slot]; }
 
 private:
+    /// A contact whose textures or vertex colours are yet to be read.
+    struct Textured {
+        Place place;
+        Uv uv;
+        const Look* look;
+        std::size_t row;
+    };
+
+    void fetch_contacts(const Table<Path>& paths, std::span<const Hit> hits, int bounce);
     void fetch_contact(const Table<Path>& paths, std::size_t row, const Hit& hit);
-    void apply_textures(std::size_t row, Place place, const Look& look);
+    void apply_textures();
     void note_emitter(const Path<One>& path, Place place, float distance);
     void note_guides(const Vertices& vertices, std::span<const Hit> hits);
     void add_unshadowed(int scatterings, bool coherent);
@@ -79,6 +88,7 @@ private:
 
     Table<Pixel> pixels_;
     Table<Contact> contacts_;
+    Table<Tilt> tilts_;
     Table<Surface> surfaces_;
     Table<Finish> finishes_;
     Table<LightSample> light_samples_;
@@ -89,6 +99,8 @@ private:
     std::deque<Table<Path>> paths_;
     std::array<Sample, wave_size> samples_;
     std::array<Guide, wave_size> guides_;
+    std::array<Textured, wave_size> textured_;
+    std::size_t textured_count_ = 0;
     const Shot& shot_;
     Tracer tracer_;
 };

@@ -42,10 +42,11 @@ inline constexpr float whitted_mirror_alpha = 0.05f;
 void start_paths(const Lens& lens, const Table<Pixel>& pixels, std::uint32_t sample,
                  std::uint32_t seed, PixelPattern pattern, Table<Path>& paths);
 
-/// Works out where each path meets its triangle, and the normals there. `finishes`, unless null,
-/// come as seen from the front, and are turned to the side that the path came from.
+/// Works out where each path meets its triangle, and the normals there. `finishes` come as seen
+/// from the front, and are turned to the side that the path came from. They and `tilts` may be
+/// null.
 void shape_surfaces(const Table<Path>& paths, const Table<Contact>& contacts,
-                    Table<Surface>& surfaces, Table<Finish>* finishes);
+                    const Table<Tilt>* tilts, Table<Surface>& surfaces, Table<Finish>* finishes);
 
 /// Chooses a light and a way to it for each vertex. `lights` must not be empty.
 void sample_lights(const Vertices& vertices, const Lights& lights, const Sky& sky,

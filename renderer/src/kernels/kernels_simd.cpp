@@ -27,8 +27,8 @@ void start_paths(const Lens& lens, const Table<Pixel>& pixels, std::uint32_t sam
 }
 
 void shape_surfaces(const Table<Path>& paths, const Table<Contact>& contacts,
-                    Table<Surface>& surfaces, Table<Finish>* finishes) {
-    HWY_DYNAMIC_DISPATCH(shape_surfaces)(paths, contacts, surfaces, finishes);
+                    const Table<Tilt>* tilts, Table<Surface>& surfaces, Table<Finish>* finishes) {
+    HWY_DYNAMIC_DISPATCH(shape_surfaces)(paths, contacts, tilts, surfaces, finishes);
 }
 
 void sample_lights(const Vertices& vertices, const Lights& lights, const Sky& sky,

@@ -42,7 +42,7 @@ HWY_NOINLINE inline Float distant_chance(const Lights& lights, const Float3& poi
     if (lights.distant_irradiance == 0) return 0;
     const Float near = importance(gather<Cluster>(&lights.tree.root, 0u), point, normal);
     const Float share = lights.distant_irradiance / (lights.distant_irradiance + near);
-    return select(near > 0, clamp(share, 0.1f, 0.9f), 1);
+    return select(near > 0, clamp(share, 0.05f, 0.9f), 1);
 }
 
 /// A walk from the root of the light tree to an emitter.

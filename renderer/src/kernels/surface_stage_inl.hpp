@@ -20,6 +20,19 @@ HWY_INLINE Float3 shading_normal(const Float3& smooth, const Float3& normal) {
                   smooth / copysign(sqrt(length2), dot(smooth, normal)), normal);
 }
 
+/// `side` is 1 if `normal` and `shading` are on the side from which the edges turn
+/// counter-clockwise, else -1. A tilt that fails, or goes below the triangle, changes nothing.
+HWY_INLINE Float3 tilted(const Contact<Many>& contact, const Tilt<Many>& tilt, const Float3& normal,
+                         const Float3& shading, Float side) {
+    const Float3 along = contact.edge1 * tilt.along1 + contact.edge2 * tilt.along2;
+    const Float3 tangent = normalize(along - shading * dot(shading, along));
+    // Seen from behind, a bump is a dent.
+    const Float3 turned = normalize(tangent * (tilt.normal.x * side * contact.front) +
+                                    cross(shading, tangent) * (tilt.normal.y * contact.front) +
+                                    shading * tilt.normal.z);
+    return select(dot(turned, normal) > 0, turned, shading);
+}
+
 /// Near a silhouette, a smooth normal would mirror the ray into the surface. This turns it just
 /// enough for the reflection to clear the triangle.
 HWY_INLINE Float3 keep_reflection_outside(const Float3& shading, const Float3& normal,
@@ -33,7 +46,8 @@ HWY_INLINE Float3 keep_reflection_outside(const Float3& shading, const Float3& n
 }
 
 inline void shape_surfaces(const Table<Path>& paths, const Table<Contact>& contacts,
-                           Table<Surface>& surfaces, Table<Finish>* finishes) {
+                           const Table<Tilt>* tilts, Table<Surface>& surfaces,
+                           Table<Finish>* finishes) {
     surfaces.resize(paths.size());
     for (std::size_t row = 0; row < paths.size(); row += lanes) {
         const Contact<Many> contact = load(contacts, row);
@@ -45,7 +59,7 @@ inline void shape_surfaces(const Table<Path>& paths, const Table<Contact>& conta
         const Float side = copysign(1, dot(plane.normal, out));
         const Float3 normal = plane.normal * side;
         Float3 shading = shading_normal(contact.smooth, normal);
-
+        if (tilts) shading = tilted(contact, load(*tilts, row), normal, shading, side);
         if (finishes) {
             Finish<Many> finish = load(*finishes, row);
             const Bool glossy = finish.alpha > 0;

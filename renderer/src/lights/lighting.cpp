@@ -29,8 +29,7 @@ Emitter<One> spot_lamp(const Light& light, Vec3f position) {
 void balance_distant(Lights& lights, float sky_irradiance) {
     float total = sky_irradiance;
     for (auto sun = lights.suns.rbegin(); sun != lights.suns.rend(); ++sun) {
-        // A surface at random sees about a quarter of it.
-        const float irradiance = max_component(sun->irradiance) / 4;
+        const float irradiance = max_component(sun->irradiance) * sun->exposure;
         total += irradiance;
         sun->chance = irradiance / total;
     }
@@ -153,6 +152,11 @@ void Lighting::add_triangles(const World& world, std::vector<Emitter<One>>& emit
             any_varies_ |= varies;
         }
     }
+}
+
+void Lighting::expose_suns(std::span<const float> exposures) {
+    for (std::size_t i = 0; i < exposures.size(); ++i) pooled_.suns[i].exposure = exposures[i];
+    balance_distant(pooled_, 0);
 }
 
 void Lighting::aim_at_sky(const DirectionGrid& weights, float irradiance) {

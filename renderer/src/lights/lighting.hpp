@@ -30,6 +30,9 @@ public:
     /// The sky is not sampled until `aim_at_sky` says where. For Whitted's integrator it never is.
     Lighting(const World& world, Rig rig, Integrator integrator);
 
+    /// Sets the `exposure` of each pooled sun. It comes before `aim_at_sky`.
+    void expose_suns(std::span<const float> exposures);
+
     /// Samples the sky in proportion to `weights`, expecting so much irradiance of it.
     void aim_at_sky(const DirectionGrid& weights, float irradiance);
 

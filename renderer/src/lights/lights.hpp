@@ -11,8 +11,9 @@ namespace pluck::renderer {
 struct Sun {
     Vec3f direction;  ///< Towards it.
     Vec3f irradiance;
-    float spread = 0;  ///< The tangent of its angular radius.
-    float chance = 0;  ///< Of being chosen, if no sun before it was.
+    float spread = 0;        ///< The tangent of its angular radius.
+    float chance = 0;        ///< Of being chosen, if no sun before it was.
+    float exposure = 0.25f;  ///< The share of its irradiance that surfaces are expected to get.
 };
 
 struct Lights {

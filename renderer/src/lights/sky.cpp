@@ -50,6 +50,15 @@ void scan_sky(const Sky& sky, int columns, int rows, const Visit& visit) {
 
 }  // namespace
 
+bool Sky::even() const {
+    double sum = 0, brightest = 0;
+    for (const Texel<One>& texel : texels) {
+        sum += max_component(texel.color);
+        brightest = std::max<double>(brightest, max_component(texel.color));
+    }
+    return brightest * static_cast<double>(texels.size()) <= 3 * sum;
+}
+
 Sky make_sky(const Environment& environment) {
     const double turn = radians(environment.rotation);
     Sky sky{.color = to_vector(environment.color),

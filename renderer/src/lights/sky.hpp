@@ -24,6 +24,9 @@ struct Sky {
     Vec3f right{1, 0, 0}, up{0, 1, 0}, back{0, 0, 1};
 
     bool black() const { return !(max_component(color) > 0); }
+
+    /// Whether no part is much brighter than the mean.
+    bool even() const;
 };
 
 /// Texels that are negative or not finite count as black.

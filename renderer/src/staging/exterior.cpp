@@ -44,11 +44,40 @@ Vec3d feet(const Mesh& mesh) {
     return total > 0 ? areas / total : areas;
 }
 
+/// The share of the surface seen from one side that faces more of the model.
+float hollowness(const Scout& scout, const Bearings& side) {
+    constexpr int grid = 48;
+    const Vec3f size = scout.bounds().size();
+    const auto slope = [&](Vec3f axis) {
+        return axis * (dot(size, abs(axis)) / (8 * scout.size()));
+    };
+    std::vector<Ray> outward;
+    for (const Sighting& seen :
+         scout.look_ahead(scout.bounds().center() + side.front * (4 * scout.size()), -side.front,
+                          slope(side.right), slope(side.up), grid, grid)) {
+        if (!seen.front()) continue;
+        const Vec3f point = seen.ray.origin + seen.ray.direction * seen.distance;
+        outward.push_back({point, 0.02f * scout.size(), seen.normal});
+    }
+    const auto facing = std::ranges::count_if(scout.look(outward), &Sighting::hit);
+    return static_cast<float>(facing) / static_cast<float>(outward.size() + 1);
+}
+
 }  // namespace
 
-bool lies_on_z(const World& world) {
+Bearings facing_its_front(const Scout& scout, const Bearings& bearings) {
+    const Bearings behind{-bearings.right, bearings.up, -bearings.front};
+    constexpr float clear_margin = 0.03f;
+    return hollowness(scout, behind) > hollowness(scout, bearings) + clear_margin ? behind
+                                                                                  : bearings;
+}
+
+bool is_bare(const World& world) {
     const std::vector<Shape>& shapes = world.scene().shapes;
-    if (shapes.size() != 1 || !shapes[0].uvs.empty() || !world.geometry().merged()) return false;
+    return shapes.size() == 1 && shapes[0].uvs.empty() && world.geometry().merged();
+}
+
+bool lies_on_z(const World& world) {
     const Vec3f size = world.geometry().bounds().size();
     if (size.z < 0.25f * std::min(size.x, size.y)) return true;
     const Vec3d foot = feet(*world.geometry().merged());

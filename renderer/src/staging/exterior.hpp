@@ -1,14 +1,22 @@
 // Views of an object from outside. The scene must have triangles.
 #pragma once
 
+#include "staging/scout.hpp"
 #include "staging/viewpoint.hpp"
 #include "world/world.hpp"
 
 namespace pluck::renderer {
 
+/// Whether the scene is one mesh without texture coordinates, which may be turned any way.
+bool is_bare(const World& world);
+
 /// Whether a bare mesh looks made with z up: it is flat along z, or has a better foot there than
 /// along y, as CAD parts and terrain do.
 bool lies_on_z(const World& world);
+
+/// A scan may face either way. Figures, seats and shelves are hollow in front and round behind, so
+/// this turns the bearings about if the model is clearly the other way round.
+Bearings facing_its_front(const Scout& scout, const Bearings& bearings);
 
 /// The nearest view from the direction `back` that holds the whole scene.
 Viewpoint fit_in_view(const World& world, Vec3f back, Vec3f up, Slopes slopes);

@@ -70,8 +70,9 @@ Camera automatic_camera(const World& world, const CameraOptions& options, double
                           indoor_fov);
         }
     }
-    const Bearings bearings =
-        bearings_for(options.up.value_or(!dressed && lies_on_z(world) ? z_up : y_up));
+    const bool bare = !dressed && is_bare(world);
+    Bearings bearings = bearings_for(options.up.value_or(bare && lies_on_z(world) ? z_up : y_up));
+    if (bare) bearings = facing_its_front(scout, bearings);
     return camera(three_quarter_view(world, bearings, slopes(outdoor_fov)), bearings, outdoor_fov);
 }
 

@@ -40,6 +40,14 @@ struct Contact {
     T::Vector diffuse;
 };
 
+/// How normal and bump maps turn the normal of the contact in the same row. All zero if they do
+/// not.
+template <class T>
+struct Tilt {
+    T::Real along1, along2;  ///< The map's u grows along this sum of the triangle's edges.
+    T::Vector normal;        ///< Along that, a quarter turn on as from edge 1 to 2, and outwards.
+};
+
 /// What the path in the same row hit. All zero if it escaped.
 template <class T>
 struct Surface {

@@ -32,6 +32,12 @@ public:
     void resize(std::size_t size) { size_ = size; }
     void clear() { size_ = 0; }
 
+    /// Leaves this many rows, all zero.
+    void reset(std::size_t size) {
+        size_ = size;
+        for (float* column : columns_) std::memset(column, 0, size * sizeof(float));
+    }
+
     // Rows are copied a field at a time, which lets the compiler keep them in registers and drop
     // the fields that are not used.
     [[gnu::always_inline]] Record<One> operator[](std::size_t row) const {

@@ -7,6 +7,8 @@
 
 #include <pluck/scenes/scene.hpp>
 
+#include "world/prefetch.hpp"
+
 namespace pluck::renderer {
 
 /// A point on a triangle of an instance, in the terms of the scene's shape.
@@ -61,6 +63,29 @@ public:
         const Instance& instance = instances_[place.instance];
         const auto [a, b, c] = merged_->corners(instance.first_triangle + place.triangle);
         return instance.mirrored ? Patch{a, c - a, b - a, -1, 0} : Patch{a, b - a, c - a, 1, 0};
+    }
+
+    /// Whether there are so many triangles that hits should be prefetched: first the triangle,
+    /// and a little later its corners.
+    bool outgrows_cache() const { return merged_ && merged_->triangles().size() > 10'000; }
+
+    void prefetch_triangle(const Hit& hit) const {
+        const Place place = locate(hit);
+        const Shape& owner = shape(place);
+        prefetch(&merged_->triangles()[hit.triangle]);
+        prefetch(&owner.mesh.triangles()[place.triangle]);
+        if (!owner.triangle_materials.empty()) prefetch(&owner.triangle_materials[place.triangle]);
+    }
+
+    void prefetch_corners(const Hit& hit) const {
+        for (const std::uint32_t i : merged_->triangles()[hit.triangle])
+            prefetch(&merged_->vertices()[i]);
+        const Place place = locate(hit);
+        const Shape& owner = shape(place);
+        for (const std::uint32_t i : owner.mesh.triangles()[place.triangle]) {
+            if (!owner.normals.empty()) prefetch(&owner.normals[i]);
+            if (!owner.uvs.empty()) prefetch(&owner.uvs[i]);
+        }
     }
 
     /// Takes a normal of the shape to the world, at any length and on either side.

@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "world/prefetch.hpp"
+
 namespace pluck::renderer {
 namespace {
 
@@ -22,74 +24,128 @@ int floor_to_int(float x) {
     return whole - (x < static_cast<float>(whole));
 }
 
-/// The two texels on either side of a coordinate, and the weight of the second.
-struct TexelPair {
-    int first, second;
-    float blend;
+/// One axis of a texture. Texel i spans the positions from i to i + 1.
+struct Axis {
+    int size;
+    Wrap wrap;
+
+    /// From 0 to `size`.
+    float position(float t) const {
+        if (!(std::abs(t) < 0x1p24f)) t = 0;
+        if (wrap == Wrap::repeat) t -= static_cast<float>(floor_to_int(t));
+        if (wrap == Wrap::mirror)
+            t = std::abs(t - 2 * static_cast<float>(floor_to_int(t / 2 + 0.5f)));
+        if (wrap == Wrap::clamp) t = std::clamp(t, 0.f, 1.f);
+        return t * static_cast<float>(size);
+    }
+
+    /// The texel that stands for an index, which may be one beyond either edge.
+    std::size_t texel(int index) const {
+        const int before_start = wrap == Wrap::repeat ? size - 1 : 0;
+        return index < 0 ? before_start : index < size ? index : size - 1 - before_start;
+    }
 };
 
-TexelPair texels_around(float t, int size, Wrap wrap, bool nearest) {
-    if (!(std::abs(t) < 0x1p24f)) t = 0;
-    if (wrap == Wrap::repeat) t -= static_cast<float>(floor_to_int(t));
-    if (wrap == Wrap::mirror) t = std::abs(t - 2 * static_cast<float>(floor_to_int(t / 2 + 0.5f)));
-    const float x = std::clamp(t, 0.f, 1.f) * static_cast<float>(size) - 0.5f;
-    const int below = floor_to_int(x);
-    const float blend = x - static_cast<float>(below);
-    const int before_start = wrap == Wrap::repeat ? size - 1 : 0,
-              after_end = size - 1 - before_start;
-    return {below >= 0 ? below : before_start, below + 1 < size ? below + 1 : after_end,
-            nearest ? static_cast<float>(blend >= 0.5f) : blend};
-}
+/// A point among the texels of a texture.
+class TexelPoint {
+public:
+    TexelPoint(const Texture& texture, Uv uv)
+        : bytes_(texture.image->rgba.data()),
+          columns_{texture.image->width, texture.wrap_u},
+          rows_{texture.image->height, texture.wrap_v},
+          x_(columns_.position(texture.transform(uv).u)),
+          y_(rows_.position(texture.transform(uv).v)) {}
 
-/// `decode` makes a number or a vector of a texel's four bytes. `uv` is already transformed.
-template <class Decode>
-auto blend_texels(const Texture& texture, Uv uv, const Decode& decode) {
-    const ByteImage& image = *texture.image;
-    const TexelPair x = texels_around(uv.u, image.width, texture.wrap_u, texture.nearest);
-    const TexelPair y = texels_around(uv.v, image.height, texture.wrap_v, texture.nearest);
-    const auto row = [&](std::size_t index) {
-        const std::uint8_t* bytes = &image.rgba[4 * index * image.width];
-        const auto first = decode(bytes + 4 * x.first);
-        return first + (decode(bytes + 4 * x.second) - first) * x.blend;
-    };
-    const auto top = row(y.first);
-    return top + (row(y.second) - top) * y.blend;
-}
+    /// Blends the four nearest texels. `decode` makes a number or a vector of a texel's bytes.
+    template <class Decode>
+    auto blend(bool nearest, const Decode& decode) const {
+        if (nearest) return decode(texel(column(), row()));
+        const int right = static_cast<int>(x_ + 0.5f), below = static_cast<int>(y_ + 0.5f);
+        const auto across = [&](int y) {
+            return mix(decode(texel(right - 1, y)), decode(texel(right, y)),
+                       x_ + 0.5f - static_cast<float>(right));
+        };
+        return mix(across(below - 1), across(below), y_ + 0.5f - static_cast<float>(below));
+    }
 
-float blend_channel(const Texture& texture, Uv uv) {
-    const auto decode = [&](const std::uint8_t* texel) {
-        return static_cast<float>(texel[texture.channel]);
-    };
-    return blend_texels(texture, uv, decode) / 255;
-}
+    /// The difference of the blends half a texel to either side, along each axis. All four lie
+    /// within the nine nearest texels.
+    Uv slope(int channel) const {
+        const int x = column(), y = row();
+        const float fx = x_ - static_cast<float>(x), fy = y_ - static_cast<float>(y);
+        const auto at = [&](int dx, int dy) {
+            return static_cast<float>(texel(x + dx, y + dy)[channel]);
+        };
+        const Vec3f top{at(-1, -1), at(0, -1), at(1, -1)}, middle{at(-1, 0), at(0, 0), at(1, 0)},
+            bottom{at(-1, 1), at(0, 1), at(1, 1)};
+        const auto along_rows = [&](Vec3f w) {
+            return Vec3f{dot(top, w), dot(middle, w), dot(bottom, w)};
+        };
+        return {dot(along_rows(rise_weights(fx)), blend_weights(fy)),
+                dot(along_rows(blend_weights(fx)), rise_weights(fy))};
+    }
+
+    void prefetch_rows() const {
+        for (int dy = -1; dy <= 1; ++dy) prefetch(texel(column(), row() + dy));
+    }
+
+private:
+    template <class Value>
+    static Value mix(Value a, Value b, float t) {
+        return a + (b - a) * t;
+    }
+
+    /// Of a texel and its two neighbours, for a point `t` of the way across it.
+    static Vec3f blend_weights(float t) {
+        const float off = t - 0.5f, far = std::abs(off);
+        return {(far - off) / 2, 1 - far, (far + off) / 2};
+    }
+    static Vec3f rise_weights(float t) { return {t - 1, 1 - 2 * t, t}; }
+
+    int column() const { return std::min(static_cast<int>(x_), columns_.size - 1); }
+    int row() const { return std::min(static_cast<int>(y_), rows_.size - 1); }
+
+    const std::uint8_t* texel(int x, int y) const {
+        return bytes_ + 4 * (rows_.texel(y) * columns_.size + columns_.texel(x));
+    }
+
+    const std::uint8_t* bytes_;
+    Axis columns_, rows_;
+    float x_, y_;
+};
 
 }  // namespace
 
-Vec3f color_at(const Texture& texture, Uv uv) {
+[[gnu::flatten]] Vec3f color_at(const Texture& texture, Uv uv) {
     if (!texture) return {1, 1, 1};
     const std::array<float, 256>& linear = srgb_table();
-    return blend_texels(texture, texture.transform(uv), [&](const std::uint8_t* texel) {
+    return TexelPoint(texture, uv).blend(texture.nearest, [&](const std::uint8_t* texel) {
         return Vec3f{linear[texel[0]], linear[texel[1]], linear[texel[2]]};
     });
 }
 
-float value_at(const Texture& texture, Uv uv) {
-    return texture ? blend_channel(texture, texture.transform(uv)) : 1;
+[[gnu::flatten]] float value_at(const Texture& texture, Uv uv) {
+    if (!texture) return 1;
+    const auto decode = [&](const std::uint8_t* texel) {
+        return static_cast<float>(texel[texture.channel]);
+    };
+    return TexelPoint(texture, uv).blend(texture.nearest, decode) / 255;
 }
 
-Vec3f normal_at(const Texture& texture, Uv uv) {
-    const Vec3f bytes = blend_texels(texture, texture.transform(uv), [](const std::uint8_t* texel) {
+[[gnu::flatten]] Vec3f normal_at(const Texture& texture, Uv uv) {
+    const auto decode = [](const std::uint8_t* texel) {
         return Vec3f(Vec3<int>{texel[0], texel[1], texel[2]});
-    });
-    return bytes * (2.f / 255) - Vec3f{1, 1, 1};
+    };
+    return TexelPoint(texture, uv).blend(texture.nearest, decode) * (2.f / 255) - Vec3f{1, 1, 1};
 }
 
-Uv slope_at(const Texture& texture, Uv uv) {
-    const auto [u, v] = texture.transform(uv);
-    const float du = 0.5f / static_cast<float>(texture.image->width);
-    const float dv = 0.5f / static_cast<float>(texture.image->height);
-    return {blend_channel(texture, {u + du, v}) - blend_channel(texture, {u - du, v}),
-            blend_channel(texture, {u, v + dv}) - blend_channel(texture, {u, v - dv})};
+[[gnu::flatten]] Uv slope_at(const Texture& texture, Uv uv) {
+    const Uv slope = TexelPoint(texture, uv).slope(texture.channel);
+    return {slope.u * (1.f / 255), slope.v * (1.f / 255)};
+}
+
+[[gnu::flatten]] void prefetch_texels(const Texture& texture, Uv uv) {
+    TexelPoint(texture, uv).prefetch_rows();
 }
 
 }  // namespace pluck::renderer

@@ -23,4 +23,7 @@ Vec3f normal_at(const Texture& texture, Uv uv);
 /// The rise of the chosen channel per texel, along the image's u and v.
 Uv slope_at(const Texture& texture, Uv uv);
 
+/// Starts to load the texels that the others will read. The texture must be present.
+void prefetch_texels(const Texture& texture, Uv uv);
+
 }  // namespace pluck::renderer

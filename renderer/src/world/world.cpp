@@ -8,35 +8,6 @@
 namespace pluck::renderer {
 namespace {
 
-Uv uv_at(const Shape& shape, Place place) {
-    if (shape.uvs.empty()) return {};
-    const auto [a, b, c] = shape.mesh.triangles()[place.triangle];
-    const Uv p = shape.uvs[a], q = shape.uvs[b], r = shape.uvs[c];
-    return {p.u + (q.u - p.u) * place.u + (r.u - p.u) * place.v,
-            p.v + (q.v - p.v) * place.u + (r.v - p.v) * place.v};
-}
-
-Vec3f unit_or(Vec3f v, Vec3f fallback) {
-    const float square = dot(v, v);
-    return square > 1e-36f && square < 1e36f ? v * (1 / std::sqrt(square)) : fallback;
-}
-
-/// Turns a vector in a texture's frame (along its u, along its v, out of the surface) to the world.
-Vec3f from_texture_frame(Vec3f local, const Texture& texture, const Shape& shape, Place place,
-                         const Patch& patch, Vec3f normal) {
-    const auto [a, b, c] = shape.mesh.triangles()[place.triangle];
-    const Uv p = texture.transform(shape.uvs[a]), q = texture.transform(shape.uvs[b]),
-             r = texture.transform(shape.uvs[c]);
-    const float winding = (q.u - p.u) * (r.v - p.v) - (q.v - p.v) * (r.u - p.u);
-    if (winding == 0) return normal;
-    const Vec3f along_u = (patch.edge1 * (r.v - p.v) - patch.edge2 * (q.v - p.v)) * (1 / winding);
-    const Vec3f along_v = (patch.edge2 * (q.u - p.u) - patch.edge1 * (r.u - p.u)) * (1 / winding);
-    const Vec3f tangent = unit_or(along_u - normal * dot(normal, along_u), {});
-    const Vec3f across = cross(normal, tangent);
-    const float handedness = std::copysign(1.f, dot(across, along_v));
-    return unit_or(tangent * local.x + across * (local.y * handedness) + normal * local.z, normal);
-}
-
 /// In [0, 1), by the finaliser of SplitMix64.
 float hash_to_unit(const Hit& hit) {
     std::uint64_t x = std::uint64_t{std::bit_cast<std::uint32_t>(hit.u)} << 32 |
@@ -54,15 +25,15 @@ World::World(std::shared_ptr<const Scene> scene, const RayTreeOptions& options)
     for (const Material& material : scene_->materials) {
         const Look& look = looks_.emplace_back(material);
         glossy_ |= look.glossy;
+        bumpy_ |= look.bumpy;
         cut_out_ |= look.cut_out;
     }
 }
 
-Appearance World::appearance(Place place) const {
+Appearance World::appearance(Place place, Uv uv) const {
     const Shape& shape = geometry_.shape(place);
     const Rgb tint = shape.colors.empty() ? Rgb{1, 1, 1} : interpolate(shape.colors, shape, place);
-    return appearance_at(scene_->materials[material_at(place)], uv_at(shape, place),
-                         to_vector(tint));
+    return appearance_at(scene_->materials[material_at(place)], uv, to_vector(tint));
 }
 
 Vec3f World::emission(Place place) const {
@@ -75,27 +46,36 @@ float World::opacity(Place place) const {
     return opacity_at(scene_->materials[material_at(place)], uv_at(geometry_.shape(place), place));
 }
 
-Vec3f World::bumped_normal(Place place) const {
-    const Patch patch = geometry_.patch(place);
+Tilt<One> World::tilt(Place place, Uv uv) const {
     const Shape& shape = geometry_.shape(place);
-    const Vec3f flat = patch.normal(), smooth = unit_or(smooth_normal(place), flat);
-    const Vec3f normal = smooth * std::copysign(1.f, dot(smooth, flat));
-    if (shape.uvs.empty()) return normal;
-
+    if (shape.uvs.empty()) return {};
     const Material& material = scene_->materials[material_at(place)];
-    const Uv uv = uv_at(shape, place);
-    Vec3f tilted = normal;
-    if (const Texture& texture = material.normal_texture) {
-        const Vec3f local =
-            normal_at(texture, uv) * Vec3f{material.normal_scale, -material.normal_scale, 1};
-        tilted = from_texture_frame(local, texture, shape, place, patch, tilted);
+    Vec3f normal{0, 0, 1};
+    if (material.normal_texture) {
+        normal = normal_at(material.normal_texture, uv) *
+                 Vec3f{material.normal_scale, -material.normal_scale, 1};
     }
-    if (const Texture& texture = material.bump_texture) {
-        const Uv slope = slope_at(texture, uv);
-        const Vec3f local{-slope.u * material.bump_scale, -slope.v * material.bump_scale, 1};
-        tilted = from_texture_frame(local, texture, shape, place, patch, tilted);
+    if (material.bump_texture) {
+        const Uv slope = slope_at(material.bump_texture, uv);
+        normal -= Vec3f{slope.u, slope.v, 0} * (material.bump_scale * normal.z);
     }
-    return dot(tilted, flat) > 0 ? tilted : normal;
+
+    const UvTransform& map =
+        (material.normal_texture ? material.normal_texture : material.bump_texture).transform;
+    const auto [a, b, c] = shape.mesh.triangles()[place.triangle];
+    const Uv p = map(shape.uvs[a]), q = map(shape.uvs[b]), r = map(shape.uvs[c]);
+    const float winding = (q.u - p.u) * (r.v - p.v) - (q.v - p.v) * (r.u - p.u);
+    if (winding == 0) return {};
+    const float sign = std::copysign(1.f, winding);
+    return {(r.v - p.v) * sign, (p.v - q.v) * sign, {normal.x, normal.y * sign, normal.z}};
+}
+
+void World::prefetch_textures(Place place, Uv uv) const {
+    const Material& material = scene_->materials[material_at(place)];
+    for (const Texture* texture : {&material.base_color_texture, &material.roughness_texture,
+                                   &material.normal_texture, &material.bump_texture}) {
+        if (*texture) prefetch_texels(*texture, uv);
+    }
 }
 
 bool World::stops(const Hit& hit) const {

@@ -16,6 +16,14 @@ Value interpolate(const std::vector<Value>& values, const Shape& shape, Place pl
     return values[a] * (1 - place.u - place.v) + values[b] * place.u + values[c] * place.v;
 }
 
+inline Uv uv_at(const Shape& shape, Place place) {
+    if (shape.uvs.empty()) return {};
+    const auto [a, b, c] = shape.mesh.triangles()[place.triangle];
+    const Uv p = shape.uvs[a], q = shape.uvs[b], r = shape.uvs[c];
+    return {p.u + (q.u - p.u) * place.u + (r.u - p.u) * place.v,
+            p.v + (q.v - p.v) * place.u + (r.v - p.v) * place.v};
+}
+
 class World {
 public:
     /// The scene must have passed `check_scene`.
@@ -24,8 +32,9 @@ public:
     const Scene& scene() const { return *scene_; }
     const Geometry& geometry() const { return geometry_; }
 
-    /// Whether any material has a finish, or lets any ray through.
+    /// Whether any material has a finish, has a normal or bump map, or lets any ray through.
     bool glossy() const { return glossy_; }
+    bool bumpy() const { return bumpy_; }
     bool cut_out() const { return cut_out_; }
 
     const Look& look(std::uint32_t material) const { return looks_[material]; }
@@ -33,7 +42,11 @@ public:
         return geometry_.shape(place).material_of(place.triangle);
     }
 
-    Appearance appearance(Place place) const;
+    /// For these three, `uv` is that of the place. `tilt` needs a normal or bump map there.
+    Appearance appearance(Place place, Uv uv) const;
+    Tilt<One> tilt(Place place, Uv uv) const;
+    void prefetch_textures(Place place, Uv uv) const;
+
     Vec3f emission(Place place) const;
     float opacity(Place place) const;
 
@@ -44,9 +57,6 @@ public:
         return geometry_.world_normal(place, interpolate(shape.normals, shape, place));
     }
 
-    /// The unit normal after smoothing and normal and bump maps, on the patch's front side.
-    Vec3f bumped_normal(Place place) const;
-
     /// Whether a ray stops at this hit. Partial opacity is decided by a hash of the hit, so that
     /// asking again gives the same answer.
     bool stops(const Hit& hit) const;
@@ -55,7 +65,7 @@ private:
     std::shared_ptr<const Scene> scene_;
     Geometry geometry_;
     std::vector<Look> looks_;
-    bool glossy_ = false, cut_out_ = false;
+    bool glossy_ = false, bumpy_ = false, cut_out_ = false;
 };
 
 }  // namespace pluck::renderer
