@@ -1,0 +1,117 @@
+#include <doctest/doctest.h>
+
+#include <cmath>
+
+#include <pluck/error.hpp>
+#include <pluck/scenes/number_table.hpp>
+
+#include "scenes/text/encodings.hpp"
+#include "support/files.hpp"
+
+namespace pluck::test {
+namespace {
+
+using Numbers = std::vector<double>;
+using Columns = std::vector<TableColumn>;
+
+const Columns point_columns{{"x"}, {"y"}, {"z"}};
+const Columns pose_columns{{"x"}, {"y"}, {"z"}, {"qx", 0}, {"qy", 0}, {"qz", 0}, {"qw", 1}};
+
+Numbers read_table(std::string_view bytes, const Columns& columns = point_columns) {
+    const ScratchFolder folder;
+    NumberTableReader reader(folder.write("list.csv", bytes), columns);
+    Numbers numbers;
+    for (auto batch = reader.read(1); !batch.empty(); batch = reader.read(1)) {
+        numbers.insert(numbers.end(), batch.begin(), batch.end());
+    }
+    return numbers;
+}
+
+}  // namespace
+
+TEST_CASE("a table reads the same however it is saved") {
+    const std::string forms[] = {
+        "0.5,1.25,2\n-3,4,5\n",
+        "x,y,z\r\n0.5,1.25,2\r\n-3,4,5",
+        "0.5, 1.25, 2,\r-3, +4, 5e0,\r",
+        "0,5;1,25;2\n-3;4;5\n",
+        "sep=;\nX;Y;Z\n0,5;1,25;2\n;;\n-3;4;5\n",
+        "0,5\t1,25\t2\n-3\t\t4 5\n",
+        "  0.5   1.25 2\n\n  -3 4 5  \n",
+        "0,5 1,25 2\n-3 4 5\n",
+        "\"x\",\"y\",\"z\"\n\"0,5\",\"1,25\",\"2\"\n\"-3\",\"4\",\"5\"\n",
+        "\"x,y,z\"\n\"0.5,1.25,2\"\n\"-3,4,5\"\n",
+        "Scan 2024,,\n,,\nZ,x,Y\n2,0.5,1.25\n5,-3,4\n",
+        "Probe points, second run\nRun 3 of 12\n0.5,1.25,2\n-3,4,5\n",
+        "The x y z of each probe\n0.5 1.25 2\n-3 4 5\n",
+        "2\n0.5 1.25 2\n-3 4 5\n",
+        "# z,y,x\n2 1.25 0.5\n# halfway\n5 4 -3 # last\n",
+        "//Z,Y,X,R\n2,1.25,0.5,255\n5,4,-3,255\n",
+        "z y x id\n2 1.25 0.5 a\n5 4 -3 b\n",
+        ",x (mm),y (mm),z (mm)\n0,0.5,1.25,2\n1,-3,4,5\n",
+        "name,pos_z,pos_y,pos_x,note\n\"a, \"\"b\"\"\",2,1.25,0.5,\"two\nlines\"\n#N/A,5,4,-3,\n",
+        "a\tb\tc\td\tx\ty\tz\n\t\t\t\t0.5\t1.25\t2\nq r\t\t\t\t-3\t4\t5\n",
+        "east,north,height\n0.5,1.25,2\n-3,4,5\n",
+        ",,0.5,1.25,2\n,,-3,4,5\n",
+        "x,y,z\n0.5,1.25,2\n\uFEFFx,y,z\n\u22123,4\u00A0,0.5D1\n",
+        as_utf16("x\ty\tz\r\n0.5\t1.25\t2\r\n-3\t4\t5\r\n"),
+    };
+    for (const std::string& form : forms) {
+        INFO(form);
+        CHECK(read_table(form) == Numbers{0.5, 1.25, 2, -3, 4, 5});
+    }
+}
+
+TEST_CASE("a faulty or ambiguous table is refused with its line and cause") {
+    const std::pair<std::string, const char*> cases[] = {
+        {"", "list.csv: it is empty"},
+        {"one\ntwo\n", "no rows of numbers"},
+        {"1,2,x\n4,5,6\n", ":1: z is \"x\", which is not a number"},
+        {"x,y,z\nabc,def,ghi\n4,5,6\n", ":2: x is \"abc\""},
+        {"1,2,3\n\n4,5\n", ":3: \"4,5\" has 2 fields"},
+        {"1,2,3\n#N/A,5,6\n", ":2: x is \"#N/A\""},
+        {"x,y,z\n1,,3\n", ":2: there is no value for y"},
+        {"1 2\n", ":1: 2 fields where x,y,z is expected"},
+        {"1 2 3 4\n", "name the columns in a header"},
+        {"0,5,1,25,2,0\n", "decimal commas"},
+        {"x,y,z\n0,5,1,25,2\n", "decimal commas"},
+        {"0.5;1,250;2\n", "thousands separator"},
+        {"1.234,5;1;2\n", "thousands separators"},
+        {"x,y,intensity\n1,2,3\n", ":1: the header \"x,y,intensity\" lacks"},
+        {"x,y,z,X\n1,2,3,4\n", "two columns for \"x\""},
+        {"x,y,z,note\n1,2,3,\"open\n4,5,6,\n", ":2: a quote is never closed"},
+        {"version https://git-lfs.github.com/spec/v1\n", "Git LFS"},
+        {"PK\3\4\24", "save the table as CSV"},
+    };
+    for (const auto& [text, cause] : cases) {
+        CHECK_THROWS_WITH_AS(read_table(text), doctest::Contains(cause), InputError);
+    }
+}
+
+TEST_CASE("optional columns come all together or not at all") {
+    CHECK(read_table("1,2,3", pose_columns) == Numbers{1, 2, 3, 0, 0, 0, 1});
+    CHECK(read_table("1,2,3,4,5,6,7", pose_columns) == Numbers{1, 2, 3, 4, 5, 6, 7});
+    CHECK(read_table("# time qw qx qy qz tx ty tz\n0 7 4 5 6 1 2 3", pose_columns) ==
+          Numbers{1, 2, 3, 4, 5, 6, 7});
+    CHECK_THROWS_WITH(read_table("x,y,z,qx,qy,qz\n1,2,3,4,5,6", pose_columns),
+                      doctest::Contains("no column \"qw\""));
+    CHECK_THROWS_WITH(read_table("1,2,3,4,5,6", pose_columns),
+                      doctest::Contains("x,y,z[,qx,qy,qz,qw]"));
+}
+
+TEST_CASE("a table may have no rows, or numbers that are not finite") {
+    CHECK(read_table("x,y,z\n").empty());
+    const Numbers numbers = read_table("NaN,-inf,1e999");
+    CHECK(std::isnan(numbers.at(0)));
+    CHECK(numbers.at(1) == -INFINITY);
+    CHECK(numbers.at(2) == INFINITY);
+}
+
+TEST_CASE("a row knows its line") {
+    const ScratchFolder folder;
+    NumberTableReader reader(folder.write("list.csv", "x,y,z\n1,2,3\n\n4,5,6\n"), point_columns);
+    CHECK(reader.read(10).size() == 6);
+    CHECK(reader.place(1).ends_with("list.csv:4"));
+}
+
+}  // namespace pluck::test
