@@ -23,6 +23,7 @@ Command program() {
 
     // Files and rays
     commands.push_back(info_command());
+    commands.push_back(raycast_command());
 
     // Proximity
     commands.push_back(closest_command());

@@ -15,6 +15,7 @@ Command diff_command();
 
 // Files and rays
 Command info_command();
+Command raycast_command();
 
 // Proximity
 Command closest_command();
