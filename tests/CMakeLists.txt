@@ -40,7 +40,7 @@ endif()
 pluck_add_tests(output pluck::output)
 
 # scenes
-pluck_add_tests(scenes pluck::scenes)
+pluck_add_tests(scenes DATA pluck::scenes nlohmann_json::nlohmann_json)
 
 # renderer
 pluck_add_tests(renderer DATA pluck::renderer)

@@ -22,8 +22,9 @@ Scene read_as(Format format, const Source& source, Reading& reading) {
         case Format::off:
             return read_off(source, reading);
         case Format::gltf:
+            return read_gltf(source, reading);
         case Format::json:
-            break;
+            return read_json_scene(source, reading);
     }
     throw InputError(source.name + ": its format cannot be read");
 }

@@ -19,5 +19,7 @@ Scene read_obj(const Source& source, Reading& reading);
 Scene read_ply(const Source& source, Reading& reading);
 Scene read_stl(const Source& source, Reading& reading);
 Scene read_off(const Source& source, Reading& reading);
+Scene read_gltf(const Source& source, Reading& reading);
+Scene read_json_scene(const Source& source, Reading& reading);
 
 }  // namespace pluck::scenes
