@@ -75,10 +75,11 @@ void generate_color_box(Stage& stage) {
     add_tiled_wall(stage, low, y, z, {0xFF3060, 0xF04020, 0xFF9820});
     add_tiled_wall(stage, low + x, z, y, {0x10B090, 0x60D040, 0xE0F040});
     add_tiled_wall(stage, low + z, y, x, {0xFFD030, 0xFF70A0, 0xA050F0});
-    stage.use(lamp({11, 10.5f, 10}));
-    for (const double near : {0.4, 2.0}) {
-        add_quad(stage, {-0.5, 2.19, near - 0.7}, {0.5, 2.19, near - 0.7}, {0.5, 2.19, near},
-                 {-0.5, 2.19, near});
+    // Wide lamps, so that the light which the mirror throws on the walls is smooth.
+    stage.use(lamp({3.3f, 3.15f, 3}));
+    for (const double near : {0.6, 2.3}) {
+        add_quad(stage, {-0.9, 2.19, near - 1.3}, {0.9, 2.19, near - 1.3}, {0.9, 2.19, near},
+                 {-0.9, 2.19, near});
     }
     stage.use(metal(silver, 0));
     if (stage.stand_in) {

@@ -107,12 +107,12 @@ void generate_mirrors(Stage& stage) {
 }
 
 void generate_spheres(Stage& stage) {
-    stage.use(plastic(web_color(0xC8C4BC), 0.25f));
+    stage.use(plastic(web_color(0xE4E0D8), 0.25f));
     stage.add_floor(60);
     std::vector<Ball> balls = spiral_of_balls();
-    balls.push_back({{-1.3, 0, -0.45}, 0.95, metal(gold, 0)});
-    balls.push_back({{0.85, 0, -1.1}, 1.05, plastic(web_color(0xC01828), 0)});
-    balls.push_back({{0.45, 0, 1.1}, 1, glass({1, 1, 1})});
+    balls.push_back({{-1.45, 0, -0.45}, 0.95, metal(gold, 0)});
+    balls.push_back({{1.25, 0, -0.8}, 1.05, plastic(web_color(0xC01828), 0)});
+    balls.push_back({{0.05, 0, 1.2}, 1, glass({1, 1, 1})});
 
     // Triangles in proportion to the radius make all outlines about equally smooth.
     double radii = 0;
@@ -123,13 +123,13 @@ void generate_spheres(Stage& stage) {
         stage.use(material);
         if (stage.stand_in && &material == &balls.back().material) {
             stage.use(metal(silver, 0));
-            add_fitted_mesh(stage, *stage.stand_in, {{-0.9, 0, 0.1}, {1.7, 2.2, 2.1}});
+            add_fitted_mesh(stage, *stage.stand_in, {{-1.25, 0, 0.35}, {1.35, 2.2, 2.1}});
         } else {
             add_sphere(stage, foot + Vec3d{0, radius, 0}, radius, sphere_frequency(triangles));
         }
     }
     add_studio_light(stage);
-    stage.view({0, 5.2, 11.5}, {0, 0.3, 0.7}, 27);
+    stage.view({0, 3.6, 11.5}, {0, 0.35, 0.7}, 24);
 }
 
 }  // namespace pluck::scenes

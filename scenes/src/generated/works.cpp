@@ -103,7 +103,7 @@ void add_boiler_tubes(Stage& stage) {
     const int per_panel = static_cast<int>(std::lround(tubes / (2 * panels)));
     constexpr double width = 10.5;
     const double pitch = 0.45 * width / per_panel, top = boiler.upper.y + 2;
-    const std::uint32_t tube = stage.use(metal(copper, 0.4f));
+    const std::uint32_t tube = stage.use(plastic(web_color(0xC8BCB0), 0.5f));
     const std::uint32_t header = stage.use(plastic(web_color(0x788088), 0.5f));
     for (int panel = 0; panel < panels; ++panel) {
         const double x = boiler.lower.x + boiler.size().x * (panel + 0.5) / panels;
@@ -123,7 +123,7 @@ void add_boiler_tubes(Stage& stage) {
 void view_works(Stage& stage, WorksView view) {
     switch (view) {
         case WorksView::overview:
-            return stage.view({92, 66, 138}, {-6, 16, -4}, 31);
+            return stage.view({80, 44, 134}, {-2, 20, -4}, 31);
         case WorksView::top:
             stage.view({0, 210, 0}, {0, 0, 0}, 30);
             stage.scene.camera->up = {0, 0, -1};
@@ -133,24 +133,33 @@ void view_works(Stage& stage, WorksView view) {
         case WorksView::north:
             return stage.view({16, 2, -72}, {-16, 19, -26}, 52);
         case WorksView::inside:
-            stage.scene.lights.push_back({.intensity = {330, 190, 90}, .position = {-34, 3, -22}});
-            return stage.view({-19, 2, -21}, {-38, 15, -23}, 75);
+            return stage.view({-19.5, 3, -20.5}, {-36, 8.5, -25}, 62);
+    }
+}
+
+void light_works(Stage& stage, WorksView view) {
+    stage.add_sky({0.8f, 0.8f, 0.82f}, {0.18f, 0.33f, 0.7f});
+    if (view == WorksView::inside) {
+        // A fire under the tubes, and a work lamp.
+        stage.scene.lights = {{.intensity = {330, 110, 22}, .position = {-35, 3.5, -22}},
+                              {.intensity = {50, 80, 130}, .position = {-16.5, 9, -22}}};
+    } else {
+        const Vec3d sun = view == WorksView::north ? Vec3d{0.8, 0.6, -0.5} : Vec3d{-0.55, 0.6, 0.7};
+        stage.add_sun(sun, {3.4f, 2.9f, 2.25f}, 5);
     }
 }
 
 }  // namespace
 
 void generate_works(Stage& stage, WorksView view) {
-    stage.use(matte(web_color(0x98948C)));
-    stage.add_floor(2000);
+    stage.use(matte(web_color(0xB0A490)));
+    stage.add_floor(8000);
     stage.use(plastic(web_color(0x405060), 0.5f));
     for (const Box3d& zone : framed_zones) add_frame(stage, zone);
     add_equipment(stage);
     add_pipe_bundles(stage, framed_zones, boiler, 0.7 * stage.spare());
     add_boiler_tubes(stage);
-    stage.add_sky({0.8f, 0.8f, 0.82f}, {0.18f, 0.33f, 0.7f});
-    const double sun_z = view == WorksView::north ? -0.5 : 0.7;
-    stage.add_sun({view == WorksView::north ? 0.8 : -0.55, 0.6, sun_z}, {3.4f, 2.9f, 2.25f}, 1.5);
+    light_works(stage, view);
     view_works(stage, view);
 }
 
