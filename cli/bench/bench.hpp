@@ -8,6 +8,7 @@
 
 #include "frame/command.hpp"
 #include "measure/report.hpp"
+#include "measure/timing.hpp"
 
 namespace pluck::cli {
 
@@ -22,6 +23,11 @@ void add_bench_options(Command& command, BenchArgs& args);
 
 /// Throws InputError for options that would fail only after the long work. Call it first.
 void check_bench_args(const BenchArgs& args);
+
+/// For a report. One repeat has no spread.
+inline bench::Value spread_value(const bench::Timing& timing) {
+    return timing.repeats > 1 ? bench::Value(timing.spread) : bench::Value();
+}
 
 /// Prints the report, and writes the charts if asked to, with the machine in their subtitles.
 void publish(const bench::Report& report, std::vector<Chart> charts, const BenchArgs& args);

@@ -14,7 +14,7 @@ double seconds_of(const std::function<void()>& job) {
 Timing summarize(std::vector<double> seconds) {
     std::ranges::sort(seconds);
     const double median = (seconds[(seconds.size() - 1) / 2] + seconds[seconds.size() / 2]) / 2;
-    return {median, median > 0 ? (seconds.back() - seconds.front()) / median : 0};
+    return {median, median > 0 ? (seconds.back() - seconds.front()) / median : 0, seconds.size()};
 }
 
 std::vector<Timing> time_interleaved(std::span<const TimedJob> jobs, int repeats) {

@@ -12,6 +12,7 @@ struct Timing {
     double median = 0;
     /// The slowest repeat less the fastest, as a share of the median.
     double spread = 0;
+    std::size_t repeats = 0;
 };
 
 /// By the clock on the wall.

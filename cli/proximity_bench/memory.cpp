@@ -69,7 +69,7 @@ ExitStatus bench_memory(const MemoryBenchArgs& args) {
             for (std::size_t i = 0; i < presets.size(); ++i) {
                 const auto& [triangles, nodes, depth, bytes, per_triangle, build] = footprints[i];
                 report.rows.push_back({name, std::string(presets[i]), triangles, nodes, depth,
-                                       bytes, per_triangle, build.median, build.spread});
+                                       bytes, per_triangle, build.median, spread_value(build)});
                 size.series.back().values.push_back(per_triangle);
                 time.series.back().values.push_back(1e6 * build.median / triangles);
             }

@@ -66,7 +66,7 @@ bench::Row query_row(const std::string& scenario, const Trial& trial, bool agree
                    trial.trees.build_seconds,
                    trial.trees.bytes_per_triangle(),
                    frames / trial.timing.median,
-                   trial.timing.spread,
+                   spread_value(trial.timing),
                    agrees,
                    trial.frame_seconds};
     for (const std::vector<double>& list :

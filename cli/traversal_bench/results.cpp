@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "bench/bench.hpp"
 #include "frame/shared_options.hpp"
 
 namespace pluck::cli {
@@ -72,11 +73,12 @@ bench::Report traversal_report(std::span<const SceneResults> scenes, std::size_t
                                      {"same_image", "Same"}}};
     for (const SceneResults& scene : scenes) {
         for (const VariantResult& result : scene.variants) {
-            const auto [seconds, spread] = result.timing;
+            const double seconds = result.timing.median;
             report.rows.push_back(
                 {scene.name, word_for(builder_choices(), result.variant.builder),
                  word_for(traversal_choices(), result.variant.traversal), scene.triangles,
-                 result.rays, seconds, spread, 1e-6 * static_cast<double>(result.rays) / seconds,
+                 result.rays, seconds, spread_value(result.timing),
+                 1e-6 * static_cast<double>(result.rays) / seconds,
                  speedup(result, scene.variants[baseline]), result.box_tests, result.triangle_tests,
                  result.build_seconds, std::uint64_t{result.tree.nodes},
                  static_cast<std::uint64_t>(result.tree.depth), std::uint64_t{result.tree.bytes},

@@ -20,7 +20,8 @@ namespace {
 
 using bench::Variant;
 
-// With no scene named, the large ones are cut down, or building 21 trees each would take minutes.
+// With no scene named, the large ones are cut down, or the round-robin trees of the pipes alone
+// would take minutes.
 constexpr std::size_t most_default_triangles = 100'000;
 
 struct TraversalBenchArgs {

@@ -43,13 +43,25 @@ std::string short_number(double value) {
     return fmt::format("{:.3g}", value);
 }
 
-double plot_width(const Chart& chart) {
-    constexpr double least = 640, least_bar = 12;
-    if (chart.kind == ChartKind::lines) return least;
-    double group = least_bar * (chart.series.size() + 1.5);
-    for (const auto& name : chart.groups) group = std::max(group, letter_width * (name.size() + 1));
-    return std::max(least, group * chart.groups.size());
-}
+// The width of a plot, and how much deeper its foot is if the groups' names must slant.
+struct PlotSize {
+    double width = 640, slant_depth = 0;
+
+    explicit PlotSize(const Chart& chart) {
+        constexpr double least_bar = 12, widest_for_names = 1200, sine = 0.87;
+        if (chart.kind == ChartKind::lines) return;
+        double name = 0;
+        for (const auto& group : chart.groups)
+            name = std::max(name, letter_width * (group.size() + 1));
+        const auto groups = static_cast<double>(chart.groups.size());
+        width = std::max(width, least_bar * (chart.series.size() + 1.5) * groups);
+        if (name * groups > std::max(width, widest_for_names)) {
+            slant_depth = sine * name;
+        } else {
+            width = std::max(width, name * groups);
+        }
+    }
+};
 
 // One chart, drawn with its heading at `top`.
 class Panel {
@@ -60,7 +72,8 @@ public:
           chart_(chart),
           axis_(chart),
           top_(top + heading_height),
-          width_(plot_width(chart)),
+          width_(PlotSize(chart).width),
+          slant_depth_(PlotSize(chart).slant_depth),
           height_(std::max(least_plot_height, legend_line * chart.series.size())) {}
 
     void draw() {
@@ -77,7 +90,7 @@ public:
         return left_margin + std::max(width_ + 48 + letter_width * longest, letter_width * heading);
     }
 
-    double bottom_edge() const { return floor() + foot_height; }
+    double bottom_edge() const { return floor() + slant_depth_ + foot_height; }
 
 private:
     double floor() const { return top_ + height_; }
@@ -86,7 +99,7 @@ private:
     void draw_labels() {
         svg_.text(left_margin, top_ - 40, chart_.title, "font-size='15' font-weight='bold'");
         svg_.text(left_margin, top_ - 23, chart_.subtitle, "fill='#666'");
-        svg_.text(left_margin + width_ / 2, floor() + 38, chart_.x_label, centered);
+        svg_.text(left_margin + width_ / 2, floor() + slant_depth_ + 38, chart_.x_label, centered);
         svg_.text(-top_ - height_ / 2, 20, chart_.y_label,
                   "text-anchor='middle' transform='rotate(-90)'");
     }
@@ -112,6 +125,13 @@ private:
         }
     }
 
+    void draw_group_name(std::string_view name, double x) {
+        if (slant_depth_ == 0) return svg_.text(x, floor() + 18, name, centered);
+        svg_.text(0, 0, name,
+                  fmt::format("text-anchor='end' transform='translate({:.1f} {:.1f}) rotate(-60)'",
+                              x + 4, floor() + 10));
+    }
+
     void draw_bars() {
         constexpr double widest_bar = 56;
         const std::size_t bars = chart_.series.size();
@@ -119,7 +139,7 @@ private:
             const double room = width_ / chart_.groups.size();
             const double middle = left_margin + room * (group + 0.5);
             const double width = std::min(widest_bar, room / (bars + 1.5));
-            svg_.text(middle, floor() + 18, chart_.groups[group], centered);
+            draw_group_name(chart_.groups[group], middle);
             for (std::size_t i = 0; i < bars; ++i) {
                 draw_bar(chart_.series[i], group, middle + width * (i - 0.5 * bars), width);
             }
@@ -166,7 +186,7 @@ private:
     SeriesColors& colors_;
     const Chart& chart_;
     ValueAxis axis_;
-    double top_, width_, height_;
+    double top_, width_, slant_depth_, height_;
 };
 
 }  // namespace

@@ -35,6 +35,15 @@ TEST_CASE("bars are as high as their values, on either kind of axis") {
           doctest::Approx(2 * bar_height(logs, "a: 20")).epsilon(0.01));
 }
 
+TEST_CASE("many long names slant rather than widen the chart") {
+    Chart chart{.groups = {3, "a-rather-long-name"}, .series = {{"s", {1}}}};
+    CHECK_FALSE(contains(svg_of(chart), "rotate(-60)"));
+    chart.groups.resize(20, chart.groups[0]);
+    const std::string svg = svg_of(chart);
+    CHECK(contains(svg, "rotate(-60)"));
+    CHECK(std::stod(svg.substr(svg.find("width='") + 7)) < 1000);
+}
+
 TEST_CASE("an axis has round ticks that enclose the values") {
     CHECK(output::ValueAxis({.series = {{"", {3, 61}}}}).ticks() ==
           std::vector<double>{0, 10, 20, 30, 40, 50, 60, 70});
@@ -61,7 +70,8 @@ TEST_CASE("no name can break a chart's XML") {
     CHECK(output::xml_escaped("Plücker 木 🌳") == "Plücker 木 🌳");
     CHECK(output::xml_escaped("\x01|\xFF|\xC3|\xC0\x80|\xEF\xBF\xBF") == "�|�|�|��|���");
     const std::string name = "<script>";
-    CHECK_FALSE(contains(svg_of({ChartKind::bars, name, name, name, name, {name}, {{name, {1}}}}), name));
+    CHECK_FALSE(
+        contains(svg_of({ChartKind::bars, name, name, name, name, {name}, {{name, {1}}}}), name));
 }
 
 }  // namespace pluck::test
