@@ -52,3 +52,7 @@ add_dependencies(cli-tests pluck)
 if(PLUCK_MPI AND MPIEXEC_EXECUTABLE)
   target_compile_definitions(cli-tests PRIVATE PLUCK_MPIEXEC="${MPIEXEC_EXECUTABLE}")
 endif()
+
+# Reference pictures
+pluck_add_tests(regression pluck_cli_frame)
+include(regression/wrong_sign.cmake)
