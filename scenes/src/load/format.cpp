@@ -20,7 +20,7 @@ constexpr std::size_t head_size = 1 << 16;
 
 /// What people pass by mistake, by its first bytes.
 constexpr auto foreign_signatures = std::to_array<std::pair<std::string_view, std::string_view>>({
-    {"version https://git-lfs", "a Git LFS pointer, not the model; run 'git lfs pull'"},
+    {"version https://git-lfs", "a Git LFS pointer, not the file itself; run 'git lfs pull'"},
     {"\x1F\x8B\x08", "compressed with gzip; unpack it first"},
     {"PK\x03\x04", "a ZIP archive; unpack it, or export as glTF, OBJ, PLY or STL"},
     {"Kaydara FBX", "an FBX file; export it as glTF or OBJ"},
@@ -87,18 +87,16 @@ std::optional<Format> by_looks(const Source& source, std::string_view head) {
     return std::nullopt;
 }
 
-void refuse_foreign(const Source& source, std::string_view head) {
+}  // namespace
+
+void refuse_foreign(const Source& source) {
+    const std::string head = head_of(source.bytes);
     for (const auto& [signature, what] : foreign_signatures) {
         if (source.bytes.starts_with(signature) || head.starts_with(signature)) {
             throw InputError(fmt::format("{}: is {}", source.name, what));
         }
     }
-    if (take_keyword(head) == "newmtl") {
-        throw InputError(source.name + ": is a material library; name the OBJ file that uses it");
-    }
 }
-
-}  // namespace
 
 std::string_view name_of(Format format) {
     constexpr std::array names{"OBJ"sv, "PLY"sv, "STL"sv, "OFF"sv, "glTF"sv, "JSON scene"sv};
@@ -111,9 +109,12 @@ Format detect_format(const Source& source) {
         throw InputError(source.name + ": is empty");
     }
     if (const auto format = by_signature(source.bytes, head)) return *format;
-    refuse_foreign(source, head);
+    refuse_foreign(source);
     if (const auto format = by_extension(source.name)) return *format;
     if (const auto format = by_looks(source, head)) return *format;
+    if (std::string_view rest = head; take_keyword(rest) == "newmtl") {
+        throw InputError(source.name + ": is a material library; name the OBJ file that uses it");
+    }
     throw InputError(source.name + ": is not an OBJ, PLY, STL, OFF, glTF, GLB or JSON scene file");
 }
 

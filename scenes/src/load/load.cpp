@@ -34,6 +34,19 @@ bool names_built_in(const std::filesystem::path& file) {
     return find_built_in_scene(file.string()) != nullptr && !is_regular_file(file, ignored);
 }
 
+/// A bare word that names no file was probably meant for a built-in scene.
+void check_is_no_misspelt_name(const std::filesystem::path& file) {
+    std::error_code error;
+    if (file == "-" || file.has_extension() || file.has_parent_path() || exists(file, error) ||
+        error)
+        return;
+    std::string names;
+    for (const BuiltInScene& scene : built_in_scenes())
+        names.append(names.empty() ? "" : ", ").append(scene.name);
+    throw InputError(file.string() +
+                     ": there is no such file, nor is it among the built-in scenes: " + names);
+}
+
 }  // namespace
 
 Scene read_scene(const Source& source, Reading& reading) {
@@ -49,6 +62,7 @@ Scene read_scene(const std::filesystem::path& file, Reading& reading) {
         if (reading.format.empty()) reading.format = "built-in";
         return make_built_in_scene(file.string());
     }
+    check_is_no_misspelt_name(file);
     const text::FileBytes bytes(file);
     const auto release = [&](std::string_view part) { bytes.release(part); };
     return read_scene(Source{bytes.name(), file.parent_path(), bytes.view(), release}, reading);

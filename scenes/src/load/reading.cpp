@@ -35,6 +35,17 @@ std::string folded_name(std::string_view name) {
     return text::lower_case(clean);
 }
 
+/// Undoes the two ways in which programs protect a space: "old\ barn" and "old%20barn".
+std::string without_escapes(std::string_view name) {
+    std::string plain;
+    while (!name.empty()) {
+        const std::size_t escape = name.starts_with("\\ ") ? 2 : name.starts_with("%20") ? 3 : 0;
+        plain += escape > 0 ? ' ' : name.front();
+        name.remove_prefix(std::max<std::size_t>(escape, 1));
+    }
+    return plain;
+}
+
 std::vector<std::string> steps_of(std::string_view name) {
     std::vector<std::string> steps;
     while (!name.empty()) {
@@ -85,7 +96,8 @@ std::optional<fs::path> Reading::descend(fs::path folder, std::span<const std::s
 std::optional<fs::path> Reading::find(const fs::path& folder, std::string_view name) {
     if (name.size() > max_path || name.find('\0') != std::string_view::npos) return std::nullopt;
     if (is_plain_file(folder / name)) return folder / name;
-    const std::vector<std::string> steps = steps_of(name);
+    if (auto file = descend(folder, steps_of(name))) return file;
+    const std::vector<std::string> steps = steps_of(without_escapes(name));
     for (std::span rest(steps); !rest.empty(); rest = rest.subspan(1)) {
         if (auto file = descend(folder, rest)) return file;
     }

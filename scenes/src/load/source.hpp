@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include <pluck/error.hpp>
+
 #include "text/decode.hpp"
 
 namespace pluck::scenes {
@@ -17,6 +19,13 @@ struct Source {
     std::string_view bytes;
     /// Call it with stretches that have been read, so that a large file is never all in memory.
     text::Text::Release release = [](std::string_view) {};
+
+    /// "barn.obj:12"
+    std::string place(std::size_t line) const { return name + ':' + std::to_string(line); }
+
+    [[noreturn]] void fail(std::size_t line, std::string_view cause) const {
+        throw InputError(place(line).append(": ").append(cause));
+    }
 };
 
 /// Releases a source's bytes behind a reader that goes through them in order.

@@ -15,7 +15,10 @@ namespace pluck::scenes {
 template <class Key>
 class CornerTable {
 public:
-    explicit CornerTable(std::size_t positions) : entries_(positions) {}
+    explicit CornerTable(std::size_t positions) {
+        make_room(entries_, positions + positions / 4);
+        entries_.resize(positions);
+    }
 
     std::uint32_t vertex(std::uint32_t position, const Key& key) {
         Entry& first = entries_[position];
@@ -32,6 +35,17 @@ public:
     }
 
     std::size_t size() const { return entries_.size(); }
+
+    /// Extends the list of positions to one for each vertex.
+    void repeat_positions(std::vector<Vec3d>& positions) const {
+        const std::size_t count = positions.size();
+        make_room(positions, size() - count);
+        positions.resize(size());
+        for (std::size_t i = 0; i < count; ++i) {
+            for (auto next = entries_[i].next; next < unused; next = entries_[next].next)
+                positions[next] = positions[i];
+        }
+    }
 
     /// A new `Key` for a position that no corner uses.
     const Key& key(std::uint32_t vertex) const { return entries_[vertex].key; }

@@ -57,8 +57,7 @@ OffHeader read_off_header(Scanner& in) {
         in.fail(fmt::format("the header claims {} vertices and {} faces, but only {} bytes follow",
                             header.vertices, header.faces, in.unread().size()));
     }
-    if (header.vertices > max_vertices)
-        in.fail("there are more than the limit of 750 million vertices");
+    if (header.vertices > max_vertices) in.fail(too_many_vertices);
     return header;
 }
 
@@ -86,6 +85,7 @@ void read_off_vertex(Scanner& in, const OffHeader& header, bool geometry_only, R
         position = position / in.coordinate(in.word());
         if (!is_finite(position)) in.fail("the vertex is at infinity");
     }
+    make_room(raw.positions, 1);
     raw.positions.push_back(position);
     const OffExtras extras(in);
     if (geometry_only) return;
@@ -108,7 +108,7 @@ void read_off_corners(Scanner& in, const RawMesh& raw, std::vector<std::uint32_t
     if (const char* objection = raw.objection_to_face(count)) in.fail(objection);
     corners.clear();
     while (corners.size() < count) {
-        const std::uint64_t index = in.whole_number(in.word_of_any_line());
+        const std::uint64_t index = in.whole_number(in.word());
         if (index >= raw.positions.size()) {
             in.fail(fmt::format("vertex {} does not exist: there are {}, counted from 0", index,
                                 raw.positions.size()));

@@ -32,9 +32,9 @@ public:
             } else if (element.name == "face") {
                 read_faces(element);
             } else if (element.name == "tristrips") {
-                for_each_row(element, [&] { add_strips(); });
+                for_each_row(element, 0, [&] { add_strips(); });
             } else {
-                for_each_row(element, [] {});
+                for_each_row(element, 0, [] {});
             }
         }
         return std::move(raw_);
@@ -58,6 +58,8 @@ private:
             }
             if (element.count == 0) continue;
             if (element.name == "vertex" && !vertices_) vertices_ = &element;
+            if (element.name == "face" && element.count > Mesh::max_triangles)
+                values_.fail(too_many_triangles);
             if (element.name == "face" && !element.find(corners)) {
                 values_.fail("the faces have no list named vertex_indices");
             }
@@ -66,14 +68,13 @@ private:
         if (!vertices_->find(x) || !vertices_->find(y) || !vertices_->find(z)) {
             values_.fail("the vertices lack x, y or z");
         }
-        if (vertices_->count > max_vertices)
-            values_.fail("there are more than the limit of 750 million vertices");
+        if (vertices_->count > max_vertices) values_.fail(too_many_vertices);
     }
 
     template <class Use>
-    void for_each_row(const PlyElement& element, Use use) {
+    void for_each_row(const PlyElement& element, std::uint64_t first, Use use) {
         const bool has_strips = element.name == "tristrips";
-        for (std::uint64_t row = 0; row < element.count; ++row) {
+        for (std::uint64_t row = first; row < element.count; ++row) {
             values_.start_row(element, row);
             for (const PlyProperty& property : element.properties) {
                 if (property.list) {
@@ -128,8 +129,6 @@ private:
     double scalar(PlyRole role) const { return scalars_[static_cast<int>(role)]; }
 
     Rgb color(double white) const {
-        // Floats should end at 1, but are found going up to 255 too.
-        if (white == 1 && std::max({scalar(red), scalar(green), scalar(blue)}) >= 2) white = 255;
         return color_from_srgb(scalar(red), scalar(green), scalar(blue), white);
     }
 
@@ -139,8 +138,10 @@ private:
         const bool has_uvs =
             !geometry_only_ && element.find(u) && element.find(v) && raw_.uvs.indices.empty();
         const double white = geometry_only_ ? 0 : ply_white(element);
-        raw_.positions.reserve(element.count);
-        for_each_row(element, [&] {
+        make_room(raw_.positions, element.count);
+        make_room(raw_.normals.values, has_normals ? element.count : 0);
+        make_room(raw_.colors.values, white > 0 ? element.count : 0);
+        for_each_row(element, 0, [&] {
             const Vec3d position{scalar(x), scalar(y), scalar(z)};
             if (!is_coordinate(position.x) || !is_coordinate(position.y) ||
                 !is_coordinate(position.z)) {
@@ -161,9 +162,10 @@ private:
         const bool has_uvs = !geometry_only_ && element.find(corner_uvs) &&
                              !(vertices_->find(u) && vertices_->find(v));
         const double white = geometry_only_ || ply_white(*vertices_) > 0 ? 0 : ply_white(element);
-        if (raw_.triangles.empty())
-            raw_.triangles.reserve(std::min<std::size_t>(element.count, Mesh::max_triangles));
-        for_each_row(element, [&] {
+        make_room(raw_.triangles, element.count);
+        const std::uint64_t done =
+            values_.take_plain_triangles(element, vertices_->count, raw_.triangles);
+        for_each_row(element, done, [&] {
             const std::size_t first_triangle = raw_.triangles.size();
             add_face(corners_);
             if (white > 0) raw_.color_triangles(first_triangle, color(white));
@@ -179,7 +181,7 @@ private:
 
     /// Neighbours mostly agree, and those that are given one index for it share a vertex.
     void add_corner_uvs(std::size_t first_triangle) {
-        auto& [uvs, indices] = raw_.uvs;
+        std::vector<Uv>& uvs = raw_.uvs.values;
         if (corners_.size() < 3) return;
         latest_uvs_.resize(vertices_->count, no_index);
         for (std::size_t i = 0; i < corners_.size(); ++i) {
@@ -191,8 +193,7 @@ private:
             }
             corners_[i] = latest;
         }
-        indices.resize(first_triangle, no_indices);
-        append_fan(corners_, indices);
+        raw_.uvs.add_face(first_triangle, corners_);
     }
 
     /// Every second triangle of a strip is wound the other way, and -1 starts a new strip.
@@ -236,6 +237,16 @@ std::size_t ply_header_size(std::string_view bytes) {
     return end == bytes.npos ? bytes.size() : end + 1;
 }
 
+/// Spares the reading of a point cloud, which can be huge.
+void check_is_surface(const PlyHeader& header, const Source& source) {
+    std::uint64_t points = 0;
+    for (const PlyElement& element : header.elements) {
+        if (element.name == "vertex") points = element.count;
+        if (element.count > 0 && (element.name == "face" || element.name == "tristrips")) return;
+    }
+    fail_without_faces(source, points);
+}
+
 RawMesh read_ply_body(const Source& source, const PlyHeader& header, std::string_view body,
                       bool geometry_only) {
     if (header.encoding == PlyHeader::Encoding::little_endian) {
@@ -273,6 +284,7 @@ Scene read_ply(const Source& source, Reading& reading) {
     const text::Text head(source.bytes.substr(0, header_size));
     Scanner in(source, head.view());
     const PlyHeader header = read_ply_header(in);
+    check_is_surface(header, source);
     const std::string_view body = source.bytes.substr(header_size);
     Scene scene =
         to_scene(read_ply_body(source, header, body, reading.geometry_only), source, reading);

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include <pluck/accel/mesh.hpp>
 #include <pluck/error.hpp>
 
 #include "meshes/bytes.hpp"
@@ -35,6 +36,11 @@ public:
     void end_row() {
         if (!in_->word().empty())
             fail("the line has more numbers than the header declares, or the one before has fewer");
+    }
+
+    static std::uint64_t take_plain_triangles(const PlyElement&, std::uint64_t,
+                                              std::vector<Triangle>&) {
+        return 0;
     }
 
     [[noreturn]] void fail(std::string_view cause) const { in_->fail(cause); }
@@ -86,6 +92,30 @@ public:
     }
 
     void end_row() {}
+
+    /// The short way through what nearly all files have: rows of a byte that is 3 and three 32-bit
+    /// indices below `vertices`. Returns how many it took before the first that is anything else.
+    std::uint64_t take_plain_triangles(const PlyElement& faces, std::uint64_t vertices,
+                                       std::vector<Triangle>& triangles) {
+        const PlyProperty& list = faces.properties.front();
+        if (faces.properties.size() != 1 || list.list != PlyType::uint8 ||
+            (list.type != PlyType::int32 && list.type != PlyType::uint32))
+            return 0;
+        constexpr std::size_t row_size = 13;
+        const std::uint64_t rows = std::min<std::uint64_t>(faces.count, bytes_left() / row_size);
+        std::uint64_t row = 0;
+        const char* place = next_;
+        for (; row < rows && *place == 3; ++row, place += row_size) {
+            const auto index = [&](int i) {
+                return load_bytes<std::uint32_t>(place + 1 + 4 * i, Order);
+            };
+            if (std::max({index(0), index(1), index(2)}) >= vertices) break;
+            triangles.push_back({index(0), index(1), index(2)});
+            trail_.reach(place);
+        }
+        next_ = place;
+        return row;
+    }
 
     [[noreturn]] void fail(std::string_view cause) const {
         if (element_ == nullptr) throw InputError(fmt::format("{}: {}", source_->name, cause));

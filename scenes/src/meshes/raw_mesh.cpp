@@ -29,13 +29,15 @@ void recut_concave_polygons(RawMesh& raw) {
         if (fan_covers(outline)) continue;
 
         const std::vector<Triangle> cut = triangulate(outline);
-        for (auto* list :
-             {&raw.triangles, &raw.normals.indices, &raw.uvs.indices, &raw.colors.indices}) {
-            if (list->empty()) continue;
-            read_corners(&(*list)[first], count);
-            std::ranges::transform(cut, list->begin() + first, [&](const Triangle& t) {
+        const auto recut = [&](std::span<Triangle> fan) {
+            read_corners(fan.data(), fan.size() + 2);
+            std::ranges::transform(cut, fan.begin(), [&](const Triangle& t) {
                 return Triangle{corners[t[0]], corners[t[1]], corners[t[2]]};
             });
+        };
+        recut({&raw.triangles[first], cut.size()});
+        for (auto* list : raw.index_lists()) {
+            if (!list->empty()) recut({&(*list)[first], cut.size()});
         }
     }
     raw.polygons = std::vector<RawMesh::Polygon>();
@@ -52,12 +54,12 @@ std::uint32_t index_at(const Attribute<T>& attribute, std::size_t triangle, int 
 
 template <class T>
 void gather(Attribute<T>& attribute, const CornerTable<VertexKey>& table, int slot, T absent) {
-    attribute.indices = std::vector<Triangle>();
     if (attribute.values.empty()) return;
-    std::vector<T> gathered(table.size(), absent);
+    std::vector<T> gathered;
+    make_room(gathered, table.size());
     for (std::uint32_t vertex = 0; vertex < table.size(); ++vertex) {
         const std::uint32_t index = table.key(vertex)[slot];
-        if (index < attribute.values.size()) gathered[vertex] = attribute.values[index];
+        gathered.push_back(index < attribute.values.size() ? attribute.values[index] : absent);
     }
     attribute.values = std::move(gathered);
 }
@@ -74,9 +76,10 @@ void split_at_seams(RawMesh& raw) {
             vertex = table.vertex(position, {index_at(raw.normals, i, corner, position),
                                              index_at(raw.uvs, i, corner, position),
                                              index_at(raw.colors, i, corner, position)});
-            if (vertex == raw.positions.size()) raw.positions.push_back(raw.positions[position]);
         }
     }
+    for (auto* list : raw.index_lists()) *list = std::vector<Triangle>();
+    table.repeat_positions(raw.positions);
     gather(raw.normals, table, 0, Vec3f{});
     gather(raw.uvs, table, 1, Uv{});
     gather(raw.colors, table, 2, Rgb{1, 1, 1});
@@ -91,14 +94,29 @@ Uv from_top(Uv uv) {
     return std::isfinite(uv.u) && std::isfinite(uv.v) ? Uv{uv.u, 1 - uv.v} : Uv{};
 }
 
-void check_has_faces(const RawMesh& raw, const Source& source) {
-    if (!raw.triangles.empty()) return;
-    if (raw.positions.empty()) throw InputError(source.name + ": has no vertices and no faces");
-    throw InputError(fmt::format("{}: has {} points but no faces; points and lines are no surface",
-                                 source.name, raw.positions.size()));
+/// As `Mesh::from_positions`, several times as fast: each vertex is looked at once, in order.
+Mesh to_mesh(std::vector<Vec3d> positions, std::vector<Triangle> triangles) {
+    std::vector<std::uint8_t> is_used(positions.size());
+    for (const auto [a, b, c] : triangles) is_used[a] = is_used[b] = is_used[c] = 1;
+    Box3d bounds;
+    for (std::size_t i = 0; i < positions.size(); ++i) {
+        if (is_used[i]) bounds.extend(positions[i]);
+    }
+    const Vec3d origin = Mesh::origin_for(bounds);
+    std::vector<Vec3f> vertices;
+    make_room(vertices, positions.size());
+    for (const Vec3d& position : positions) vertices.push_back(Vec3f(position - origin));
+    return {std::move(vertices), std::move(triangles), origin};
 }
 
 }  // namespace
+
+void fail_without_faces(const Source& source, std::uint64_t points) {
+    if (points == 0) throw InputError(source.name + ": has no vertices and no faces");
+    throw InputError(fmt::format(
+        "{}: has no faces, only points or lines ({} vertices); Pluck needs triangles or polygons",
+        source.name, points));
+}
 
 void RawMesh::color_triangles(std::size_t first, Rgb color) {
     if (first == triangles.size()) return;
@@ -109,6 +127,7 @@ void RawMesh::color_triangles(std::size_t first, Rgb color) {
 }
 
 Rgb color_from_srgb(double red, double green, double blue, double white) {
+    if (white == 1 && std::max({red, green, blue}) >= 2) white = 255;
     const auto linear = [&](double code) {
         return code > 0 ? srgb_to_linear(static_cast<float>(std::min(code / white, 1.0))) : 0;
     };
@@ -116,8 +135,8 @@ Rgb color_from_srgb(double red, double green, double blue, double white) {
 }
 
 Scene to_scene(RawMesh raw, const Source& source, Reading& reading) {
-    check_has_faces(raw, source);
-    for (auto* list : {&raw.normals.indices, &raw.uvs.indices, &raw.colors.indices}) {
+    if (raw.triangles.empty()) fail_without_faces(source, raw.positions.size());
+    for (auto* list : raw.index_lists()) {
         if (!list->empty()) list->resize(raw.triangles.size(), no_indices);
     }
     recut_concave_polygons(raw);
@@ -131,7 +150,7 @@ Scene to_scene(RawMesh raw, const Source& source, Reading& reading) {
     Scene scene;
     if (!raw.colors.values.empty()) scene.materials[0].base_color = {1, 1, 1};
     try {
-        scene.add({Mesh::from_positions(raw.positions, std::move(raw.triangles)),
+        scene.add({to_mesh(std::move(raw.positions), std::move(raw.triangles)),
                    std::move(raw.normals.values), std::move(raw.uvs.values),
                    std::move(raw.colors.values)});
     } catch (const InputError& error) {

@@ -7,8 +7,6 @@
 #include <fast_float/fast_float.h>
 #include <fmt/core.h>
 
-#include <pluck/error.hpp>
-
 #include "meshes/raw_mesh.hpp"
 #include "text/words.hpp"
 
@@ -39,6 +37,18 @@ std::optional<double> parse_real(std::string_view word) {
     return std::nullopt;
 }
 
+std::size_t count_line_ends(std::string_view text) {
+    // Counted in bytes, a block at a time, which vectorises eight times as well.
+    constexpr std::size_t block = 192;
+    std::size_t total = 0;
+    for (; text.size() >= block; text.remove_prefix(block)) {
+        std::uint8_t count = 0;
+        for (std::size_t i = 0; i < block; ++i) count += text[i] == '\n';
+        total += count;
+    }
+    return total + std::ranges::count(text, '\n');
+}
+
 bool Scanner::next_line() {
     trail_.reach(unread_.data());
     while (!unread_.empty()) {
@@ -47,7 +57,15 @@ bool Scanner::next_line() {
         if (!line_.empty() && line_.front() != '#') return true;
     }
     line_ = {};
+    is_open_ended_ = true;
     return false;
+}
+
+void Scanner::drop_comment() {
+    std::size_t mark = line_.find('#');
+    while (mark != line_.npos && line_.substr(0, mark).ends_with("1."))
+        mark = line_.find('#', mark + 1);
+    line_ = line_.substr(0, mark);
 }
 
 void Scanner::join_lines() {
@@ -86,21 +104,17 @@ std::uint64_t Scanner::whole_number(std::string_view word) const {
     return static_cast<std::uint64_t>(real);
 }
 
-std::string Scanner::place(std::size_t line_number) const {
-    return fmt::format("{}:{}", source_->name, line_number);
-}
-
-void Scanner::fail(std::string_view cause) const {
-    throw InputError(fmt::format("{}: {}", place(), cause));
-}
-
 void Scanner::fail_on(std::string_view word, std::string_view wanted) const {
     if (word.find('\0') != std::string_view::npos) {
         fail(fmt::format("expected {}, but found binary data", wanted));
     }
-    if (!word.empty()) fail(fmt::format("expected {}, but found {}", wanted, text::excerpt(word)));
+    if (!word.empty()) {
+        const bool is_last = is_cut_off() && line_.empty();
+        fail(fmt::format("expected {}, but found {}{}", wanted, text::excerpt(word),
+                         is_last ? "; the file may be cut off" : ""));
+    }
     fail(fmt::format("expected {}, but {}", wanted,
-                     unread_.empty() ? "the file is cut off" : "the line ends"));
+                     is_cut_off() ? "the file is cut off" : "the line ends"));
 }
 
 }  // namespace pluck::scenes

@@ -42,12 +42,18 @@ constexpr bool is_keyword(std::string_view word, std::string_view keyword) {
 /// Microsoft's C library prints them.
 std::optional<double> parse_real(std::string_view word);
 
+std::size_t count_line_ends(std::string_view text);
+
 /// Goes through clean text. Failures are InputErrors that name the current line.
 class Scanner {
 public:
     /// `text` is the source's, decoded. Both must outlive the scanner.
-    Scanner(const Source& source, std::string_view text)
-        : source_(&source), unread_(text), trail_(source, text.data()) {}
+    Scanner(const Source& source, std::string_view text, std::size_t lines_before = 0)
+        : source_(&source),
+          unread_(text),
+          lines_read_(lines_before),
+          is_open_ended_(!text.ends_with('\n')),
+          trail_(source, text.data()) {}
 
     /// Moves to the next line that has more than a comment, and returns whether there is one.
     bool next_line();
@@ -62,6 +68,9 @@ public:
         const std::string_view next = take_word(line_);
         return next.starts_with('#') ? line_ = {} : next;
     }
+
+    /// Cuts the line at a "#" even if that touches a number, unless it is part of one: "1.#INF".
+    void drop_comment();
 
     /// The next word, on this line or a later one; empty at the end of the file.
     std::string_view word_of_any_line() {
@@ -78,10 +87,11 @@ public:
     Vec3d position() { return {coordinate(word()), coordinate(word()), coordinate(word())}; }
 
     std::size_t line_number() const { return line_number_; }
-    /// "barn.obj:12"
-    std::string place(std::size_t line_number) const;
-    std::string place() const { return place(line_number_); }
-    [[noreturn]] void fail(std::string_view cause) const;
+    std::string place() const { return source_->place(line_number_); }
+    /// Whether the text ends within the current line, or has ended.
+    bool is_cut_off() const { return unread_.empty() && is_open_ended_; }
+
+    [[noreturn]] void fail(std::string_view cause) const { source_->fail(line_number_, cause); }
     /// Fails with "expected `wanted`", and what came instead.
     [[noreturn]] void fail_on(std::string_view word, std::string_view wanted) const;
 
@@ -98,6 +108,7 @@ private:
     std::string joined_;
     /// Of the current line's start, and of its end if it was continued.
     std::size_t line_number_ = 0, lines_read_ = 0;
+    bool is_open_ended_;
     Trail trail_;
 };
 

@@ -11,6 +11,7 @@
 #include "meshes/scanner.hpp"
 #include "meshes/signatures.hpp"
 #include "meshes/welder.hpp"
+#include "text/words.hpp"
 
 namespace pluck::scenes {
 namespace {
@@ -21,20 +22,13 @@ std::uint64_t claimed_facets(std::string_view bytes) {
     return load_bytes<std::uint32_t>(bytes.data() + stl_header_size - 4, std::endian::little);
 }
 
-/// "solid" proves nothing, since binary files start so too. But the count of triangles, which is
-/// below 2^28, ends in a byte that text lacks, as nearly always does the first triangle.
+/// "solid" proves nothing, since binary files start so too. But they have zero bytes, if only in
+/// their count of triangles or their spare fields.
 bool is_binary_stl(std::string_view bytes) {
     if (is_whole_binary_stl(bytes)) return true;
-    if (bytes.size() < stl_header_size) return bytes.find('\0') != std::string_view::npos;
     const text::Text head(bytes.substr(0, 4096));
-    std::string_view words = head.view();
-    if (!is_keyword(take_word(words).substr(0, 5), "solid")) {
-        return bytes.substr(0, 4096).find('\0') != std::string_view::npos;
-    }
-    while (!words.empty()) {
-        if (is_keyword(take_word(words), "facet")) return false;
-    }
-    return head.view().find('\0') != std::string_view::npos;
+    const std::string_view sample = head.view();
+    return sample.find('\0') < text::lower_case(sample).find("loop");
 }
 
 std::size_t checked_facet_count(const Source& source, Reading& reading) {
@@ -64,7 +58,7 @@ std::size_t checked_facet_count(const Source& source, Reading& reading) {
 RawMesh read_binary_stl(const Source& source, Reading& reading) {
     const std::size_t count = checked_facet_count(source, reading);
     RawMesh raw;
-    raw.triangles.reserve(count);
+    make_room(raw.triangles, count);
     Welder welder(raw.positions);
     Trail trail(source, source.bytes.data());
     for (std::size_t i = 0; i < count; ++i) {
@@ -86,50 +80,61 @@ RawMesh read_binary_stl(const Source& source, Reading& reading) {
     return raw;
 }
 
+/// The next word, with "end" and what it ends taken as one.
+std::string_view stl_word(Scanner& in) {
+    const std::string_view word = in.word_of_any_line();
+    if (!is_keyword(word, "end")) return word;
+    const std::string_view ended = in.word();
+    return is_keyword(ended, "loop")    ? "endloop"
+           : is_keyword(ended, "facet") ? "endfacet"
+                                        : "endsolid";
+}
+
 /// Reads up to and including "endfacet".
 void read_facet(Scanner& in, Welder& welder, std::vector<std::uint32_t>& corners) {
     const auto coordinate = [&] { return in.coordinate(in.word_of_any_line()); };
     corners.clear();
-    for (auto word = in.word_of_any_line(); !is_keyword(word, "endfacet");
-         word = in.word_of_any_line()) {
+    for (auto word = stl_word(in); !is_keyword(word, "endfacet"); word = stl_word(in)) {
         if (is_keyword(word, "vertex")) {
             corners.push_back(welder.index_of({coordinate(), coordinate(), coordinate()}));
         } else if (word.empty() || (!corners.empty() && !is_keyword(word, "endloop"))) {
-            in.fail_on(word, corners.size() < 3 ? "\"vertex\"" : "\"endloop\" and \"endfacet\"");
+            in.fail_on(word, corners.size() < 3 ? R"("vertex")" : R"("endloop" and "endfacet")");
         }
     }
     if (corners.size() < 3) in.fail("a facet has fewer than three vertices");
 }
 
-RawMesh read_ascii_stl(const Source& source, Reading& reading) {
+/// Skips a name or other free text: the rest of the line, or up to "facet normal" if that is on it.
+void skip_free_text(Scanner& in) {
+    for (std::string_view rest = in.rest_of_line(); !rest.empty(); rest = in.rest_of_line()) {
+        if (is_keyword(take_word(rest), "facet") && is_keyword(take_word(rest), "normal")) return;
+        in.word();
+    }
+}
+
+RawMesh read_ascii_stl(const Source& source) {
     const text::Text text(source.bytes, source.release);
     Scanner in(source, text.view());
     RawMesh raw;
     Welder welder(raw.positions);
     std::vector<std::uint32_t> corners;
-    bool in_solid = false;
-    // A solid's name is free text, so on its line only "facet normal" starts a facet.
-    std::size_t name_line = 0;
-    for (auto word = in.word_of_any_line(); !word.empty(); word = in.word_of_any_line()) {
-        std::string_view rest = in.rest_of_line();
-        const bool in_name = in.line_number() == name_line;
-        if (is_keyword(word, "facet") && (!in_name || is_keyword(take_word(rest), "normal"))) {
+    bool is_open = false;
+    for (auto word = stl_word(in); !word.empty(); word = stl_word(in)) {
+        const bool ends = is_keyword(word.substr(0, 8), "endsolid");
+        if (is_keyword(word, "facet")) {
             read_facet(in, welder, corners);
             if (const char* objection = raw.objection_to_face(corners.size())) in.fail(objection);
             raw.add_face(corners);
-        } else if (is_keyword(word.substr(0, 5), "solid") ||
-                   is_keyword(word.substr(0, 8), "endsolid") || is_keyword(word, "end")) {
-            if (!in_name) in_solid = is_keyword(word.substr(0, 5), "solid");
-            name_line = in.line_number();
-        } else if (is_keyword(word, "color")) {
-            name_line = in.line_number();
-        } else if (!in_name) {
-            in.fail_on(word, in_solid ? "\"facet\" or \"endsolid\"" : "\"solid\"");
+        } else if (ends || is_keyword(word.substr(0, 5), "solid") || is_keyword(word, "color")) {
+            skip_free_text(in);
+        } else if (!is_open && word.find_first_not_of('\0') == word.npos) {
+            break;  // padding
+        } else {
+            in.fail_on(word, is_open ? R"("facet" or "endsolid")" : R"("solid")");
         }
+        is_open = !ends;
     }
-    if (in_solid && !raw.triangles.empty()) {
-        reading.warn(in.place() + ": there is no \"endsolid\"; the file may be cut off");
-    }
+    if (is_open && !raw.triangles.empty()) in.fail_on("", R"("endsolid")");
     return raw;
 }
 
@@ -141,8 +146,9 @@ bool is_whole_binary_stl(std::string_view bytes) {
 }
 
 Scene read_stl(const Source& source, Reading& reading) {
-    const auto read = is_binary_stl(source.bytes) ? read_binary_stl : read_ascii_stl;
-    return to_scene(read(source, reading), source, reading);
+    const bool is_binary = is_binary_stl(source.bytes);
+    return to_scene(is_binary ? read_binary_stl(source, reading) : read_ascii_stl(source), source,
+                    reading);
 }
 
 }  // namespace pluck::scenes

@@ -19,6 +19,7 @@ public:
         std::uint32_t& slot = slot_of(position);
         if (slot == no_index) {
             slot = static_cast<std::uint32_t>(positions_->size());
+            make_room(*positions_, 1);
             positions_->push_back(position);
         }
         return slot;
@@ -42,7 +43,10 @@ private:
     }
 
     void grow() {
-        slots_.assign(std::max<std::size_t>(2 * slots_.size(), 256), no_index);
+        const std::size_t size = std::max<std::size_t>(2 * slots_.size(), 256);
+        slots_ = std::vector<std::uint32_t>();
+        make_room(slots_, size);
+        slots_.resize(size, no_index);
         for (std::uint32_t i = 0; i < positions_->size(); ++i) slot_of((*positions_)[i]) = i;
     }
 

@@ -1,4 +1,5 @@
-// The forms of numbers and corners that tinyobjloader reads rightly. It takes any other for zero.
+// The forms of numbers and corners that tinyobjloader reads rightly. Each function removes what it
+// is named for from the front of the text.
 #pragma once
 
 #include <cstddef>
@@ -6,46 +7,55 @@
 
 namespace pluck::scenes {
 
-/// Removes the digits at the front of `word`, and returns how many there were.
-inline std::size_t take_digits(std::string_view& word) {
+/// Returns how many there were, as does `take_digits`.
+inline std::size_t take_blanks(std::string_view& text) {
     std::size_t count = 0;
-    while (count < word.size() && word[count] >= '0' && word[count] <= '9') ++count;
-    word.remove_prefix(count);
+    while (count < text.size() && (text[count] == ' ' || text[count] == '\t')) ++count;
+    text.remove_prefix(count);
     return count;
 }
 
-inline bool take_either(std::string_view& word, char one, char other) {
-    const bool found = word.starts_with(one) || word.starts_with(other);
-    word.remove_prefix(found ? 1 : 0);
+inline std::size_t take_digits(std::string_view& text) {
+    std::size_t count = 0;
+    while (count < text.size() && text[count] >= '0' && text[count] <= '9') ++count;
+    text.remove_prefix(count);
+    return count;
+}
+
+inline bool take_either(std::string_view& text, char one, char other) {
+    const bool found = !text.empty() && (text.front() == one || text.front() == other);
+    text.remove_prefix(found ? 1 : 0);
     return found;
 }
 
-/// A decimal number that is certain to be finite.
-inline bool is_clean_real(std::string_view word) {
-    constexpr std::size_t max_length = 64;
-    if (word.size() > max_length) return false;
-    take_either(word, '-', '+');
-    if (take_digits(word) == 0) return false;
-    if (take_either(word, '.', '.')) take_digits(word);
-    if (take_either(word, 'e', 'E')) {
-        take_either(word, '-', '+');
-        const std::size_t digits = take_digits(word);
-        if (digits == 0 || digits > 2) return false;
-    }
-    return word.empty();
+/// A decimal number that is certain to be below 1e18 in size.
+inline bool take_clean_real(std::string_view& text) {
+    take_either(text, '-', '+');
+    const std::size_t whole_digits = take_digits(text);
+    if (whole_digits == 0 || whole_digits > 9) return false;
+    if (take_either(text, '.', '.')) take_digits(text);
+    if (!take_either(text, 'e', 'E')) return true;
+    const std::size_t most_digits = text.starts_with('-') ? 2 : 1;
+    take_either(text, '-', '+');
+    while (text.size() > 1 && text[0] == '0' && text[1] >= '0' && text[1] <= '9')
+        text.remove_prefix(1);
+    const std::size_t digits = take_digits(text);
+    return digits > 0 && digits <= most_digits;
 }
 
 /// v, v/vt, v//vn or v/vt/vn, with indices that fit an int.
-inline bool is_clean_corner(std::string_view word) {
-    constexpr std::size_t max_digits = 9;
-    for (int part = 0; part < 3; ++part) {
-        const bool is_signed = take_either(word, '-', '+');
-        const std::size_t digits = take_digits(word);
-        if (digits > max_digits || (digits == 0 && (is_signed || part != 1))) return false;
-        if (word.empty()) return digits > 0;
-        if (!take_either(word, '/', '/')) return false;
+inline bool take_clean_corner(std::string_view& text) {
+    for (int part = 0;; ++part) {
+        const bool is_signed = take_either(text, '-', '+');
+        const std::size_t digits = take_digits(text);
+        if (digits > 9 || (digits == 0 && (is_signed || part != 1))) return false;
+        if (part == 2 || !take_either(text, '/', '/')) return digits > 0;
     }
-    return false;
+}
+
+template <bool (*Take)(std::string_view&)>
+bool is_all(std::string_view word) {
+    return Take(word) && word.empty();
 }
 
 }  // namespace pluck::scenes

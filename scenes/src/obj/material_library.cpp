@@ -4,6 +4,7 @@
 
 #include <pluck/error.hpp>
 
+#include "meshes/scanner.hpp"
 #include "text/input_file.hpp"
 #include "text/words.hpp"
 
@@ -53,7 +54,8 @@ bool MaterialLibrary::open_file(std::string_view name, const std::string& place)
     return true;
 }
 
-void MaterialLibrary::open(std::string_view names, const std::string& place) {
+void MaterialLibrary::open(std::string_view names, std::size_t line) {
+    const std::string place = model_->place(line);
     if (!named_files_.emplace(names).second || open_file(names, place)) return;
     for (const std::string_view name : library_names(without_comment(names))) {
         if (open_file(name, place)) continue;
@@ -62,11 +64,11 @@ void MaterialLibrary::open(std::string_view names, const std::string& place) {
     }
 }
 
-std::uint32_t MaterialLibrary::use(std::string_view name, const Scanner& in) {
+std::uint32_t MaterialLibrary::use(std::string_view name, std::size_t line) {
     if (const auto known = indices_.find(name); known != indices_.end()) return known->second;
     if (uses_.size() == max_materials)
-        in.fail("there are more than the limit of 100,000 materials");
-    uses_.push_back({std::string(name), in.place()});
+        model_->fail(line, "there are more than the limit of 100,000 materials");
+    uses_.push_back({std::string(name), model_->place(line)});
     return indices_.emplace(name, uses_.size()).first->second;
 }
 

@@ -10,7 +10,6 @@
 
 #include <pluck/scenes/scene.hpp>
 
-#include "meshes/scanner.hpp"
 #include "obj/mtl.hpp"
 
 namespace pluck::scenes {
@@ -21,10 +20,10 @@ public:
     MaterialLibrary(const Source& model, Reading& reading) : model_(&model), reading_(&reading) {}
 
     /// Reads what "mtllib" names: one file, perhaps with spaces in its name, or several.
-    void open(std::string_view names, const std::string& place);
+    void open(std::string_view names, std::size_t line);
 
     /// The index that the material will have in the scene. 0 is the default one.
-    std::uint32_t use(std::string_view name, const Scanner& in);
+    std::uint32_t use(std::string_view name, std::size_t line);
 
     /// Appends the materials in use. Those that are not defined are as the scene's default.
     void add_materials_to(Scene& scene) const;

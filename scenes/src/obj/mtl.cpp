@@ -7,6 +7,7 @@
 
 #include <pluck/error.hpp>
 
+#include "load/format.hpp"
 #include "meshes/scanner.hpp"
 #include "text/words.hpp"
 
@@ -154,6 +155,7 @@ bool read_mtl_entry(Scanner& in, Reading& reading, MtlEntry& entry) {
 }  // namespace
 
 std::vector<MtlEntry> read_mtl(const Source& source, Reading& reading) {
+    refuse_foreign(source);
     const text::Text text(source.bytes);
     Scanner in(source, text.view());
     std::vector<MtlEntry> entries;

@@ -1,64 +1,64 @@
-// Collects the geometry of an OBJ file, and checks its indices.
+// Joins the pieces of an OBJ file into one mesh, and checks its indices.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
-#include <span>
 #include <string_view>
+#include <utility>
 #include <vector>
 
-#include <tiny_obj_loader.h>
-
 #include "meshes/raw_mesh.hpp"
-#include "meshes/scanner.hpp"
+#include "obj/obj_piece.hpp"
 
 namespace pluck::scenes {
 
 class ObjMesh {
 public:
-    /// `in` is at the statement that each call below comes from.
-    ObjMesh(const Scanner& in, Reading& reading) : in_(&in), reading_(&reading) {}
+    ObjMesh(const Source& source, Reading& reading) : source_(&source), reading_(&reading) {}
 
-    /// These apply to the faces that follow.
+    /// These apply to the faces that are added next.
     std::uint32_t material = 0, smoothing_group = 0;
 
-    void add_position(Vec3d position);
-    /// Of the position that is added next.
-    void set_color(Rgb color);
-    void add_normal(Vec3d normal);
-    void add_uv(double u, double v);
-    void add_face(std::span<const tinyobj::index_t> corners);
+    /// Adds the vertices of the next piece, which must last until its faces have all been added.
+    void start_piece(const ObjPiece& piece);
+
+    /// Adds the piece's faces from where the last call ended, up to `end`.
+    void add_faces(std::size_t end);
 
     /// Materials are left as the numbers that `material` had.
-    Scene finish(const Source& source) &&;
+    Scene finish() &&;
 
 private:
     /// One of the lists that corners point into. They may point ahead, so the check comes last.
     struct List {
         std::string_view item;
-        std::size_t size = 0;
+        std::size_t size = 0, size_before_piece = 0;
         /// The largest index so far, counted from 1, and the line that first had it.
         std::size_t reach = 0, reach_line = 0;
+
+        void add(std::size_t count) { size_before_piece = std::exchange(size, size + count); }
     };
 
-    /// Puts one kind of index of each corner, counted from 0, into `indices_`.
-    void resolve(std::span<const tinyobj::index_t> corners, int tinyobj::index_t::* kind,
-                 List& list);
+    void add_face(const ObjPiece::Face& face);
+    /// Counts from 0, with `no_index` for an absent one. `before` is the face's count for the list.
+    std::uint32_t resolve(int index, List& list, std::uint32_t before, std::size_t line);
     void check_reach(const List& list) const;
-    template <class T>
-    void add_indices(const List& list, std::size_t first_triangle, Attribute<T>& attribute);
     template <class T>
     void finish_attribute(const List& list, Attribute<T>& attribute);
 
-    const Scanner* in_;
+    const Source* source_;
     Reading* reading_;
     RawMesh raw_;
     List positions_{"vertex"}, normals_{"normal"}, uvs_{"texture coordinate"};
-    std::vector<std::uint32_t> indices_;
     /// Per triangle, once there is a second material.
     std::vector<std::uint32_t> triangle_materials_;
     std::uint32_t first_material_ = 0;
     bool warned_of_short_face_ = false;
+
+    const ObjPiece* piece_ = nullptr;
+    std::size_t next_face_ = 0, next_corner_ = 0;
+    /// The indices of the current face.
+    std::vector<std::uint32_t> indices_;
 };
 
 }  // namespace pluck::scenes

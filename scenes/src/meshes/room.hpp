@@ -1,0 +1,31 @@
+// Room in the long lists that a mesh is read into.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+namespace pluck::scenes {
+
+/// Asks for huge pages under memory that is yet to be touched. Without them, page faults take
+/// longer than reading a binary file does.
+void advise_huge_pages(void* memory, std::size_t bytes);
+
+/// Makes room for `extra` more items, at least doubling if it has to move those there are.
+template <class T>
+void make_room(std::vector<T>& list, std::size_t extra) {
+    if (list.capacity() - list.size() >= extra) return;
+    std::vector<T> larger;
+    larger.reserve(list.size() + std::max(extra, list.size()));
+    advise_huge_pages(larger.data(), larger.capacity() * sizeof(T));
+    larger.assign(list.begin(), list.end());
+    list = std::move(larger);
+}
+
+template <class T>
+void append_all(std::vector<T>& list, const std::vector<T>& more) {
+    make_room(list, more.size());
+    list.insert(list.end(), more.begin(), more.end());
+}
+
+}  // namespace pluck::scenes

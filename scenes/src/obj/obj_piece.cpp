@@ -1,0 +1,195 @@
+// tinyobjloader reports no faults: it takes what it cannot parse for zero. So the geometry is
+// checked and cleaned on its way in, and names never reach it.
+#include "obj/obj_piece.hpp"
+
+#include <array>
+#include <sstream>
+
+#include <fmt/format.h>
+
+#include <pluck/error.hpp>
+
+#include "meshes/scanner.hpp"
+#include "obj/clean_words.hpp"
+#include "text/words.hpp"
+
+namespace pluck::scenes {
+namespace {
+
+/// Turns statements of geometry into clean text, and sets the others aside in the piece.
+class ObjCleaner {
+public:
+    ObjCleaner(Scanner in, ObjPiece& piece) : in_(std::move(in)), piece_(&piece) {}
+
+    std::string clean() && {
+        clean_.reserve(in_.unread().size() + 2);
+        std::size_t sound = 0;
+        try {
+            for (; in_.next_line(); sound = clean_.size()) clean_statement();
+        } catch (const InputError&) {
+            piece_->fault = std::current_exception();
+        }
+        clean_.resize(sound);
+        return std::move(clean_);
+    }
+
+private:
+    void clean_statement() {
+        in_.join_continued_lines();
+        const std::string_view keyword = in_.word();
+        if (is_keyword(keyword, "f")) {
+            clean_face();
+        } else if (is_keyword(keyword, "v")) {
+            clean_position();
+            ++face_.positions;
+        } else if (is_keyword(keyword, "vn")) {
+            clean_attribute("vn", 3, 3);
+            ++face_.normals;
+        } else if (is_keyword(keyword, "vt")) {
+            clean_attribute("vt", 1, 2);
+            ++face_.uvs;
+        } else if (!keyword.empty()) {
+            piece_->statements.push_back({in_.line_number(), piece_->faces.size(),
+                                          std::string(keyword),
+                                          std::string(text::trimmed(in_.rest_of_line()))});
+        }
+    }
+
+    /// Passes on the rest of the line as it is, if it is `least` to `most` words that `take` takes.
+    /// Returns how many; 0 means that it is left to be cleaned word by word.
+    template <bool (*Take)(std::string_view&)>
+    std::size_t pass_on(std::string_view keyword, std::size_t least, std::size_t most) {
+        std::size_t count = 0;
+        for (std::string_view rest = in_.rest_of_line(); !rest.empty(); ++count) {
+            if (take_blanks(rest) == 0 || !Take(rest)) return 0;
+        }
+        if (count < least || count > most) return 0;
+        for (const char letter : keyword) clean_.push_back(letter);
+        clean_.append(in_.rest_of_line()).push_back('\n');
+        return count;
+    }
+
+    void start_cleaning(std::string_view keyword) {
+        in_.drop_comment();
+        clean_ += keyword;
+    }
+
+    void put(double value) { fmt::format_to(std::back_inserter(clean_), " {}", value); }
+
+    void clean_position() {
+        if (pass_on<take_clean_real>("v", 3, 3) > 0) return;
+        start_cleaning("v");
+        for (int axis = 0; axis < 3; ++axis) {
+            const std::string_view word = in_.word();
+            if (is_all<take_clean_real>(word)) {
+                (clean_ += ' ') += word;
+            } else {
+                put(in_.coordinate(word));
+            }
+        }
+        clean_ += '\n';
+        read_color();
+    }
+
+    /// After a position, one number is a weight, which only curves use; three are a colour.
+    void read_color() {
+        std::array<double, 4> extras{};
+        std::size_t count = 0;
+        for (auto word = in_.word(); !word.empty() && count < extras.size(); word = in_.word()) {
+            extras[count++] = in_.real(word);
+        }
+        if (count < 3) return;
+        const auto [red, green, blue, alpha] = extras;
+        piece_->colors.resize(face_.positions, {1, 1, 1});
+        piece_->colors.push_back(color_from_srgb(red, green, blue, 1));
+    }
+
+    /// Exporters do print NaN for the normal of a sliver; zero leaves it without one.
+    void clean_attribute(std::string_view keyword, int needed, int used) {
+        if (pass_on<take_clean_real>(keyword, needed, 3) > 0) return;
+        start_cleaning(keyword);
+        for (int i = 0; i < used; ++i) {
+            const std::string_view word = in_.word();
+            if (word.empty() && i >= needed) break;
+            const double value = in_.real(word);
+            put(is_coordinate(value) ? value : 0);
+        }
+        clean_ += '\n';
+    }
+
+    void clean_face() {
+        std::size_t corners = pass_on<take_clean_corner>("f", 3, max_polygon_corners);
+        if (corners == 0) corners = clean_corners();
+        face_.line = in_.line_number();
+        face_.corners = static_cast<std::uint32_t>(std::min(corners, max_polygon_corners + 1));
+        piece_->faces.push_back(face_);
+    }
+
+    std::size_t clean_corners() {
+        start_cleaning("f");
+        std::size_t count = 0;
+        for (auto word = in_.word(); !word.empty(); word = in_.word(), ++count) {
+            std::string_view corner = word;
+            while (corner.ends_with('/')) corner.remove_suffix(1);
+            if (!is_all<take_clean_corner>(corner)) {
+                in_.fail_on(word,
+                            "a corner such as 7, 7/2, 7//5 or 7/2/5, with indices below a billion");
+            }
+            (clean_ += ' ') += corner;
+        }
+        if (count < 3 && in_.is_cut_off()) in_.fail_on("", "a face of three corners or more");
+        clean_ += '\n';
+        return count;
+    }
+
+    Scanner in_;
+    ObjPiece* piece_;
+    /// Holds the counts so far.
+    ObjPiece::Face face_;
+    std::string clean_;
+};
+
+tinyobj::callback_t piece_callbacks() {
+    tinyobj::callback_t callbacks;
+    callbacks.vertex_cb = [](void* piece, double x, double y, double z, double) {
+        static_cast<ObjPiece*>(piece)->positions.push_back({x, y, z});
+    };
+    callbacks.normal_cb = [](void* piece, double x, double y, double z) {
+        static_cast<ObjPiece*>(piece)->normals.push_back(Vec3f(Vec3d{x, y, z}));
+    };
+    callbacks.texcoord_cb = [](void* piece, double u, double v, double) {
+        static_cast<ObjPiece*>(piece)->uvs.push_back(
+            {static_cast<float>(u), static_cast<float>(v)});
+    };
+    callbacks.index_cb = [](void* piece, tinyobj::index_t* corners, int count) {
+        for (int i = 0; i < count; ++i)
+            static_cast<ObjPiece*>(piece)->corners.push_back(corners[i]);
+    };
+    return callbacks;
+}
+
+}  // namespace
+
+std::string_view take_obj_piece(std::string_view& text) {
+    // Small enough that a piece and all that is made of it stay in the cache.
+    constexpr std::size_t piece_size = 1 << 16;
+    std::size_t end = text.find('\n', piece_size);
+    while (end != text.npos) {
+        std::size_t last = end - 1;
+        while (last > 0 && text[last] != '\n' && is_space(text[last])) --last;
+        if (text[last] != '\\') break;
+        end = text.find('\n', end + 1);
+    }
+    const std::string_view piece = text.substr(0, end == text.npos ? end : end + 1);
+    text.remove_prefix(piece.size());
+    return piece;
+}
+
+ObjPiece parse_obj_piece(const Source& source, std::string_view text, std::size_t lines_before) {
+    ObjPiece piece;
+    std::istringstream clean(ObjCleaner(Scanner(source, text, lines_before), piece).clean());
+    tinyobj::LoadObjWithCallback(clean, piece_callbacks(), &piece);
+    return piece;
+}
+
+}  // namespace pluck::scenes
