@@ -25,8 +25,8 @@ pluck_install_modules(pluck-renderer output scenes renderer)
 install(FILES cmake/Findstb.cmake DESTINATION ${config_dir})
 install(TARGETS pluck)
 install(FILES README.md TYPE DOC OPTIONAL)
-install(DIRECTORY docs TYPE DOC)
-install(DIRECTORY examples scenes/examples TYPE DOC)
+install(DIRECTORY docs examples TYPE DOC)
+install(DIRECTORY scenes/examples DESTINATION ${CMAKE_INSTALL_DOCDIR}/scenes OPTIONAL)
 
 # Installs what the program prints for the given arguments.
 function(pluck_install_printed destination name)
