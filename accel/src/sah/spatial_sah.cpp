@@ -73,7 +73,7 @@ Split<SpatialSah::Group> SpatialSah::cut(const Group& group, std::uint32_t posit
 
 // A cut only removes the overlap of the two sides, so it is not tried where there is little.
 bool SpatialSah::worth_cutting(const Group& group, const Candidate& by_object) const {
-    constexpr double share_of_group = 0.1, share_of_scene = 1e-5;
+    constexpr double share_of_group = 0.2, share_of_scene = 1e-5;
     if (group.spare == 0 || !by_object.plane.found()) return false;
     const double overlap = surface_area(by_object.left.clipped(by_object.right).box());
     return overlap > share_of_group * surface_area(group.volume) &&
@@ -83,7 +83,7 @@ bool SpatialSah::worth_cutting(const Group& group, const Candidate& by_object) c
 std::optional<Split<BinnedSah::Group>> SpatialSah::split_in_space(const Group& group,
                                                                   float cost_to_beat) {
     // Duplicates cost memory and cache misses that the heuristic does not see.
-    constexpr float least_gain = 0.9f;
+    constexpr float least_gain = 0.95f;
     const auto [begin, end] = group.range;
     const BinGrid grid(SimdBox::of(group.volume), spatial_bins);
     Bins bins(spatial_bins);

@@ -19,8 +19,8 @@ template <Goal goal, class Layout>
 std::vector<std::span<const Ray>> trace_packets(const WideTree<Layout>& tree,
                                                 std::span<const Ray> rays,
                                                 std::span<Result<goal>> results) {
-    // Failures come in runs, so each one after the first doubles the stride to the next try.
-    constexpr std::size_t longest_stride = 16 * packet_size;
+    // Failures come in runs, so each one after the first quadruples the stride to the next try.
+    constexpr std::size_t longest_stride = 32 * packet_size;
     std::vector<std::span<const Ray>> left;
     std::size_t done = 0, stride = packet_size;
     for (std::size_t next = 0; next + packet_size <= rays.size(); next += stride) {
@@ -29,7 +29,7 @@ std::vector<std::span<const Ray>> trace_packets(const WideTree<Layout>& tree,
             done = next + packet_size;
             stride = packet_size;
         } else if (done < next) {
-            stride = std::min(2 * stride, longest_stride);
+            stride = std::min(4 * stride, longest_stride);
         }
     }
     if (done < rays.size()) left.push_back(rays.subspan(done));

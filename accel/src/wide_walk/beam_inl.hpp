@@ -166,10 +166,9 @@ private:
         auto best_id = packet_.id[i];
         for (std::size_t k = 0; k < simd_leaf_size; ++k) {
             const auto [a, b, c] = sheared_corners(leaf, k, i);
-            const CornerWeights<FullTag> weights(a, b, c);
-            if (hn::AllFalse(d, weights.inside())) continue;
-            const LaneHits<FullTag> hits =
-                weights.hits(a.z, b.z, c.z, shear_[2][i], packet_.t_min[i], t);
+            // Finishing the test costs less than a branch on whether any ray is inside.
+            const LaneHits<FullTag> hits = CornerWeights<FullTag>(a, b, c).hits(
+                a.z, b.z, c.z, shear_[2][i], packet_.t_min[i], t);
             const auto id = hn::Set(di, static_cast<std::int32_t>(leaf.ids[k]));
             auto taken = hits.found;
             if constexpr (goal == Goal::nearest_hit) {

@@ -33,16 +33,20 @@ struct Probe {
 template <class Node>
 HWY_INLINE Probe probe_of(const Walker& walker) {
     const ChildTag d;
-    // A step is short of load ports, so half of these are shuffles.
+    // A step is short of load ports, so shuffles spread these over the lanes.
     const auto inverse = hn::LoadDup128(d, walker.inverse.data());
-    const auto x = hn::Broadcast<0>(inverse), y = hn::Broadcast<1>(inverse),
-               z = hn::Broadcast<2>(inverse);
-    const auto side = [&](ChildVec axis_inverse, int axis, bool far) HWY_ATTR {
-        return Side{axis_inverse, hn::Set(d, walker.offset[axis]),
-                    walker.near_plane[axis] ^ plane_byte<Node>(0, far)};
+    const auto offset = hn::LoadDup128(d, walker.offset.data());
+    const auto near = [&](int axis, ChildVec axis_inverse, ChildVec axis_offset) HWY_ATTR {
+        return Side{axis_inverse, axis_offset, static_cast<std::uint32_t>(walker.near_plane[axis])};
     };
-    return {{side(x, 0, false), side(y, 1, false), side(z, 2, false)},
-            {side(x, 0, true), side(y, 1, true), side(z, 2, true)},
+    const auto opposite = [](Side side) HWY_ATTR {
+        return Side{side.inverse, side.offset, side.byte ^ plane_byte<Node>(0, true)};
+    };
+    Side x = near(0, hn::Broadcast<0>(inverse), hn::Broadcast<0>(offset));
+    Side y = near(1, hn::Broadcast<1>(inverse), hn::Broadcast<1>(offset));
+    Side z = near(2, hn::Broadcast<2>(inverse), hn::Broadcast<2>(offset));
+    return {{x, y, z},
+            {opposite(x), opposite(y), opposite(z)},
             hn::Broadcast<3>(inverse),
             hn::Set(d, walker.t_max()),
             walker.near_plane[3]};

@@ -30,8 +30,7 @@ HWY_INLINE void walk_beam(const WideTree<Layout>& tree, Packet& packet, std::int
     const auto open = [&](Ref ref) HWY_ATTR {
         std::array<Ref, wide_width> entries;
         for (Ref child = 0; child < wide_width; ++child) entries[child] = ref - node_bit + child;
-        top += push_children<Goal::nearest_hit>(memory.node(ref), beam.frustum(), entries.data(),
-                                                top, distances)
+        top += push_children<goal>(memory.node(ref), beam.frustum(), entries.data(), top, distances)
                    .count;
     };
     open(tree.root);
@@ -75,7 +74,7 @@ HWY_NOINLINE bool trace_packet(const WideTree<Layout>& tree, const Ray* rays,
         waiting &= ~packet.rays_of_kind(kinds[count++]);
     }
     // Somewhat more than the same rays would cost in a stream.
-    int budget = goal == Goal::nearest_hit ? 1000 : 200;
+    int budget = goal == Goal::nearest_hit ? 1000 : 250;
     for (std::size_t i = 0; i < count; ++i) {
         walk_beam<goal>(tree, packet, kinds[i], budget);
         if (budget < 0) return false;

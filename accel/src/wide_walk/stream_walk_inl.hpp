@@ -110,14 +110,16 @@ private:
         }
         for (std::size_t i = 0; i < count; ++i) {
             const Walker& walker = *walkers[i];
-            const std::size_t height = queue.cursors[i].top - walker.bottom;
-            std::size_t kept = 0;
+            std::uint16_t& top = queue.cursors[i].top;
             if constexpr (goal == Goal::nearest_hit) {
-                kept = drop_distant(stacks + walker.bottom, height, walker.t_max(), distances);
+                top = static_cast<std::uint16_t>(
+                    walker.bottom + drop_distant(stacks + walker.bottom, top - walker.bottom,
+                                                 walker.t_max(), distances));
             } else {
-                kept = 1 + (height - 1) * (walker.best_id() == no_triangle);
+                // A ray that is blocked pops the end of its walk next.
+                static_assert(end_of_walk == 0);
+                stacks[top - 1] *= walker.best_id() == no_triangle;
             }
-            queue.cursors[i].top = static_cast<std::uint16_t>(walker.bottom + kept);
         }
         queues_.advance(queue, stacks, memory);
     }
