@@ -3,6 +3,7 @@
 
 #include <pluck/accel/closest_point.hpp>
 
+#include "build/rules.hpp"
 #include "oriented/oriented_tree.hpp"
 #include "proximity/hierarchy.hpp"
 
@@ -15,6 +16,10 @@ public:
 
     void collide(const Hierarchy& other, CollisionQuery& query) const override;
     void distance(const Hierarchy& other, DistanceQuery& query) const override;
+
+    /// For a mesh against itself: the pairs of triangles that lie under two children of one of
+    /// these nodes, or in one that is a leaf. Over all nodes, each pair comes up once.
+    void collide_siblings(Range nodes, CollisionQuery& query) const;
 
     /// The most points in one call of `closest_points`.
     static constexpr std::size_t point_block = 64;

@@ -8,6 +8,7 @@
 
 #include <bit>
 
+#include "build/rules.hpp"
 #include "oriented_walk/tree_pair_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -34,6 +35,7 @@ void test_for_contact(const TreePair& trees, SlotPair leaves, Query& query) {
         return query.test(a.triangles(), b.triangles());
     }
     std::uint32_t left = screen_for_contact(trees, leaves, query.cost);
+    if (query.against_itself() && &a == &b) left &= LeafPairs::each_pair_once;
     for (; left != 0 && !query.done(); left &= left - 1) {
         settle_lane(a, b, std::countr_zero(left), query);
     }
@@ -71,9 +73,9 @@ PLUCK_INLINE void open_touching(const TreePair& trees, Frontiers& lists) {
 }
 
 /// Order does not matter here, so pairs are opened in batches: no step waits for the one before.
-inline void find_all_contacts(const TreePair& trees, CollisionQuery& query) {
+HWY_NOINLINE inline void find_contacts_below(const TreePair& trees, Frontiers& lists,
+                                             CollisionQuery& query) {
     constexpr std::size_t batch_size = 64;
-    Frontiers& lists = frontiers_at_roots(trees);
     do {
         take_batch(lists.pending, batch_size, lists.batch, row_of(0));
         query.cost.volume_tests += lists.batch.size * OrientedNode::width;
@@ -83,6 +85,32 @@ inline void find_all_contacts(const TreePair& trees, CollisionQuery& query) {
         }
         lists.leaves.size = 0;
     } while (lists.pending.size > 0);
+}
+
+/// Lists each child with the later ones that it touches, and each leaf with itself.
+PLUCK_INLINE void pair_siblings(const TreePair& trees, std::uint32_t node, Frontiers& lists) {
+    constexpr int width = OrientedNode::width;
+    Appender pending(lists.pending, width * width), leaves(lists.leaves, width * width);
+    for (int slot = 0; slot < width; ++slot) {
+        const Opened opened = trees.open_against(0, node, node * width + slot);
+        if (opened.other_bulk < 0) break;
+        const int partner = opened.other_bulk == 0 ? slot : slot + 1;
+        for (int first = 0; first < width; first += node_lanes) {
+            const RowMask touching = opened.view(first).separation() <= row_of(trees.margin);
+            const RowMask later = Iota(NodeTag(), first) >= row_of(partner);
+            opened.pass_on(first, And(touching, later), row_of(0), pending, leaves);
+        }
+    }
+}
+
+/// Both trees are the same one.
+inline void find_contacts_among_siblings(const TreePair& trees, Range nodes,
+                                         CollisionQuery& query) {
+    Frontiers& lists = Frontiers::fresh();
+    for (std::uint32_t node = nodes.begin; node < nodes.end; ++node) {
+        pair_siblings(trees, node, lists);
+        find_contacts_below(trees, lists, query);
+    }
 }
 
 }  // namespace pluck::accel::HWY_NAMESPACE

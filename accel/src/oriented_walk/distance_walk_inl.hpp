@@ -118,7 +118,7 @@ private:
         for (int first = 0; first < LeafPairs::count; first += LeafPairs::step) {
             const auto gap = triangle_gaps(pairs.a(), pairs.b(first));
             StoreU(gap, d, gaps.data() + first);
-            near |= bits_of(d, gap <= Set(d, bound_ * trees_.unit)) << first;
+            near |= mask_bits(d, gap <= Set(d, bound_ * trees_.unit)) << first;
         }
         query_.cost.triangle_tests += std::popcount(pairs.used());
         if (near == 0 || query_.done()) return;

@@ -8,6 +8,7 @@
 
 #include "oriented_walk/boxes_inl.hpp"
 #include "oriented_walk/frontier.hpp"
+#include "wide_walk/compress_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
@@ -29,9 +30,9 @@ public:
     PLUCK_INLINE void add(RowMask wanted, int side, IndexRow children, std::uint32_t other,
                           Row gaps) {
         const IndexTag d;
-        StoreU(Compress(children, RebindMask(d, wanted)), d, indices_[side] + size_);
+        StoreU(compress(d, children, RebindMask(d, wanted)), d, indices_[side] + size_);
         StoreU(Set(d, other), d, indices_[1 - side] + size_);
-        StoreU(Compress(gaps, wanted), NodeTag(), gaps_ + size_);
+        StoreU(compress(NodeTag(), gaps, wanted), NodeTag(), gaps_ + size_);
         size_ += CountTrue(NodeTag(), wanted);
     }
 
@@ -40,9 +41,10 @@ public:
         const IndexTag d;
         for (int side = 0; side < 2; ++side) {
             const IndexRow indices = LoadU(d, from.indices[side].data() + first);
-            StoreU(Compress(indices, RebindMask(d, wanted)), d, indices_[side] + size_);
+            StoreU(compress(d, indices, RebindMask(d, wanted)), d, indices_[side] + size_);
         }
-        StoreU(Compress(LoadU(NodeTag(), &from.gaps[first]), wanted), NodeTag(), gaps_ + size_);
+        StoreU(compress(NodeTag(), LoadU(NodeTag(), &from.gaps[first]), wanted), NodeTag(),
+               gaps_ + size_);
         size_ += CountTrue(NodeTag(), wanted);
     }
 

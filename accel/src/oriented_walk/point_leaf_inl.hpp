@@ -16,6 +16,32 @@
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
 
+using LeafDoubles = hn::CappedTag<double, OrientedLeaf::width>;
+
+/// What `leaf_ids` makes of `no_triangle`. It is above every id.
+inline constexpr std::int32_t spare_id = std::numeric_limits<std::int32_t>::max();
+
+PLUCK_INLINE hn::Vec<LeafDoubles> leaf_ids(const OrientedLeaf& leaf, std::size_t first) {
+    const hn::Rebind<std::int32_t, LeafDoubles> ints;
+    const auto ids = Load(hn::Rebind<std::uint32_t, LeafDoubles>(), leaf.ids + first);
+    return PromoteTo(LeafDoubles(), And(BitCast(ints, ids), Set(ints, spare_id)));
+}
+
+/// The triangles of a leaf from lane `first` on, moved so that the point is at zero.
+PLUCK_INLINE Triangles<hn::Vec<LeafDoubles>> triangles_around(const Vec3d& point,
+                                                              const OrientedLeaf& leaf,
+                                                              std::size_t first) {
+    const LeafDoubles d;
+    Triangles<hn::Vec<LeafDoubles>> around;
+    for (int i = 0; i < 3; ++i) {
+        const auto [x, y, z] =
+            load_points(hn::Rebind<float, LeafDoubles>(), leaf.corners[i], first);
+        around.corners[i] = {PromoteTo(d, x) - Set(d, point.x), PromoteTo(d, y) - Set(d, point.y),
+                             PromoteTo(d, z) - Set(d, point.z)};
+    }
+    return around;
+}
+
 /// The squared distance from each triangle to zero. Like `nearest_point`, it takes the least over
 /// points that lie on the triangle however badly conditioned it is.
 template <class V>
@@ -60,24 +86,11 @@ struct Nearest {
 
 PLUCK_INLINE void improve(Nearest& nearest, const OrientedLeaf& leaf, std::uint32_t leaf_index,
                           const Vec3d& point) {
-    using Doubles = hn::CappedTag<double, OrientedLeaf::width>;
-    const Doubles d;
-    const hn::Rebind<std::int32_t, Doubles> ints;
-    constexpr std::int32_t no_id = std::numeric_limits<std::int32_t>::max();
+    const LeafDoubles d;
     for (std::size_t first = 0; first < OrientedLeaf::width; first += Lanes(d)) {
-        Triangles<hn::Vec<Doubles>> around;
-        for (int i = 0; i < 3; ++i) {
-            const auto [x, y, z] =
-                load_points(hn::Rebind<float, Doubles>(), leaf.corners[i], first);
-            around.corners[i] = {PromoteTo(d, x) - Set(d, point.x),
-                                 PromoteTo(d, y) - Set(d, point.y),
-                                 PromoteTo(d, z) - Set(d, point.z)};
-        }
-        const auto squares = square_distances(around), least = MinOfLanes(d, squares);
-        const auto ids =
-            BitCast(ints, Load(hn::Rebind<std::uint32_t, Doubles>(), leaf.ids + first));
-        const auto tied =
-            IfThenElse(squares == least, PromoteTo(d, And(ids, Set(ints, no_id))), Set(d, no_id));
+        const auto squares = square_distances(triangles_around(point, leaf, first));
+        const auto least = MinOfLanes(d, squares);
+        const auto tied = IfThenElse(squares == least, leaf_ids(leaf, first), Set(d, spare_id));
         nearest.offer(
             {GetLane(least), static_cast<std::uint32_t>(GetLane(MinOfLanes(d, tied))), leaf_index});
     }

@@ -17,25 +17,40 @@ namespace pluck::accel::HWY_NAMESPACE {
 /// A box of each tree, as its node's index times eight plus its slot. Zero is the root.
 using SlotPair = std::array<std::uint32_t, 2>;
 
-struct FloatPose {
-    Vec3f x, y, z, translation;
-
-    FloatPose(const Transform& map, double scale)
-        : x(map.x * scale),
-          y(map.y * scale),
-          z(map.z * scale),
-          translation(map.translation * scale) {}
-
-    template <class V>
-    PLUCK_INLINE Points<V> vector(const Points<V>& v) const {
-        const hn::DFromV<V> d;
-        return advance(advance(broadcast(d, x) * v.x, broadcast(d, y), v.y), broadcast(d, z), v.z);
+class FloatPose {
+public:
+    FloatPose(const Transform& map, double scale) {
+        const std::array columns{map.x, map.y, map.z, map.translation};
+        for (int k = 0; k < 4; ++k) {
+            for (int axis = 0; axis < 3; ++axis) {
+                columns_[k][axis] = static_cast<float>(columns[k][axis] * scale);
+            }
+        }
     }
 
+    /// A point in each lane.
     template <class V>
-    PLUCK_INLINE Points<V> point(const Points<V>& p) const {
-        return vector(p) + broadcast(hn::DFromV<V>(), translation);
+    PLUCK_INLINE Points<V> points(const Points<V>& p) const {
+        const auto spread = [this](int k) HWY_ATTR {
+            return broadcast(hn::DFromV<V>(), {columns_[k][0], columns_[k][1], columns_[k][2]});
+        };
+        return advance(advance(advance(spread(3), spread(0), p.x), spread(1), p.y), spread(2), p.z);
     }
+
+    /// One point or vector, for all lanes. It is moved with a coordinate to each lane and only then
+    /// spread out, which takes a third of the multiplications.
+    PLUCK_INLINE Rows point(const Vec3f& p) const { return moved(p, in_blocks(3)); }
+    PLUCK_INLINE Rows vector(const Vec3f& v) const { return moved(v, row_of(0)); }
+
+private:
+    PLUCK_INLINE Row in_blocks(int k) const { return LoadDup128(NodeTag(), columns_[k]); }
+
+    PLUCK_INLINE Rows moved(const Vec3f& v, Row sum) const {
+        for (int k = 0; k < 3; ++k) sum = MulAdd(in_blocks(k), row_of(v[k]), sum);
+        return {hn::Broadcast<0>(sum), hn::Broadcast<1>(sum), hn::Broadcast<2>(sum)};
+    }
+
+    alignas(16) float columns_[4][4]{};
 };
 
 /// The larger box of a pair opened into its children, and the other brought to their frame.
@@ -91,6 +106,8 @@ public:
     using Tag = hn::CappedTag<float, count>;
     using Lanes = Triangles<hn::Vec<Tag>>;
     static constexpr int step = hn::MaxLanes(Tag());
+    /// The lanes in which A's triangle comes before B's: all that a leaf needs against itself.
+    static constexpr std::uint32_t each_pair_once = 0x7310;
 
     PLUCK_INLINE LeafPairs(const OrientedLeaf& a, const OrientedLeaf& b, float scale_a,
                            const FloatPose& pose_b)
@@ -99,7 +116,7 @@ public:
           a_(leaf_triangles(Tag(), a)),
           b_(leaf_triangles(Tag(), b)) {
         for (auto& corner : a_.corners) corner = corner * Set(Tag(), scale_a);
-        for (auto& corner : b_.corners) corner = pose_b.point(corner);
+        for (auto& corner : b_.corners) corner = pose_b.points(corner);
     }
 
     /// A bit for each lane that is not spare.
@@ -157,20 +174,23 @@ public:
     /// Not for two leaves.
     PLUCK_INLINE Opened open(SlotPair pair) const {
         const int side = bulk(1, pair[1]) > bulk(0, pair[0]);
-        const std::uint32_t index = child(side, pair[side]), other = pair[1 - side];
+        return open_against(side, child(side, pair[side]), pair[1 - side]);
+    }
+
+    /// Node `index` of the tree on `side`, against a slot of the other tree.
+    PLUCK_INLINE Opened open_against(int side, std::uint32_t index, std::uint32_t other) const {
         const OrientedNode& node = nodes_[1 - side][other / width];
         const int slot = static_cast<int>(other % width);
-        const auto rows = [slot](const float(&source)[3][width])
-                              HWY_ATTR { return broadcast(NodeTag(), column(source, slot)); };
+        const Obb<float> box = node.box(slot);
         const FloatPose& pose = into_[side];
-        const Frames axes{pose.vector(rows(node.axes[0])), pose.vector(rows(node.axes[1])),
-                          pose.vector(rows(node.axes[2]))};
+        const Frames axes{pose.vector(box.axes[0]), pose.vector(box.axes[1]),
+                          pose.vector(box.axes[2])};
         return {side,
                 index,
                 nodes_[side][index],
                 other,
-                {pose.point(rows(node.center)), axes, rows(node.half_size)},
-                pose.point(rows(node.anchor)),
+                {pose.point(box.center), axes, broadcast(NodeTag(), box.half_size)},
+                pose.point(column(node.anchor, slot)),
                 node.bulk[slot]};
     }
 

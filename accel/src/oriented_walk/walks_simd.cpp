@@ -6,13 +6,19 @@
 
 #include "oriented_walk/distance_walk_inl.hpp"
 #include "oriented_walk/point_walk_inl.hpp"
+#include "oriented_walk/winding_walk_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
 
 void walk_for_collision(const OrientedTree& a, const OrientedTree& b, CollisionQuery& query) {
     const TreePair trees(a, b, query);
-    query.all_pairs() ? find_all_contacts(trees, query) : find_first_contact(trees, {}, query);
+    if (!query.all_pairs()) return find_first_contact(trees, {}, query);
+    find_contacts_below(trees, frontiers_at_roots(trees), query);
+}
+
+void walk_for_self_contact(const OrientedTree& tree, Range nodes, CollisionQuery& query) {
+    find_contacts_among_siblings(TreePair(tree, tree, query), nodes, query);
 }
 
 void walk_for_distance(const OrientedTree& a, const OrientedTree& b, DistanceQuery& query) {
@@ -37,7 +43,9 @@ namespace pluck::accel {
 
 HWY_EXPORT(walk_for_collision);
 HWY_EXPORT(walk_for_distance);
+HWY_EXPORT(walk_for_self_contact);
 HWY_EXPORT(walk_for_points);
+HWY_EXPORT(walk_for_solid_angle);
 
 void WideHierarchy::collide(const Hierarchy& other, CollisionQuery& query) const {
     const OrientedTree& other_tree = static_cast<const WideHierarchy&>(other).tree_;
@@ -49,9 +57,17 @@ void WideHierarchy::distance(const Hierarchy& other, DistanceQuery& query) const
     HWY_DYNAMIC_DISPATCH(walk_for_distance)(tree_, other_tree, query);
 }
 
+void WideHierarchy::collide_siblings(Range nodes, CollisionQuery& query) const {
+    HWY_DYNAMIC_DISPATCH(walk_for_self_contact)(tree_, nodes, query);
+}
+
 void WideHierarchy::closest_points(std::span<const Vec3d> points, double max_distance,
                                    std::span<ClosestPoint> results) const {
     HWY_DYNAMIC_DISPATCH(walk_for_points)(tree_, points, max_distance, results);
+}
+
+double WindingNumbers::solid_angle(Vec3d point, float far) const {
+    return HWY_DYNAMIC_DISPATCH(walk_for_solid_angle)(*this, point, far);
 }
 
 }  // namespace pluck::accel

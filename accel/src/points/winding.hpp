@@ -2,7 +2,6 @@
 // after Barill and others, "Fast Winding Numbers for Soups and Clouds" (2018).
 #pragma once
 
-#include <array>
 #include <vector>
 
 #include <pluck/accel/box.hpp>
@@ -10,6 +9,14 @@
 #include "oriented/oriented_tree.hpp"
 
 namespace pluck::accel {
+
+/// How the triangles under each slot of an `OrientedNode` look from afar, with lengths scaled by
+/// the tree's `unit`. An empty slot is far from every point, and has no moment.
+struct alignas(32) DipoleNode {
+    float center[3][OrientedNode::width];      ///< Of their area.
+    float moment[3][OrientedNode::width];      ///< The sum of their normals times their areas.
+    float square_radius[OrientedNode::width];  ///< Of the box, around `center`.
+};
 
 /// Points are relative to the mesh's origin.
 class WindingNumbers {
@@ -19,23 +26,24 @@ public:
 
     bool inside(Vec3d point) const;
 
-private:
-    // How the triangles under one slot of a node look from afar.
-    struct Dipole {
-        Vec3d center;  // of their area
-        Vec3d moment;  // the sum of their normals times their areas
-        double area = 0;
-        double square_radius = 0;  // of the box, around `center`
-    };
+    const OrientedTree& tree() const { return tree_; }
+    const DipoleNode& dipoles(std::uint32_t node) const { return dipoles_[node]; }
 
-    Dipole summarize(std::uint32_t node, int slot) const;
+    /// Scales the mesh into the unit ball, so that a float can hold the cube of any length in it.
+    double unit() const { return unit_; }
+
+private:
+    struct Moments;
+
+    Moments summarize(std::uint32_t node);
 
     /// A subtree is far if its squared distance is `far` times its squared radius.
-    double solid_angle(std::uint32_t node, Vec3d point, double far) const;
+    double solid_angle(Vec3d point, float far) const;
 
     const OrientedTree& tree_;
     Box3d bounds_;
-    std::vector<std::array<Dipole, OrientedNode::width>> dipoles_;
+    double unit_;
+    std::vector<DipoleNode> dipoles_;
 };
 
 }  // namespace pluck::accel

@@ -121,8 +121,10 @@ void CollisionQuery::test(TriangleIds leaf_a, TriangleIds leaf_b) {
 }
 
 void CollisionQuery::settle(TrianglePair pair, const Corners& a, const Corners& b) {
-    if (against_itself_ && pair.a >= pair.b) return;
-    if (against_itself_ ? triangles_touch_unshared(a, b) : triangles_touch(a, b)) {
+    if (against_itself_) {
+        if (!triangles_touch_unshared(a, b)) return;
+        pairs_.push_back({std::min(pair.a, pair.b), std::max(pair.a, pair.b)});
+    } else if (triangles_touch(a, b)) {
         pairs_.push_back(pair);
         done_ = !all_pairs_;
     }

@@ -55,6 +55,9 @@ public:
     /// Whether the answer is known, so that the walk should return.
     bool done() const { return done_; }
 
+    /// Whether this is a search for the self-intersections of one mesh.
+    bool against_itself() const { return against_itself_; }
+
     Corners corners_a(std::uint32_t id) const { return widened(a_.corners(id)); }
     Corners corners_b(std::uint32_t id) const { return from_b(widened(b_.corners(id))); }
     Corners from_b(const Corners& t) const {
@@ -70,6 +73,7 @@ protected:
     }
 
     bool done_ = false;
+    bool against_itself_ = false;
 
 private:
     const Mesh& a_;
@@ -83,7 +87,7 @@ public:
     /// Tries the request's hint, so the query may be `done` at once.
     CollisionQuery(const PairQuery& placed, const CollisionRequest& request);
 
-    /// For all the `self_intersections` of a mesh.
+    /// For all the `self_intersections` of a mesh. Each pair must be settled in one order only.
     explicit CollisionQuery(const Mesh& mesh);
 
     /// Tests every triangle of a leaf of A against every one of a leaf of B.
@@ -99,7 +103,6 @@ public:
 
 private:
     bool all_pairs_;
-    bool against_itself_ = false;
     TriangleTest triangle_test_;
     std::vector<TrianglePair> pairs_;
 };

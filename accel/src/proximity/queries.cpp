@@ -3,6 +3,7 @@
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
+#include <mutex>
 #include <optional>
 #include <string>
 
@@ -54,8 +55,7 @@ std::optional<DistanceResult> find_containment(const PosedModels& models) {
     return std::nullopt;
 }
 
-std::vector<TrianglePair> sorted_pairs(accel::CollisionQuery& query) {
-    std::vector<TrianglePair> pairs = query.take_pairs();
+std::vector<TrianglePair> sorted(std::vector<TrianglePair> pairs) {
     std::ranges::sort(pairs, {}, [](TrianglePair p) { return std::uint64_t{p.a} << 32 | p.b; });
     return pairs;
 }
@@ -99,7 +99,7 @@ CollisionResult collide(const ProximityTree& a, const Transform& pose_a, const P
     accel::CollisionQuery query(models.placed, request);
     if (!query.done()) models.a.hierarchy().collide(models.b.hierarchy(), query);
 
-    CollisionResult result{.pairs = sorted_pairs(query), .cost = query.cost};
+    CollisionResult result{.pairs = sorted(query.take_pairs()), .cost = query.cost};
     result.collides = !result.pairs.empty() || (request.options.solid && find_containment(models));
     return result;
 }
@@ -153,9 +153,19 @@ bool closer_than(const ProximityTree& a, const Transform& pose_a, const Proximit
 std::vector<TrianglePair> self_intersections(const ProximityTree& tree) {
     const ProximityModel& model = ProximityModel::of(tree);
     if (model.empty()) return {};
-    accel::CollisionQuery query(model.mesh());
-    model.hierarchy().collide(model.hierarchy(), query);
-    return sorted_pairs(query);
+    const accel::WideHierarchy& wide = model.wide();
+    const auto nodes = static_cast<std::uint32_t>(wide.tree().node_count);
+    constexpr std::uint32_t run = 32;
+    std::vector<TrianglePair> pairs;
+    std::mutex mutex;
+    tbb::parallel_for(0u, nodes, run, [&](std::uint32_t first) {
+        accel::CollisionQuery query(model.mesh());
+        wide.collide_siblings({first, std::min(first + run, nodes)}, query);
+        const std::vector<TrianglePair> found = query.take_pairs();
+        const std::scoped_lock lock(mutex);
+        pairs.insert(pairs.end(), found.begin(), found.end());
+    });
+    return sorted(std::move(pairs));
 }
 
 }  // namespace pluck

@@ -112,6 +112,19 @@ bool folded(const Corners& a, const Corners& b) {
     return orientation(a[0], a[1], a[2], b[2]) == 0;
 }
 
+bool meet_beyond_shared_corners(Corners a, Corners b) {
+    switch (align_shared_corners(a, b)) {
+        case 0:
+            return bounds_meet(a, b) && triangles_touch(a, b);
+        case 1:  // any more contact reaches from the shared corner to an opposite edge
+            return segment_touches(a[1], a[2], b) || segment_touches(b[1], b[2], a);
+        case 2:
+            return folded(a, b);
+        default:
+            return true;
+    }
+}
+
 }  // namespace
 
 bool triangles_touch(const Corners& a, const Corners& b) {
@@ -125,18 +138,8 @@ bool triangles_touch(const Corners& a, const Corners& b) {
     return bounds_meet(a, b) && (an_edge_touches(a, a_sides, b) || an_edge_touches(b, b_sides, a));
 }
 
-bool triangles_touch_unshared(Corners a, Corners b) {
-    if (!bounds_meet(a, b) || !has_area(a) || !has_area(b)) return false;
-    switch (align_shared_corners(a, b)) {
-        case 0:
-            return triangles_touch(a, b);
-        case 1:  // any more contact reaches from the shared corner to an opposite edge
-            return segment_touches(a[1], a[2], b) || segment_touches(b[1], b[2], a);
-        case 2:
-            return folded(a, b);
-        default:
-            return true;
-    }
+bool triangles_touch_unshared(const Corners& a, const Corners& b) {
+    return meet_beyond_shared_corners(a, b) && has_area(a) && has_area(b);
 }
 
 }  // namespace pluck::accel

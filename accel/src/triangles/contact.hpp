@@ -9,6 +9,6 @@ namespace pluck::accel {
 bool triangles_touch(const Corners& a, const Corners& b);
 
 /// Whether they meet anywhere but in a corner or edge of both. False if either has no area.
-bool triangles_touch_unshared(Corners a, Corners b);
+bool triangles_touch_unshared(const Corners& a, const Corners& b);
 
 }  // namespace pluck::accel

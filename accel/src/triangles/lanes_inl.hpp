@@ -8,9 +8,9 @@
 
 #include <hwy/highway.h>
 
-#include <cstdint>
-
 #include <pluck/accel/vec.hpp>
+
+#include "wide_walk/blocks_inl.hpp"
 
 // Forcing emulated lanes inline would take longer to compile than all other targets together.
 #undef PLUCK_INLINE
@@ -22,8 +22,6 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
-
-namespace hn = hwy::HWY_NAMESPACE;
 
 template <class V>
 struct Points {
@@ -83,14 +81,6 @@ template <class M, class V>
 PLUCK_INLINE Points<V> select(M mask, const Points<V>& yes, const Points<V>& no) {
     return {IfThenElse(mask, yes.x, no.x), IfThenElse(mask, yes.y, no.y),
             IfThenElse(mask, yes.z, no.z)};
-}
-
-/// Bit i is lane i, for up to 16 lanes.
-template <class D>
-PLUCK_INLINE std::uint32_t bits_of(D d, hn::Mask<D> mask) {
-    std::uint8_t bytes[8] = {};
-    hn::StoreMaskBits(d, mask, bytes);
-    return bytes[0] | static_cast<std::uint32_t>(bytes[1]) << 8;
 }
 
 }  // namespace pluck::accel::HWY_NAMESPACE

@@ -104,7 +104,7 @@ PLUCK_INLINE std::uint32_t triangles_may_touch(const Triangles<V>& a, const Tria
     const Points<V> a_normal = a.normal(), b_normal = b.normal();
     V excess = Max(NegMulAdd(margin, norm1(a_normal), shadow_gap(a, b, a_normal)),
                    NegMulAdd(margin, norm1(b_normal), shadow_gap(a, b, b_normal)));
-    if ((wanted & bits_of(d, excess <= least)) == 0) return 0;
+    if ((wanted & mask_bits(d, excess <= least)) == 0) return 0;
 
     const Points<V> a_edges[3] = {a.edge(0), a.edge(1), a.edge(2)};
     const Points<V> b_edges[3] = {b.edge(0), b.edge(1), b.edge(2)};
@@ -125,7 +125,7 @@ PLUCK_INLINE std::uint32_t triangles_may_touch(const Triangles<V>& a, const Tria
             excess = Max(excess, NegMulAdd(a_length, b_slacks[j], gap));
         }
     }
-    return wanted & bits_of(d, excess <= least);
+    return wanted & mask_bits(d, excess <= least);
 }
 
 }  // namespace pluck::accel::HWY_NAMESPACE

@@ -125,20 +125,22 @@ TEST_CASE("every triangle test on every instruction set agrees with brute force"
     });
 }
 
-TEST_CASE("every preset finds the self-intersections that brute force does") {
+TEST_CASE("self-intersections agree with brute force on every preset and instruction set") {
     Random random(11);
     std::vector<WorldTriangle> faces;
-    for (int i = 0; i < 100; ++i) {
+    for (int i = 0; i < 900; ++i) {
         const Vec3d a = random.in_cube();
-        faces.push_back({a, a + random.in_cube(0.6), a + random.in_cube(0.6)});
+        faces.push_back({a, a + random.in_cube(0.3), a + random.in_cube(0.3)});
     }
     const Mesh mesh = loose_mesh(faces);
     std::vector<TrianglePair> expected = brute_force(mesh, {}, mesh, {}).pairs;
     std::erase_if(expected, [](TrianglePair pair) { return pair.a >= pair.b; });
-    REQUIRE(expected.size() > 10);
+    REQUIRE(expected.size() > 100);
     for_each_preset([&](std::string_view preset) {
         CHECK(self_intersections(ProximityTree(mesh, preset)) == expected);
     });
+    const ProximityTree tree(mesh);
+    for_each_isa([&] { CHECK(self_intersections(tree) == expected); });
 }
 
 }  // namespace pluck::test

@@ -54,18 +54,43 @@ TEST_CASE("inside agrees with the exact winding number, holes or none, either wa
         if (random.below(8) != 0) holed.push_back({a, b, c});
         inverted.push_back({a, c, b});
     }
-    for (const auto& faces : {closed, holed, inverted}) {
-        const ProximityTree tree(loose_mesh(faces));
-        const std::vector<Vec3d> points = points_around(tree.mesh(), 1, 300, random);
-        std::vector<std::uint8_t> flags(points.size());
-        inside(tree, points, flags);
-        for (std::size_t i = 0; i < points.size(); ++i) {
-            const double turns = std::abs(brute_force_winding(tree.mesh(), points[i]));
-            if (std::abs(turns - 0.5) > 1e-3) REQUIRE(flags[i] == (turns > 0.5));
-        }
-        CHECK(std::ranges::count(flags, 1) > 60);
-        CHECK(closest_point(tree, {1, 0, 0}, {.signed_distance = true}).distance < -0.35);
+    for (const auto& [faces, size] :
+         {std::pair{closed, 1.0}, {holed, 1.0}, {inverted, 1.0}, {holed, 1e-12}, {holed, 1e15}}) {
+        const ProximityTree tree(loose_mesh(mapped(faces, size)));
+        const std::vector<Vec3d> points = points_around(tree.mesh(), size, 300, random);
+        std::vector<double> turns;
+        turns.reserve(points.size());
+        for (const Vec3d& p : points)
+            turns.push_back(std::abs(brute_force_winding(tree.mesh(), p)));
+        for_each_isa([&] {
+            std::vector<std::uint8_t> flags(points.size());
+            inside(tree, points, flags);
+            for (std::size_t i = 0; i < points.size(); ++i) {
+                if (std::abs(turns[i] - 0.5) > 1e-3) REQUIRE(flags[i] == (turns[i] > 0.5));
+            }
+            CHECK(std::ranges::count(flags, 1) > 60);
+        });
+        CHECK(closest_point(tree, {size, 0, 0}, {.signed_distance = true}).distance < -0.35 * size);
     }
+}
+
+TEST_CASE("inside holds in the planes of faces, by corners, and for a speck beside a large mesh") {
+    // Two cubes, a speck at zero, and a segment in the planes x = 1 and z = 1.
+    std::vector<WorldTriangle> faces = cube_faces(1, 2);
+    for (const auto& part : {mapped(cube_faces(0, 2), 1, {0, 3, 0}), cube_faces(-1e-9, 1e-9)}) {
+        faces.insert(faces.end(), part.begin(), part.end());
+    }
+    faces.push_back({{{1, 2, 1}, {1, 4, 1}, {1, 3, 1}}});
+    const ProximityTree tree(loose_mesh(faces));
+    for_each_isa([&] {
+        for (const Vec3d point :
+             {Vec3d{1, 4, 1}, {1, 3.5, 1}, {2 - 1e-12, 2 - 1e-12, 2 - 1e-12}, {}}) {
+            CHECK(inside(tree, point));
+        }
+        for (const Vec3d point : {Vec3d{1, 2.5, 1}, {1 - 1e-12, 1, 1}, {0, 0, 2e-9}}) {
+            CHECK_FALSE(inside(tree, point));
+        }
+    });
 }
 
 TEST_CASE("points that are not finite or are beyond the limit give empty results") {

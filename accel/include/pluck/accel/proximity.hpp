@@ -114,7 +114,8 @@ bool closer_than(const ProximityTree& a, const Transform& pose_a, const Proximit
 
 /// The pairs of one mesh's triangles that meet anywhere but in a corner or edge that they share,
 /// with a < b, in ascending order. Corners are shared if they lie at the same place, so the mesh
-/// need not be welded. Triangles of zero area are left out.
+/// need not be welded. Triangles of zero area are left out. Runs on all threads, and on a tree of
+/// the default preset, which any other builds on first use.
 std::vector<TrianglePair> self_intersections(const ProximityTree& tree);
 
 }  // namespace pluck
