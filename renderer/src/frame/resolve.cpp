@@ -11,7 +11,7 @@ namespace pluck::renderer {
 namespace {
 
 void resolve_size(const Scene& scene, RenderOptions& options) {
-    constexpr double default_long_side = 960, default_aspect = 1.5;
+    constexpr double default_long_side = 768, default_aspect = 1.5;
     const SuggestedSettings& suggested = scene.settings;
     double aspect =
         scene.camera && scene.camera->aspect > 0 ? scene.camera->aspect : default_aspect;

@@ -27,15 +27,31 @@ bool is_room(const Scout& scout, Vec3f point, Vec3f up) {
            around.elbow_room > 0.03f * scout.size();
 }
 
-/// Deep views score high, and so do those whose neighbouring rays see unlike surfaces.
+/// Whether a ray sees a surface unlike that of the ray before it.
+bool is_detail(std::span<const Sighting> view, std::size_t i) {
+    return i > 0 && dot(view[i].normal, view[i - 1].normal) < 0.9f;
+}
+
+/// Deep views score high, and so do those with much detail.
 float view_score(std::span<const Sighting> view, float size) {
     float score = 0;
     for (std::size_t i = 0; i < view.size(); ++i) {
         const Sighting& sighting = view[i];
         score += std::log2(sighting.front() ? std::max(sighting.distance / size, 1e-3f) : 0.05f);
-        if (i > 0 && dot(sighting.normal, view[i - 1].normal) < 0.9f) score += 1;
+        if (is_detail(view, i)) score += 1;
     }
     return score;
+}
+
+/// The mean sine of the elevation of a view's detail.
+float detail_elevation(std::span<const Sighting> view, Vec3f up) {
+    float sum = 0, count = 1;
+    for (std::size_t i = 0; i < view.size(); ++i) {
+        if (!is_detail(view, i)) continue;
+        sum += dot(view[i].ray.direction, up);
+        count += 1;
+    }
+    return sum / count;
 }
 
 }  // namespace
@@ -94,7 +110,8 @@ std::optional<Vec3f> open_side(const Scout& scout, const Bearings& bearings) {
             }
         }
         const auto deep = std::ranges::count_if(scout.look(rays), [&](const Sighting& sighting) {
-            return sighting.front() && sighting.distance > 1.2f * half_extent(scout, side);
+            return sighting.glass ||
+                   (sighting.front() && sighting.distance > 1.2f * half_extent(scout, side));
         });
         if (static_cast<std::size_t>(deep) * 4 > rays.size() * 3) return side;
     }
@@ -112,13 +129,13 @@ Viewpoint best_view(const Scout& scout, const Bearings& bearings, std::span<cons
             (middle - eye - bearings.up * dot(middle - eye, bearings.up)) / scout.size();
         if (length(level) < 1e-3f) continue;
         const Vec3f forward = normalize(level);
-        const float score =
-            view_score(scout.look_ahead(eye, forward, cross(forward, bearings.up) * slopes.x,
-                                        bearings.up * slopes.y, 20, 12),
-                       scout.size());
+        const std::vector<Sighting> view = scout.look_ahead(
+            eye, forward, cross(forward, bearings.up) * slopes.x, bearings.up * slopes.y, 20, 12);
+        const float score = view_score(view, scout.size());
         if (score <= best_score) continue;
         best_score = score;
-        best = {eye, eye + level * scout.size()};
+        const Vec3f gaze = forward + bearings.up * detail_elevation(view, bearings.up);
+        best = {eye, eye + gaze * (length(level) * scout.size())};
     }
     return best;
 }

@@ -17,10 +17,10 @@ std::vector<Vec3f> find_rooms(const Scout& scout, const Bearings& bearings);
 /// Whether things stand in the rooms, which tells a hall from a vase.
 bool furnished(const Scout& scout, std::span<const Vec3f> rooms);
 
-/// The side on which a wall is missing, as in a Cornell box or a stage set.
+/// The side on which a wall is missing or of glass, as in a Cornell box or a stage set.
 std::optional<Vec3f> open_side(const Scout& scout, const Bearings& bearings);
 
-/// The level view from one of the rooms that is deepest and has most to see.
+/// The view from one of the rooms that is deepest and has most to see, tilted towards that.
 Viewpoint best_view(const Scout& scout, const Bearings& bearings, std::span<const Vec3f> rooms,
                     Slopes slopes);
 

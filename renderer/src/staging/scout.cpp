@@ -32,10 +32,11 @@ std::vector<Sighting> Scout::look(std::span<const Ray> rays) const {
     std::vector<Sighting> sightings;
     sightings.reserve(rays.size());
     for (std::size_t i = 0; i < rays.size(); ++i) {
-        const Hit& hit = hits[i];
-        sightings.push_back(
-            hit ? Sighting{rays[i], true, hit.t, geometry_.patch(geometry_.locate(hit)).normal()}
-                : Sighting{rays[i]});
+        Sighting& sighting = sightings.emplace_back(Sighting{rays[i]});
+        if (!hits[i]) continue;
+        const Place place = geometry_.locate(hits[i]);
+        sighting = {rays[i], true, hits[i].t, geometry_.patch(place).normal(),
+                    world_.look(world_.material_at(place)).plain.finish.glass > 0};
     }
     return sightings;
 }

@@ -14,6 +14,7 @@ struct Sighting {
     bool hit = false;
     float distance = 0;
     Vec3f normal;  ///< On the front side.
+    bool glass = false;
 
     bool front() const { return hit && dot(normal, ray.direction) < 0; }
 };
@@ -28,7 +29,7 @@ struct Surroundings {
 
 class Scout {
 public:
-    explicit Scout(const World& world) : geometry_(world.geometry()) {}
+    explicit Scout(const World& world) : world_(world), geometry_(world.geometry()) {}
 
     const Box3f& bounds() const { return geometry_.bounds(); }
 
@@ -50,6 +51,7 @@ public:
     Surroundings surroundings(Vec3f point) const;
 
 private:
+    const World& world_;
     const Geometry& geometry_;
 };
 
