@@ -38,7 +38,8 @@ bool is_about_looks(std::string_view extension_name) {
 void check_version(const json::Value& asset) {
     const json::Value* least = asset.find("minVersion");
     const json::Value& version = least ? *least : asset.at("version");
-    const std::string& text = version.string();
+    const std::string text =
+        version.is<double>() ? fmt::format("{}", version.number()) : version.string();
     if (least ? text != "2.0" : text != "2" && !text.starts_with("2.")) {
         version.fail(fmt::format("glTF {} cannot be read, only 2.0", text::excerpt(text)));
     }
@@ -48,7 +49,8 @@ void parse_model(const std::string& text, tinygltf::Model& model) {
     if (text.size() > std::numeric_limits<unsigned>::max()) throw Fault("its JSON is over 4 GiB");
     std::string errors, warnings;
     if (tinygltf::TinyGLTF().LoadASCIIFromString(&model, &errors, &warnings, text.data(),
-                                                 static_cast<unsigned>(text.size()), "")) {
+                                                 static_cast<unsigned>(text.size()), "",
+                                                 tinygltf::NO_REQUIRE)) {
         return;
     }
     // Lines before the last are about faults that it passed over.

@@ -80,6 +80,21 @@ std::vector<std::size_t> named_positions(const Fields& fields, Columns columns) 
     return positions;
 }
 
+/// Ignoring these, as other columns are, would lose a pose's rotation without a word.
+void refuse_other_rotations(const Fields& fields, Columns columns) {
+    constexpr std::string_view names[] = {"roll", "pitch", "yaw", "heading", "rx",  "ry",
+                                          "rz",   "q0",    "q1",  "qi",      "r11", "r00"};
+    if (std::ranges::count(columns, "qw", &TableColumn::name) == 0) return;
+    for (const std::string_view field : fields) {
+        const std::string name = bare_name(field);
+        if (std::ranges::count(names, name) > 0 || name.starts_with("rot") ||
+            name.starts_with("euler")) {
+            throw BadLine(fmt::format("the column {} cannot be used; give rotations as qx,qy,qz,qw",
+                                      text::excerpt(field)));
+        }
+    }
+}
+
 /// The separator that finds the most numbers in a row, and the fields it gives.
 char best_separator(std::string_view row, Fields& fields) {
     const auto score = [&](char separator) {
@@ -109,6 +124,7 @@ std::optional<Layout> header_layout(std::string_view line, Columns columns) {
         const Fields fields = header_fields(line, separator);
         if (named_count(fields, required) < required.size()) continue;
         const bool has_optional = named_count(fields, columns) > required.size();
+        if (!has_optional) refuse_other_rotations(fields, columns);
         return Layout{separator, fields.size(),
                       named_positions(fields, has_optional ? columns : required), true};
     }
@@ -130,8 +146,7 @@ bool looks_like_numbers(std::string_view line) {
     const std::size_t numbers = number_count(fields);
     if (numbers == 0 || fields.size() < 2) return false;
     const bool mostly = 2 * numbers > fields.size(), leading = to_number(fields[0]).has_value();
-    if (separator == ' ') return mostly && (leading || numbers > 2 || fields[0].size() < 3);
-    return mostly || (leading && fields.size() > 2);
+    return mostly || (separator != ' ' && leading && fields.size() > 2);
 }
 
 Layout unnamed_layout(std::string_view row, Columns columns) {
@@ -158,7 +173,7 @@ Layout unnamed_layout(std::string_view row, Columns columns) {
 }
 
 std::optional<char> row_separator(std::string_view row, const Layout& header) {
-    if (header.width == header.positions.size()) row = without_remark(row);
+    if (!header.has_other_columns()) row = without_remark(row);
     Fields fields;
     const auto fits = [&](char separator) {
         split(row, separator, fields);

@@ -15,9 +15,13 @@ namespace pluck::tables {
 
 using Columns = std::span<const TableColumn>;
 
-/// What is wrong with the current line. The reader adds the place.
+/// What is wrong with a line. The reader adds the place.
 struct BadLine : std::runtime_error {
-    using std::runtime_error::runtime_error;
+    explicit BadLine(const std::string& cause, std::optional<std::size_t> line_number = {})
+        : std::runtime_error(cause), line(line_number) {}
+
+    /// If it is not the latest one read.
+    std::optional<std::size_t> line;
 };
 
 struct Layout {
@@ -28,13 +32,15 @@ struct Layout {
     std::vector<std::size_t> positions;
     /// Whether a header gave the positions.
     bool named = false;
+
+    bool has_other_columns() const { return named && width > positions.size(); }
 };
 
 /// "x,y,z[,qx,qy,qz,qw]".
 std::string column_list(Columns columns);
 
 /// The layout that a line gives if it names every column needed. Throws BadLine if it names one
-/// twice, or only some of the optional ones.
+/// twice, only some of the optional ones, or angles in their place.
 std::optional<Layout> header_layout(std::string_view line, Columns columns);
 
 /// Whether a line is made like a header and names some of the columns.

@@ -7,7 +7,7 @@
 #include <pluck/error.hpp>
 
 #include "tables/fields.hpp"
-#include "tables/layout.hpp"
+#include "tables/heading.hpp"
 #include "text/line_reader.hpp"
 #include "text/words.hpp"
 
@@ -15,25 +15,17 @@ namespace pluck {
 namespace tables {
 namespace {
 
-/// Titles, notes and a header. With more, it is some other kind of file.
-constexpr std::size_t max_lines_above = 10'000;
-
-void check_is_text(std::string_view line) {
-    if (line.starts_with("version https://git-lfs")) {
-        throw BadLine("this is a Git LFS pointer; fetch the file with \"git lfs pull\"");
-    }
-    if (line.starts_with("PK\3\4") || line.starts_with("ÐÏ\x11à")) {
-        throw BadLine("this is a workbook or an archive; save the table as CSV");
-    }
-    if (line.find('\0') != std::string_view::npos) {
-        throw BadLine("this is binary data, not a table in text");
-    }
-}
-
 /// A spreadsheet that held whole rows in single cells saves each in quotes.
 std::string_view unwrapped(std::string_view line) {
     const bool wrapped = line.starts_with('"') && line.find('"', 1) == line.size() - 1;
     return wrapped ? line.substr(1, line.size() - 2) : line;
+}
+
+/// "1,250", but not "0,250" or "1,25".
+bool could_be_thousands(std::string_view number) {
+    if (number.starts_with('-') || number.starts_with('+')) number.remove_prefix(1);
+    const std::size_t comma = number.find(',');
+    return comma >= 1 && comma <= 3 && number.size() == comma + 4 && number[0] != '0';
 }
 
 }  // namespace
@@ -42,7 +34,7 @@ std::string_view unwrapped(std::string_view line) {
 class Table {
 public:
     Table(const std::filesystem::path& file, std::vector<TableColumn> columns)
-        : lines_(file), columns_(std::move(columns)) {}
+        : lines_(file), columns_(std::move(columns)), heading_(columns_) {}
 
     const text::LineReader& lines() const { return lines_; }
 
@@ -55,75 +47,27 @@ public:
         }
         try {
             const std::string_view row = unwrapped(*line);
-            if (!is_empty_row(row) && (in_rows_ ? is_row(row) : starts_rows(row))) {
-                read_row(row, values);
-            }
+            if (is_row(row)) read_row(row, values);
         } catch (const BadLine& bad) {
-            fail(lines_.line_number(), bad.what());
+            throw InputError(fmt::format("{}:{}: {}", lines_.name(),
+                                         bad.line.value_or(lines_.line_number()), bad.what()));
         }
         return true;
     }
 
 private:
-    [[noreturn]] void fail(std::size_t line, std::string_view cause) const {
-        throw InputError(fmt::format("{}:{}: {}", lines_.name(), line, cause));
-    }
-
-    /// Tables joined end to end repeat their header.
-    bool is_row(std::string_view line) const { return !comment_text(line) && line != header_; }
-
-    /// Learns what it can from a line above the rows, or says that this is the first of them.
-    bool starts_rows(std::string_view line) {
-        check_is_text(line);
-        const std::optional<std::string_view> comment = comment_text(line);
-        const bool under_header = layout_.named && header_is_certain_;
-        if (comment && under_header) return false;
-        if (!comment && (looks_like_numbers(line) || fits_header(line))) return settle_layout(line);
-        if (read_header(line, comment)) return false;
-        if (comment) return false;
-        if (under_header) return settle_layout(line);
-
-        if (++titles_ > max_lines_above) check_was_table();
-        if (names_some_columns(line, columns_)) {
-            partial_header_ = line;
-            partial_header_line_ = lines_.line_number();
-        }
-        return false;
-    }
-
-    /// NumPy and others write the header as a comment.
-    bool read_header(std::string_view line, std::optional<std::string_view> comment) {
-        const std::optional<Layout> layout = header_layout(comment.value_or(line), columns_);
-        if (!layout) return false;
-        layout_ = *layout;
-        header_ = line;
-        header_is_certain_ = !comment && (layout_.separator != ' ' || !has_other_columns());
-        return true;
-    }
-
-    bool has_other_columns() const { return layout_.width > layout_.positions.size(); }
-
-    bool fits_header(std::string_view row) const {
-        return layout_.named && row_separator(row, layout_);
-    }
-
-    bool settle_layout(std::string_view row) {
-        // A title or comment can name the columns in passing: "the x y z of each probe".
-        if (layout_.named && (header_is_certain_ || fits_header(row))) {
-            layout_.separator = row_separator(row, layout_).value_or(layout_.separator);
-        } else if (!partial_header_.empty()) {
-            fail(partial_header_line_,
-                 fmt::format("the header {} lacks some of the columns {}",
-                             text::excerpt(partial_header_), column_list(columns_)));
-        } else {
-            layout_ = unnamed_layout(row, columns_);
-        }
-        in_rows_ = true;
-        return true;
+    bool is_row(std::string_view line) {
+        if (is_empty_row(line)) return false;
+        // Tables joined end to end repeat their header.
+        if (in_rows_) return !comment_text(line) && line != heading_.header();
+        const std::optional<Layout> layout = heading_.read(line, lines_.line_number());
+        if (layout) layout_ = *layout;
+        in_rows_ = layout.has_value();
+        return in_rows_;
     }
 
     void check_was_table() const {
-        if (in_rows_ || (layout_.named && titles_ <= max_lines_above)) return;
+        if (in_rows_ || !heading_.header().empty()) return;
         throw InputError(
             fmt::format("{}: {}; expected rows of {}", lines_.name(),
                         lines_.line_number() == 0 ? "it is empty" : "it has no rows of numbers",
@@ -132,20 +76,21 @@ private:
 
     /// A quoted note in another column may run over several lines.
     void split_row(std::string_view row) {
-        if (!layout_.named || !has_other_columns()) row = without_remark(row);
+        if (!layout_.has_other_columns()) row = without_remark(row);
         if (split(row, layout_.separator, fields_)) return;
         const std::size_t first_line = lines_.line_number();
         joined_ = row;
         for (;;) {
             const std::optional<std::string_view> more = lines_.next();
             if (!more || joined_.size() > text::LineReader::max_line) {
-                fail(first_line, "a quote is never closed");
+                throw BadLine("a quote is never closed", first_line);
             }
             joined_.append(" ").append(*more);
             const bool closes = std::ranges::count(*more, '"') % 2 == 1;
             if (closes) break;
         }
-        if (!split(joined_, layout_.separator, fields_)) fail(first_line, "a quote is misplaced");
+        if (!split(joined_, layout_.separator, fields_))
+            throw BadLine("a quote is misplaced", first_line);
     }
 
     void read_row(std::string_view row, std::vector<double>& values) {
@@ -198,18 +143,22 @@ private:
                 text::excerpt(field), *mark == ',' ? "comma" : "point",
                 *mark == ',' ? "point" : "comma"));
         }
+        // A spreadsheet that parts fields by commas has a decimal point, and quotes its thousands.
+        if (decimal_mark_ == 0 && layout_.separator == ',' && could_be_thousands(field)) {
+            throw BadLine(
+                fmt::format("the comma in {} could be a decimal mark or a thousands separator; "
+                            "save the table with decimal points and plain numbers",
+                            text::excerpt(field)));
+        }
         decimal_mark_ = *mark;
     }
 
     text::LineReader lines_;
     std::vector<TableColumn> columns_;
+    Heading heading_;
     Layout layout_;
     bool in_rows_ = false;
     char decimal_mark_ = 0;
-
-    std::string header_, partial_header_;
-    bool header_is_certain_ = false;
-    std::size_t partial_header_line_ = 0, titles_ = 0;
 
     Fields fields_;
     std::string joined_;

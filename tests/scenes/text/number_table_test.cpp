@@ -76,6 +76,8 @@ TEST_CASE("a faulty or ambiguous table is refused with its line and cause") {
         {"0,5,1,25,2,0\n", "decimal commas"},
         {"x,y,z\n0,5,1,25,2\n", "decimal commas"},
         {"0.5;1,250;2\n", "thousands separator"},
+        {"\"1,250\",1,2\n", "could be a decimal mark or a thousands separator"},
+        {"n/a 2 3\n4 5 6\n", ":1: x is \"n/a\""},
         {"1.234,5;1;2\n", "thousands separators"},
         {"x,y,intensity\n1,2,3\n", ":1: the header \"x,y,intensity\" lacks"},
         {"x,y,z,X\n1,2,3,4\n", "two columns for \"x\""},
@@ -95,6 +97,8 @@ TEST_CASE("optional columns come all together or not at all") {
           Numbers{1, 2, 3, 4, 5, 6, 7});
     CHECK_THROWS_WITH(read_table("x,y,z,qx,qy,qz\n1,2,3,4,5,6", pose_columns),
                       doctest::Contains("no column \"qw\""));
+    CHECK_THROWS_WITH(read_table("x,y,z,Yaw (deg)\n1,2,3,90", pose_columns),
+                      doctest::Contains("give rotations as qx,qy,qz,qw"));
     CHECK_THROWS_WITH(read_table("1,2,3,4,5,6", pose_columns),
                       doctest::Contains("x,y,z[,qx,qy,qz,qw]"));
 }
