@@ -12,8 +12,7 @@ struct Tag {
         /// The request is empty. The answer is the worker's thread count, then its fingerprint.
         hello,
         /// The request is the spp to reach, the count of tiles, their numbers, and the packed
-        /// tiles.
-        /// The answer is `RenderStats`, then the packed tiles.
+        /// tiles. The answer is `RenderStats`, then the packed tiles.
         render,
         /// Answers in place of the two above, holding the message of an InputError or another.
         bad_input,

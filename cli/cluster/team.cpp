@@ -124,8 +124,9 @@ void Team::ask(int rank, int tag, std::string_view bytes) {
 
 void Team::accept(const Message& answer) {
     members_[answer.sender].owes_answer = false;
-    if (answer.tag == Tag::bad_input)
+    if (answer.tag == Tag::bad_input) {
         throw InputError(rank_name(answer.sender) + ": " + answer.bytes);
+    }
     if (answer.tag == Tag::failure) throw Error(rank_name(answer.sender) + ": " + answer.bytes);
 }
 

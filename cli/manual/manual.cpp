@@ -54,8 +54,9 @@ std::string roff_body(const Command& command) {
     }
     if (command.examples.empty()) return text;
     text += ".PP\nExamples:\n.RS 2\n";
-    for (const Example& example : command.examples)
+    for (const Example& example : command.examples) {
         text += roff_entry(example.line, example.purpose);
+    }
     return text + ".RE\n";
 }
 

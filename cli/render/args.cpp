@@ -20,8 +20,9 @@ PixelRect parse_crop(std::string_view text) {
 
 Shard parse_shard(std::string_view text) {
     const auto parts = split(text, '/');
-    if (parts.size() != 2)
+    if (parts.size() != 2) {
         throw InputError(fmt::format("expected I/N, such as 0/4, not '{}'", text));
+    }
     const Shard shard{static_cast<int>(parse_count(parts[0], Shard::max_count)),
                       static_cast<int>(parse_count(parts[1], Shard::max_count))};
     if (shard.index >= shard.count) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include <pluck/error.hpp>
@@ -20,13 +21,16 @@ Checkpoint::Checkpoint(std::filesystem::path file, Film& film, const FilmLabel& 
     } catch (const InputError& error) {
         throw InputError(error.what() + std::string("; remove it or name another checkpoint"));
     }
-    int most = 0;
-    for (std::size_t tile = 0; tile < film.tile_count(); ++tile)
-        most = std::max(most, film.samples(tile));
+    const std::vector<std::size_t> tiles = shard_tiles(film, label.shard);
+    if (tiles.empty()) return;
+    const auto [least, most] = std::ranges::minmax(
+        tiles | std::views::transform([&](std::size_t tile) { return film.samples(tile); }));
     if (most > label.spp) {
         throw InputError(fmt::format("{} already has {} samples a pixel; ask for at least --spp {}",
                                      file_.string(), most, most));
     }
+    resumed_spp_ = least;
+    note(fmt::format("{}: resuming from {} spp", file_.string(), least));
 }
 
 void Checkpoint::save_if_due(double interval) {

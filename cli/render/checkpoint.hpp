@@ -16,6 +16,9 @@ public:
     /// render, or has more samples than the label asks for.
     Checkpoint(std::filesystem::path file, Film& film, const FilmLabel& label);
 
+    /// The samples that every pixel had in the file.
+    int resumed_spp() const { return resumed_spp_; }
+
     /// Saves if that is cheap beside the time since the last save, or if half of `interval` has
     /// gone by.
     void save_if_due(double interval);
@@ -28,6 +31,7 @@ private:
     std::filesystem::path file_;
     const Film& film_;
     const FilmLabel& label_;
+    int resumed_spp_ = 0;
     Stopwatch since_save_;
     double save_seconds_ = 0;
     bool has_warned_ = false;

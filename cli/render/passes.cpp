@@ -19,12 +19,13 @@ int next_pass_size(const PassPlan& plan, int last_size, double spp_per_second, d
     return static_cast<int>(std::clamp(seconds * spp_per_second, 1.0, last_size * most_growth));
 }
 
-}  // namespace
-
+/// The samples in the pixels that have fewest, or `most` if that is less.
 int least_samples(const Film& film, std::span<const std::size_t> tiles, int most) {
     for (const std::size_t tile : tiles) most = std::min(most, film.samples(tile));
     return most;
 }
+
+}  // namespace
 
 PassResult render_in_passes(Team& team, const Renderer& renderer, Film& film,
                             const PassPlan& plan) {
@@ -32,8 +33,9 @@ PassResult render_in_passes(Team& team, const Renderer& renderer, Film& film,
     const std::atomic<bool>& interrupted = defer_interrupts();
     const double wanted = static_cast<double>(missing_samples(film, plan.tiles, plan.spp));
     double pixels = 0;
-    for (const std::size_t tile : plan.tiles)
+    for (const std::size_t tile : plan.tiles) {
         pixels += film.bounds(tile).width * film.bounds(tile).height;
+    }
     PassResult result{.spp = least_samples(film, plan.tiles, plan.spp)};
 
     ProgressBar bar;

@@ -27,9 +27,6 @@ struct PassResult {
     bool interrupted = false;
 };
 
-/// The samples in the pixels that have fewest, or `most` if that is less.
-int least_samples(const Film& film, std::span<const std::size_t> tiles, int most);
-
 /// Shows progress, and stops at the plan's spp, at its time limit or on Ctrl-C.
 PassResult render_in_passes(Team& team, const Renderer& renderer, Film& film, const PassPlan& plan);
 

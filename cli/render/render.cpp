@@ -64,17 +64,33 @@ void write_heat_map(const RenderArgs& args, const Renderer& renderer, const Film
                      args.heat_map.string(), scale));
 }
 
-void write_results(const RenderArgs& args, const Renderer& renderer, const Film& film,
+/// Writes the shard or the pictures, and returns whether the run came far enough to have any. A
+/// shard's file stands for a finished job, and a blank picture should not replace an older one.
+bool write_results(const RenderArgs& args, const Renderer& renderer, const Film& film,
                    const FilmLabel& label, const PassResult& result) {
-    if (args.shard) return save_film(args.pictures.color, film, label);
-    write_pictures(args.pictures, film, label.tone);
+    if (args.shard ? result.spp < label.spp : result.spp == 0 && result.stats.samples == 0) {
+        report_error(fmt::format("stopped at {} of {} spp; {} was not written", result.spp,
+                                 label.spp, args.pictures.color.string()));
+        return false;
+    }
+    if (args.shard) {
+        save_film(args.pictures.color, film, label);
+    } else {
+        write_pictures(args.pictures, film, label.tone);
+    }
     if (!args.heat_map.empty() && !result.interrupted) write_heat_map(args, renderer, film);
+    return true;
 }
 
-/// Whether the run stopped too soon to have a result. A shard's file stands for a finished job, and
-/// a blank picture should not replace an older one.
-bool has_no_result(const RenderArgs& args, const PassResult& result, int spp) {
-    return args.shard ? result.spp < spp : result.spp == 0 && result.stats.samples == 0;
+PassResult fill_film(const RenderArgs& args, Team& team, const Renderer& renderer, Film& film,
+                     const FilmLabel& label, Checkpoint& checkpoint, double seconds_spent) {
+    const std::vector<std::size_t> tiles = shard_tiles(film, label.shard);
+    PassPlan plan{.tiles = tiles,
+                  .spp = label.spp,
+                  .longest_pass = args.checkpoint_interval / 2,
+                  .between_passes = [&] { checkpoint.save_if_due(args.checkpoint_interval); }};
+    if (args.time_limit) plan.time_limit = *args.time_limit - seconds_spent;
+    return render_in_passes(team, renderer, film, plan);
 }
 
 ExitStatus lead_render(const RenderArgs& args, Team& team) {
@@ -88,38 +104,27 @@ ExitStatus lead_render(const RenderArgs& args, Team& team) {
     show_status("Building the tree");
     const Renderer renderer(scene, options_for_render(args));
     const double build_seconds = watch.seconds() - load_seconds;
-    Film film = renderer.make_film();
     const bool is_divided = args.shard || !args.checkpoint.empty() || team.size() > 1;
     const FilmLabel label{is_divided ? fingerprint(*scene, renderer) : "",
                           args.shard.value_or(Shard{}), target_spp(args, renderer),
                           args.pictures.tone()};
     team.gather(label.fingerprint);
 
+    Film film = renderer.make_film();
     Checkpoint checkpoint(args.checkpoint, film, label);
-    const std::vector<std::size_t> tiles = shard_tiles(film, label.shard);
-    const int resumed_spp = tiles.empty() ? 0 : least_samples(film, tiles, label.spp);
-    PassPlan plan{.tiles = tiles,
-                  .spp = label.spp,
-                  .longest_pass = args.checkpoint_interval / 2,
-                  .between_passes = [&] { checkpoint.save_if_due(args.checkpoint_interval); }};
-    if (args.time_limit) plan.time_limit = *args.time_limit - watch.seconds();
-    const PassResult result = render_in_passes(team, renderer, film, plan);
+    const PassResult result =
+        fill_film(args, team, renderer, film, label, checkpoint, watch.seconds());
 
-    // First, as it can bring back the picture if writing that fails.
+    // The checkpoint first, as it can bring back the picture if writing that fails.
     const bool is_saved = checkpoint.save();
-    const ExitStatus status = result.interrupted ? ExitStatus::interrupted
-                              : is_saved         ? ExitStatus::success
-                                                 : ExitStatus::failure;
-    if (has_no_result(args, result, label.spp)) {
-        report_error(fmt::format("stopped at {} of {} spp; {} was not written", result.spp,
-                                 label.spp, args.pictures.color.string()));
-        return result.interrupted ? status : ExitStatus::failure;
+    const bool is_written = write_results(args, renderer, film, label, result);
+    if (is_written) {
+        report_render(args, renderer, team,
+                      {triangle_count(*scene), checkpoint.resumed_spp(), load_seconds,
+                       build_seconds, result});
     }
-    write_results(args, renderer, film, label, result);
-    report_render(
-        args, {film.width(), film.height(), *renderer.options().integrator, triangle_count(*scene),
-               team.size(), team.threads(), resumed_spp, load_seconds, build_seconds, result});
-    return status;
+    if (result.interrupted) return ExitStatus::interrupted;
+    return is_saved && is_written ? ExitStatus::success : ExitStatus::failure;
 }
 
 ExitStatus run_render(const RenderArgs& args) {

@@ -9,29 +9,31 @@
 
 namespace pluck::cli {
 
-void report_render(const RenderArgs& args, const RenderSummary& summary) {
+void report_render(const RenderArgs& args, const Renderer& renderer, const Team& team,
+                   const RenderSummary& summary) {
+    const PixelRect crop = *renderer.options().crop;
     const auto& [stats, spp, interrupted] = summary.result;
     const double mrays_per_second = stats.rays > 0 ? stats.rays / stats.seconds / 1e6 : 0;
     note(fmt::format(
         "{}: {}x{}, {} spp{}, {} triangles; load {:.2f} s, build {:.2f} s, render {:.2f} s, "
         "{:.1f} Mrays/s{}",
-        args.pictures.color.string(), summary.width, summary.height, spp,
+        args.pictures.color.string(), crop.width, crop.height, spp,
         interrupted ? " (interrupted)" : "", summary.triangles, summary.load_seconds,
         summary.build_seconds, stats.seconds, mrays_per_second,
-        summary.ranks > 1 ? fmt::format(" on {} ranks", summary.ranks) : ""));
+        team.size() > 1 ? fmt::format(" on {} ranks", team.size()) : ""));
     if (!args.json) return;
     print_json({{"output", args.pictures.color.string()},
-                {"width", summary.width},
-                {"height", summary.height},
+                {"width", crop.width},
+                {"height", crop.height},
                 {"spp", spp},
                 {"resumed_spp", summary.resumed_spp},
                 {"interrupted", interrupted},
-                {"integrator", word_for(integrator_choices(), summary.integrator)},
+                {"integrator", word_for(integrator_choices(), *renderer.options().integrator)},
                 {"builder", word_for(builder_choices(), args.options.tree.builder)},
                 {"traversal", word_for(traversal_choices(), args.options.tree.traversal)},
                 {"isa", name(active_isa())},
-                {"ranks", summary.ranks},
-                {"threads", summary.threads},
+                {"ranks", team.size()},
+                {"threads", team.threads()},
                 {"triangles", summary.triangles},
                 {"rays", stats.rays},
                 {"load_seconds", summary.load_seconds},

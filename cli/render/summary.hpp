@@ -9,10 +9,7 @@
 namespace pluck::cli {
 
 struct RenderSummary {
-    int width = 0, height = 0;
-    Integrator integrator = Integrator::path;
     std::uint64_t triangles = 0;
-    int ranks = 1, threads = 1;
     /// The samples per pixel that came from a checkpoint.
     int resumed_spp = 0;
     double load_seconds = 0, build_seconds = 0;
@@ -20,6 +17,7 @@ struct RenderSummary {
 };
 
 /// The closing line and, if asked for, the JSON.
-void report_render(const RenderArgs& args, const RenderSummary& summary);
+void report_render(const RenderArgs& args, const Renderer& renderer, const Team& team,
+                   const RenderSummary& summary);
 
 }  // namespace pluck::cli
