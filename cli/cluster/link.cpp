@@ -4,6 +4,7 @@
 #include <mpi.h>
 #endif
 
+#include <algorithm>
 #include <chrono>
 #include <cstdlib>
 #include <thread>
@@ -36,6 +37,7 @@ Link::~Link() {
 
 void Link::send(int receiver, int tag, std::string_view bytes) {
     MPI_Send(bytes.data(), static_cast<int>(bytes.size()), MPI_BYTE, receiver, tag, MPI_COMM_WORLD);
+    since_traffic_ = {};
 }
 
 std::optional<Message> Link::poll() {
@@ -46,7 +48,10 @@ std::optional<Message> Link::poll() {
         MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &has_arrived, &status);
     }
     if (!has_arrived) {
-        std::this_thread::sleep_for(std::chrono::microseconds(500));
+        // Each waking disturbs a rendering thread, so naps lengthen with the silence. An answer
+        // then waits for at most a hundredth of the time that it took to make.
+        const double nap = std::clamp(since_traffic_.seconds() / 100, 1e-4, 1e-2);
+        std::this_thread::sleep_for(std::chrono::duration<double>(nap));
         return {};
     }
     int size = 0;
@@ -54,6 +59,7 @@ std::optional<Message> Link::poll() {
     Message message{status.MPI_SOURCE, status.MPI_TAG, std::string(size, '\0')};
     MPI_Recv(message.bytes.data(), size, MPI_BYTE, message.sender, message.tag, MPI_COMM_WORLD,
              MPI_STATUS_IGNORE);
+    since_traffic_ = {};
     return message;
 }
 

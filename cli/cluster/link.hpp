@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "frame/stopwatch.hpp"
+
 namespace pluck::cli {
 
 struct Message {
@@ -41,6 +43,7 @@ public:
 
 private:
     int rank_ = 0, size_ = 1;
+    Stopwatch since_traffic_;
 };
 
 }  // namespace pluck::cli
