@@ -91,7 +91,7 @@ cli::Command versus_embree() {
         "on all. The camera is the one that 'pluck render' would choose.";
     auto& args = command.state<Arguments>();
     command.argument("MESH", args.mesh, "A mesh file or a built-in scene");
-    command.choice("--workloads", args.workloads, all_workloads(), "What to time (default all)");
+    command.choice("--workload", args.workloads, all_workloads(), "What to time (default all)");
     command.option("--repeats", "N", args.repeats, "Interleaved runs of each (default 5)")
         .range(1, 1000);
     command.option("--size", "WxH", args.size, "The camera's pixels (default 1024x1024)");

@@ -95,7 +95,8 @@ cli::Command versus_fcl() {
     cli::Choices<const scenes::NamedScenario*> scenarios;
     for (const auto& entry : scenes::named_scenarios) scenarios.emplace_back(entry.name, &entry);
     command.choice("--scenario", args.scenario, scenarios, "Generated meshes and motion instead");
-    command.option("--poses", "N", args.poses, "How many (default 1000, or 100 of a scenario)")
+    command
+        .option("--frames", "N", args.poses, "How many poses (default 1000, or 100 of a scenario)")
         .range(1, 1e6);
     command
         .option("--seconds", "S", args.seconds,

@@ -6,9 +6,9 @@
 #include <optional>
 
 #include <pluck/accel/runtime.hpp>
+#include <pluck/internal/stopwatch.hpp>
 
 #include "fcl/fcl_peer.hpp"
-#include "frame/stopwatch.hpp"
 #include "measure/timing.hpp"
 #include "scenarios/seeded.hpp"
 
@@ -31,7 +31,7 @@ template <class Ours, class Theirs, class Agree>
 Match play_queries(std::string workload, std::size_t poses, double seconds, const Ours& ours,
                    const Theirs& theirs, const Agree& agree) {
     Match match{std::move(workload)};
-    const cli::Stopwatch watch;
+    const Stopwatch watch;
     do {
         match.disagreements += !agree(ours(match.items), theirs(match.items));
     } while (++match.items < poses && watch.seconds() < seconds / 2);

@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 
 #include <pluck/error.hpp>
-#include <pluck/output/file.hpp>
+#include <pluck/internal/file.hpp>
 
 #include "commands.hpp"
 #include "frame/console.hpp"

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <vector>
 
-#include <pluck/output/chart.hpp>
+#include <pluck/internal/chart.hpp>
 
 #include "frame/command.hpp"
 #include "measure/report.hpp"

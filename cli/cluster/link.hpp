@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "frame/stopwatch.hpp"
+#include <pluck/internal/stopwatch.hpp>
 
 namespace pluck::cli {
 

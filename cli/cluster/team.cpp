@@ -6,10 +6,10 @@
 
 #include <pluck/accel/runtime.hpp>
 #include <pluck/error.hpp>
-#include <pluck/renderer/film_file.hpp>
+#include <pluck/internal/film_file.hpp>
+#include <pluck/internal/stopwatch.hpp>
 
 #include "cluster/protocol.hpp"
-#include "frame/stopwatch.hpp"
 
 namespace pluck::cli {
 namespace {
@@ -41,7 +41,6 @@ private:
 void add_work(RenderStats& total, const RenderStats& part) {
     total.samples += part.samples;
     total.rays += part.rays;
-    total.trace_seconds += part.trace_seconds;
 }
 
 /// The leader's own share. `done` follows its count of samples.

@@ -4,7 +4,7 @@
 
 #include <pluck/accel/runtime.hpp>
 #include <pluck/error.hpp>
-#include <pluck/renderer/film_file.hpp>
+#include <pluck/internal/film_file.hpp>
 
 #include "cluster/protocol.hpp"
 #include "frame/interrupt.hpp"

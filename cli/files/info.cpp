@@ -4,11 +4,12 @@
 
 #include <fmt/format.h>
 
+#include <pluck/internal/stopwatch.hpp>
+
 #include "commands.hpp"
 #include "frame/json.hpp"
 #include "frame/scene_source.hpp"
 #include "frame/shared_options.hpp"
-#include "frame/stopwatch.hpp"
 #include "load/readers.hpp"
 
 namespace pluck::cli {
@@ -117,7 +118,8 @@ void print_inventory_json(const Scene& scene, const scenes::Reading& reading,
                 {"bounds", Json::array({point(found.bounds.lower), point(found.bounds.upper)})},
                 {"meshes", scene.shapes.size()},
                 {"instances", scene.instances.size()},
-                {"materials", found.materials},
+                {"materials", found.materials.size()},
+                {"material_names", found.materials},
                 {"textures", found.textures},
                 {"lights", scene.lights.size()},
                 {"emitting_triangles", found.emitting_triangles},

@@ -2,8 +2,8 @@
 #include <fmt/format.h>
 
 #include <pluck/error.hpp>
+#include <pluck/internal/film_file.hpp>
 #include <pluck/output/image_file.hpp>
-#include <pluck/renderer/film_file.hpp>
 
 #include "commands.hpp"
 #include "frame/json.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include <pluck/error.hpp>
-#include <pluck/output/file.hpp>
+#include <pluck/internal/file.hpp>
 #include <pluck/output/image_file.hpp>
 
 #include "frame/console.hpp"

@@ -3,8 +3,8 @@
 
 #include <pluck/accel/closest_point.hpp>
 #include <pluck/error.hpp>
+#include <pluck/internal/number_table.hpp>
 #include <pluck/scenes/load.hpp>
-#include <pluck/scenes/number_table.hpp>
 
 #include "commands.hpp"
 #include "frame/shared_options.hpp"

@@ -1,7 +1,7 @@
 #include "proximity/mesh_pair.hpp"
 
 #include <pluck/error.hpp>
-#include <pluck/output/file.hpp>
+#include <pluck/internal/file.hpp>
 #include <pluck/output/image_file.hpp>
 #include <pluck/scenes/load.hpp>
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include <pluck/accel/proximity.hpp>
-#include <pluck/scenes/number_table.hpp>
+#include <pluck/internal/number_table.hpp>
 
 #include "frame/command.hpp"
 

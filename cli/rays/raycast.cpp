@@ -1,7 +1,7 @@
 // pluck raycast: where rays first meet a mesh.
 #include <pluck/error.hpp>
+#include <pluck/internal/number_table.hpp>
 #include <pluck/scenes/load.hpp>
-#include <pluck/scenes/number_table.hpp>
 
 #include "commands.hpp"
 #include "frame/shared_options.hpp"

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include <pluck/renderer/film_file.hpp>
+#include <pluck/internal/film_file.hpp>
 #include <pluck/renderer/options.hpp>
 
 #include "frame/command.hpp"

@@ -3,9 +3,8 @@
 
 #include <filesystem>
 
-#include <pluck/renderer/film_file.hpp>
-
-#include "frame/stopwatch.hpp"
+#include <pluck/internal/film_file.hpp>
+#include <pluck/internal/stopwatch.hpp>
 
 namespace pluck::cli {
 

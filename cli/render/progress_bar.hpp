@@ -1,7 +1,7 @@
 // The line that shows how far a render has come.
 #pragma once
 
-#include "frame/stopwatch.hpp"
+#include <pluck/internal/stopwatch.hpp>
 
 namespace pluck::cli {
 

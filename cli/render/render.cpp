@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include <pluck/error.hpp>
+#include <pluck/internal/cost_map.hpp>
 #include <pluck/output/image_file.hpp>
-#include <pluck/renderer/cost_map.hpp>
 
 #include "cluster/worker.hpp"
 #include "commands.hpp"

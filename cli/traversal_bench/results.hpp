@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include <pluck/output/chart.hpp>
+#include <pluck/internal/chart.hpp>
 
 #include "measure/report.hpp"
 #include "traversal_bench/variants.hpp"

@@ -1,4 +1,4 @@
-#include <pluck/output/chart.hpp>
+#include <pluck/internal/chart.hpp>
 
 #include <fmt/format.h>
 

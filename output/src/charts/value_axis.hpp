@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include <pluck/output/chart.hpp>
+#include <pluck/internal/chart.hpp>
 
 namespace pluck::output {
 

@@ -1,4 +1,4 @@
-#include <pluck/output/file.hpp>
+#include <pluck/internal/file.hpp>
 
 #include <fcntl.h>
 #include <fmt/core.h>

@@ -2,7 +2,7 @@
 
 #include <climits>
 
-#include <pluck/output/file.hpp>
+#include <pluck/internal/file.hpp>
 
 #include "files/codecs.hpp"
 

@@ -8,10 +8,10 @@
 #include <mutex>
 
 #include <pluck/accel/runtime.hpp>
+#include <pluck/internal/stopwatch.hpp>
 
 #include "frame/tiles.hpp"
 #include "integrators/integrators.hpp"
-#include "integrators/stopwatch.hpp"
 
 namespace pluck::renderer {
 namespace {
@@ -30,7 +30,6 @@ RenderStats share_out(const Shot& shot, std::size_t count, const Work& work) {
         for (std::size_t i = next++; i < count; i = next++) work(*wave, i);
         const std::scoped_lock lock(mutex);
         stats.rays += wave->tracer().rays();
-        stats.trace_seconds += wave->tracer().seconds();
     });
     stats.seconds = watch.seconds();
     return stats;

@@ -1,3 +1,4 @@
+#include <pluck/internal/stopwatch.hpp>
 #include <pluck/renderer/renderer.hpp>
 
 #include <fmt/core.h>
@@ -10,7 +11,6 @@
 #include "frame/resolve.hpp"
 #include "frame/tiles.hpp"
 #include "integrators/pilot.hpp"
-#include "integrators/stopwatch.hpp"
 #include "staging/framing.hpp"
 #include "staging/scout.hpp"
 #include "staging/studio.hpp"

@@ -1,4 +1,4 @@
-#include <pluck/renderer/cost_map.hpp>
+#include <pluck/internal/cost_map.hpp>
 
 #include <algorithm>
 #include <string>

@@ -1,7 +1,5 @@
 #include "integrators/tracer.hpp"
 
-#include "integrators/stopwatch.hpp"
-
 namespace pluck::renderer {
 
 Tracer::Tracer(const World& world)
@@ -14,9 +12,7 @@ void Tracer::trace(const Table<Record>& table, const Trace& call_tree) {
     if (table.empty()) return;
     const std::span rays = std::span(rays_).first(table.size());
     for (std::size_t row = 0; row < rays.size(); ++row) rays[row] = to_ray(table[row]);
-    const Stopwatch watch;
     call_tree(rays);
-    seconds_ += watch.seconds();
     ray_count_ += rays.size();
 
     if (costs_.empty()) return;

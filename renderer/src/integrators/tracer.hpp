@@ -23,7 +23,6 @@ public:
     void measure_into(std::span<PixelCost> costs) { costs_ = costs; }
 
     std::uint64_t rays() const { return ray_count_; }
-    double seconds() const { return seconds_; }
 
 private:
     template <template <class> class Record, class Trace>
@@ -36,7 +35,6 @@ private:
     std::vector<std::uint8_t> flags_;
     std::span<PixelCost> costs_;
     std::uint64_t ray_count_ = 0;
-    double seconds_ = 0;
 };
 
 inline Ray to_ray(const Path<One>& path) {

@@ -8,7 +8,7 @@
 #include <cstring>
 
 #include <pluck/error.hpp>
-#include <pluck/output/file.hpp>
+#include <pluck/internal/file.hpp>
 
 #include "parts/digest.hpp"
 

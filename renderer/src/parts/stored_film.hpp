@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include <pluck/renderer/film_file.hpp>
+#include <pluck/internal/film_file.hpp>
 
 namespace pluck::renderer {
 

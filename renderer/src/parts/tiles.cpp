@@ -5,7 +5,7 @@
 #include <cstring>
 
 #include <pluck/error.hpp>
-#include <pluck/renderer/film_file.hpp>
+#include <pluck/internal/film_file.hpp>
 
 #include "parts/digest.hpp"
 

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include <pluck/scenes/number_table.hpp>
+#include <pluck/internal/number_table.hpp>
 
 namespace pluck::tables {
 

@@ -1,4 +1,4 @@
-#include <pluck/scenes/number_table.hpp>
+#include <pluck/internal/number_table.hpp>
 
 #include <algorithm>
 

@@ -30,7 +30,7 @@ TEST_CASE("info keeps names from a file as text") {
     CHECK(contains(plain.err, "warning"));
     CHECK(!contains(plain.out + plain.err, "\x1b"));
     const auto found = nlohmann::json::parse(run_pluck({"info", "-", "--json"}, model).out);
-    CHECK(found["materials"][0] == "a\x1b[2J\"bü");
+    CHECK(found["material_names"][0] == "a\x1b[2J\"bü");
 }
 
 TEST_CASE("info refuses a bad file in one line") {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include <pluck/output/chart.hpp>
+#include <pluck/internal/chart.hpp>
 
 #include "charts/svg.hpp"
 #include "charts/value_axis.hpp"

@@ -7,7 +7,7 @@
 
 #include <csignal>
 
-#include <pluck/output/file.hpp>
+#include <pluck/internal/file.hpp>
 
 #include "output/images/samples.hpp"
 #include "support/program.hpp"

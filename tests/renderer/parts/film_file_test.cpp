@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include <pluck/error.hpp>
-#include <pluck/renderer/film_file.hpp>
+#include <pluck/internal/film_file.hpp>
 
 #include "parts/stored_film.hpp"
 #include "support/program.hpp"

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include <pluck/error.hpp>
-#include <pluck/scenes/number_table.hpp>
+#include <pluck/internal/number_table.hpp>
 
 #include "scenes/text/encodings.hpp"
 #include "support/files.hpp"

@@ -1,4 +1,4 @@
-// Measuring how two images differ.
+// Measuring how two images differ. Any number of threads may call these at once.
 #pragma once
 
 #include <cstddef>

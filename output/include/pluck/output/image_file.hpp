@@ -34,8 +34,9 @@ enum class ImageFormat {
 /// The format that the extension names, in any letter case. Throws InputError if it names none.
 ImageFormat image_format(const std::filesystem::path& file);
 
-/// Writes in `image_format(file)`, as safely as `write_file` and with its errors. Throws
-/// InputError for an empty image.
+/// Writes in `image_format(file)`, all at once: after an error or a kill, the file holds either its
+/// old content or the new. Throws InputError for an empty image or a name that cannot be written,
+/// and Error if the writing fails.
 void write_image(const std::filesystem::path& file, const Image& image);
 
 }  // namespace pluck

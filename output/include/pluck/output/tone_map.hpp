@@ -1,4 +1,4 @@
-// Fitting radiance into the range of a display.
+// Fitting radiance into the range of a display. Any number of threads may do so at once.
 #pragma once
 
 #include <pluck/output/image.hpp>

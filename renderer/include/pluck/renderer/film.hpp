@@ -50,12 +50,12 @@ public:
     /// three of normal and one of depth.
     int channels() const { return guides_ ? 11 : 4; }
 
-    /// A tile's pixels, row by row.
+    /// A tile's pixels, row by row, `channels()` numbers each. The film owns them.
     std::span<double> sums(std::size_t tile);
     std::span<const double> sums(std::size_t tile) const;
 
     /// The mean of each pixel's samples, or zero if it has none. Throws InputError for a guide
-    /// that the film lacks.
+    /// that the film lacks. Only `color`, and only on a transparent film, has alpha.
     Image image(Layer layer = Layer::color) const;
 
     friend bool operator==(const Film&, const Film&) = default;

@@ -30,26 +30,28 @@ struct RenderOptions {
 
     /// The size of the whole picture. If only one is given, the other follows the camera's shape.
     std::optional<int> width, height;
-    /// Samples per pixel. It says where to stop, and changes no sample.
+    /// Samples per pixel. It says where to stop, and changes no sample. From 1 to `max_spp`.
     std::optional<int> spp;
     std::optional<Integrator> integrator;
     /// Scatterings per path: 1 is direct light, and 0 shows only what glows.
     std::optional<int> max_bounces;
+    /// Chooses the noise. Renders with different seeds are independent.
     std::uint32_t seed = 0;
 
     CameraOptions camera;
     /// The part of the picture to render. Its pixels equal those of the whole picture.
     std::optional<PixelRect> crop;
     /// The most that a light may add to a channel of a sample after two or more scatterings. It
-    /// removes fireflies, and darkens the picture.
+    /// removes fireflies, and darkens the picture. Positive; if empty, there is no limit.
     std::optional<float> clamp;
-    /// How far away a surface still occludes, in scene units, for `Integrator::ao`.
+    /// How far away a surface still occludes, in scene units, for `Integrator::ao`. Positive.
     std::optional<float> ao_distance;
     /// Whether the background is left out, so that alpha is the share of a pixel that is covered.
     bool transparent = false;
     /// Whether the film also gathers albedo, normal and depth.
     bool guides = false;
 
+    /// Changes the time and memory taken, never the picture.
     RayTreeOptions tree;
 };
 

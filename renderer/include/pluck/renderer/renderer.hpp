@@ -14,7 +14,8 @@
 
 namespace pluck {
 
-/// Renders on all threads. Throws InputError for a scene or options that make no sense.
+/// The `Layer::color` of a whole render, made on all threads. Throws InputError for a scene or
+/// options that make no sense.
 Image render(const Scene& scene, const RenderOptions& options = {});
 
 /// The work done by one call.
@@ -22,16 +23,16 @@ struct RenderStats {
     std::uint64_t samples = 0;  ///< Over all pixels.
     std::uint64_t rays = 0;     ///< Shadow rays included.
     double seconds = 0;         ///< By the clock.
-    double trace_seconds = 0;   ///< Spent in the tree, summed over the threads.
 };
 
 /// Lets the caller watch a pass and end it early.
 struct RenderControl {
     /// Told every few milliseconds how many of the pass's samples, over all pixels, are done.
-    /// Called from any of the rendering threads, but never from two at once.
+    /// Called from any of the rendering threads, but never from two at once. What it throws
+    /// ends the pass and comes out of `render`.
     std::function<void(std::uint64_t done, std::uint64_t total)> progress;
     /// The pass ends within milliseconds of this becoming true. The film stays valid, with some
-    /// tiles short of samples, and a later pass makes them up.
+    /// tiles short of samples, and a later pass makes them up. It must outlive the pass.
     const std::atomic<bool>* stop = nullptr;
 };
 
@@ -47,19 +48,23 @@ struct PixelCost {
 /// samples, the crop, the threads, or how the work is divided into passes.
 class Renderer {
 public:
-    /// Builds on all threads. Throws InputError for a scene or options that make no sense.
+    /// Builds on all threads, and keeps the scene, which nothing may change from then on. Throws
+    /// InputError for a scene or options that make no sense.
     explicit Renderer(std::shared_ptr<const Scene> scene, const RenderOptions& options = {});
     explicit Renderer(Scene scene, const RenderOptions& options = {});
 
-    /// The same scene and tree under other options, whose `tree` is ignored.
+    /// The same scene and tree under other options, whose `tree` is ignored. Throws as above.
     Renderer with_options(const RenderOptions& options) const;
 
     /// The options in force. Every one has a value, but for `clamp` and those in `camera`.
+    /// These three references last as long as the renderer.
     const RenderOptions& options() const;
+    /// The view in force: the scene's or the automatic one, with the options' changes.
     const Camera& camera() const;
+    /// The tree over the scene's instances.
     const RayTree& tree() const;
 
-    /// The time it took to build the tree.
+    /// The time by the clock that it took to build the tree.
     double build_seconds() const;
 
     /// A film with no samples, the size of the crop.
@@ -74,10 +79,12 @@ public:
                        const RenderControl& control = {}) const;
 
     /// The ray of one sample of each pixel of the crop, relative to the tree's origin. They come
-    /// tile by tile in blocks of 8x8 pixels, as `TraceOptions::coherent` likes them.
+    /// tile by tile in blocks of 8x8 pixels, as `TraceOptions::coherent` likes them. Throws
+    /// InputError if `sample` is negative or beyond `RenderOptions::max_spp`.
     std::vector<Ray> camera_rays(int sample = 0) const;
 
-    /// What a render costs in each pixel of the crop, in rows from the top.
+    /// What a render costs in each pixel of the crop, in rows from the top. Uses all threads, and
+    /// takes several times as long as the render.
     std::vector<PixelCost> measure() const;
 
 private:

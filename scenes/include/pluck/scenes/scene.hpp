@@ -1,4 +1,5 @@
 // A scene as plain data: shapes, where they stand, and the light and camera that came with them.
+// The functions at the end only read it, and require every instance to refer to a shape.
 #pragma once
 
 #include <cstddef>
@@ -6,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <pluck/accel/mesh.hpp>
@@ -29,6 +31,7 @@ struct Shape {
     /// The material of every triangle, if `triangle_materials` is empty.
     std::uint32_t material = 0;
 
+    /// `triangle` must be one of the mesh's.
     std::uint32_t material_of(std::size_t triangle) const {
         return triangle_materials.empty() ? material : triangle_materials[triangle];
     }
@@ -54,6 +57,7 @@ struct Light {
 
 /// Radiance that arrives from beyond the scene.
 struct Environment {
+    /// The radiance from every direction, or the factor on `image`.
     Rgb color{1, 1, 1};
     /// If not null, a latitude-longitude map that multiplies `color`. Its top row is straight up
     /// (+y) and its centre is towards -z, with +x to the right of that.
@@ -64,6 +68,7 @@ struct Environment {
 
 /// A right-handed view, in the world.
 struct Camera {
+    /// `look_at` is seen in the middle, and differs from `eye`. The length of `up` does not matter.
     Vec3d eye{0, 0, 1}, look_at, up{0, 1, 0};
     /// The vertical field of view, in degrees.
     double fov = 40;
@@ -83,12 +88,13 @@ enum class Integrator {
     ao,       ///< Ambient occlusion.
 };
 
-/// How a scene's author would render it.
+/// How a scene's author would render it. The members mean what those of `RenderOptions` do.
 struct SuggestedSettings {
     std::optional<Integrator> integrator;
     std::optional<int> width, height, spp, max_bounces;
 };
 
+/// Lengths are in any one unit. Copies share their meshes and images, which are immutable.
 struct Scene {
     /// The most instances that a file may make.
     static constexpr std::size_t max_instances = 16'000'000;

@@ -1,8 +1,9 @@
+// Time by the clock.
 #pragma once
 
 #include <chrono>
 
-namespace pluck::cli {
+namespace pluck {
 
 /// Runs from when it is made.
 class Stopwatch {
@@ -15,4 +16,4 @@ private:
     Clock::time_point start_ = Clock::now();
 };
 
-}  // namespace pluck::cli
+}  // namespace pluck
