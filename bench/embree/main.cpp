@@ -5,9 +5,9 @@
 #include "embree/closest_points.hpp"
 #include "embree/ray_sets.hpp"
 #include "embree/report.hpp"
-#include "frame/run_program.hpp"
 #include "frame/scene_source.hpp"
 #include "frame/shared_options.hpp"
+#include "parser/run_program.hpp"
 
 namespace pluck::bench {
 namespace {

@@ -8,9 +8,9 @@
 
 #include "fcl/matches.hpp"
 #include "frame/json.hpp"
-#include "frame/run_program.hpp"
 #include "frame/shared_options.hpp"
 #include "measure/machine.hpp"
+#include "parser/run_program.hpp"
 
 namespace pluck::bench {
 namespace {

@@ -9,6 +9,7 @@
 #include <mutex>
 
 #include <pluck/error.hpp>
+#include <pluck/internal/utf8.hpp>
 
 namespace pluck::cli {
 namespace {
@@ -33,20 +34,11 @@ void write_to_stderr(std::string text, bool is_status = false) {
 
 /// The length of the character that `text` starts with, or 0 if it is unsafe or not UTF-8.
 std::size_t safe_character_length(std::string_view text) {
-    const auto lead = static_cast<unsigned char>(text.front());
-    if (lead < 0x80) return lead >= 0x20 && lead != 0x7F ? 1 : 0;
-    const std::size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-    if (lead < 0xC2 || lead > 0xF4 || text.size() < length) return 0;
-    char32_t code = lead & (0x7F >> length);
-    for (const char byte : text.substr(1, length - 1)) {
-        if ((byte & 0xC0) != 0x80) return 0;
-        code = code << 6 | (byte & 0x3F);
-    }
-    // Below these lie the C1 controls and overlong spellings.
-    const char32_t least = length == 2 ? 0xA0 : length == 3 ? 0x800 : 0x10000;
-    const bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
+    const auto first = first_utf8_character(text);
+    if (!first) return 0;
+    const auto [code, size] = *first;
     const bool reorders = (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
-    return code >= least && code <= 0x10FFFF && !is_surrogate && !reorders ? length : 0;
+    return is_control(code) || reorders ? 0 : size;
 }
 
 }  // namespace

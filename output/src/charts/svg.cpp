@@ -2,25 +2,16 @@
 
 #include <fmt/format.h>
 
-#include <bit>
+#include <pluck/internal/utf8.hpp>
 
 namespace pluck::output {
 namespace {
 
 // The bytes of the character that starts `text`, or 0 unless it is UTF-8 that XML allows.
 std::size_t xml_character_size(std::string_view text) {
-    const auto lead = static_cast<unsigned char>(text[0]);
-    if (lead < 0x80) return lead >= ' ' && lead != 0x7F ? 1 : 0;
-    const auto size = static_cast<std::size_t>(std::countl_one(lead));
-    if (size < 2 || size > 4 || size > text.size()) return 0;
-    char32_t code = lead & (0x7F >> size);
-    for (const char byte : text.substr(1, size - 1)) {
-        if ((byte & 0xC0) != 0x80) return 0;
-        code = code << 6 | (byte & 0x3F);
-    }
-    constexpr char32_t least[] = {0, 0, 0xA0, 0x800, 0x10000};
-    const bool excluded = (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF;
-    return code >= least[size] && code <= 0x10FFFF && !excluded ? size : 0;
+    const auto first = first_utf8_character(text);
+    if (!first || is_control(first->code)) return 0;
+    return first->code == 0xFFFE || first->code == 0xFFFF ? 0 : first->size;
 }
 
 }  // namespace

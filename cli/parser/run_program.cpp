@@ -1,4 +1,4 @@
-#include "frame/run_program.hpp"
+#include "parser/run_program.hpp"
 
 #include <csignal>
 #include <exception>
