@@ -1,10 +1,12 @@
 // A patch that faces one way is thinnest along its mean normal, which is known without solving for
-// eigenvectors. Principal axes serve for the rest. Either way the box is then turned about its thin
-// axis to where it has the least area, which principal axes miss on round and square patches.
+// eigenvectors. The rest get their principal axes, or the mesh's own where those fit better, as
+// they do on machined parts. The box is then turned about its thin axis to where it has the least
+// area, which principal axes miss on round and square patches.
 #include "oriented/patch_fit.hpp"
 
 #include <cmath>
 #include <numbers>
+#include <optional>
 
 #include "sah/simd_box.hpp"
 
@@ -41,17 +43,13 @@ Axes principal_axes_of(const Patch& patch) {
     return covariance.principal_axes();
 }
 
-Axes first_axes(const Patch& patch) {
+std::optional<Axes> axes_around_normal(const Patch& patch) {
     const double facing = length(patch.normal);
-    if (facing > 0.8 * patch.area) {
-        const Vec3d normal = patch.normal / facing;
-        const Vec3d across = cross(normal, patch.longest_edge);
-        if (length(across) > 0.1 * length(patch.longest_edge)) {
-            const Vec3d v = normalize(across);
-            return {cross(v, normal), v, normal};
-        }
-    }
-    return principal_axes_of(patch);
+    if (facing <= 0.8 * patch.area) return std::nullopt;
+    const Vec3d normal = patch.normal / facing, across = cross(normal, patch.longest_edge);
+    if (length(across) <= 0.1 * length(patch.longest_edge)) return std::nullopt;
+    const Vec3d v = normalize(across);
+    return {{cross(v, normal), v, normal}};
 }
 
 // Tries eight turns within a right angle, a lane to each.
@@ -114,6 +112,11 @@ Obb<float> box_along(const Patch& patch, const Axes& exact_axes) {
     return {Vec3f(center), axes, half + Vec3f{rounding, rounding, rounding}};
 }
 
+double face_areas(const Obb<float>& box) {
+    const auto [x, y, z] = Vec3d(box.half_size);
+    return x * y + y * z + z * x;
+}
+
 void keep_longer(Vec3d& longest, Vec3d edge) {
     if (dot(edge, edge) > dot(longest, longest)) longest = edge;
 }
@@ -140,7 +143,12 @@ void Patch::add(const Patch& other) {
 }
 
 Obb<float> fit_box(const Patch& patch) {
-    return box_along(patch, turned_to_least_area(patch, first_axes(patch)));
+    const std::optional<Axes> flat = axes_around_normal(patch);
+    const Obb<float> turned =
+        box_along(patch, turned_to_least_area(patch, flat ? *flat : principal_axes_of(patch)));
+    if (flat) return turned;
+    const Obb<float> upright = box_along(patch, {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}});
+    return face_areas(upright) < face_areas(turned) ? upright : turned;
 }
 
 Vec3f corner_near(const Patch& patch, Vec3f point) {

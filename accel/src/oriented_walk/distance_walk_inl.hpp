@@ -115,10 +115,15 @@ private:
         const LeafPairs::Tag d;
         PacketGaps gaps;
         std::uint32_t near = 0;
+        const auto bound = Set(d, bound_ * trees_.unit);
         for (int first = 0; first < LeafPairs::count; first += LeafPairs::step) {
-            const auto gap = triangle_gaps(pairs.a(), pairs.b(first));
+            const LeafPairs::Lanes &from = pairs.a(), to = pairs.b(first);
+            // The nine pairs of edges cost several times as much, and are seldom needed.
+            const auto rough = Max(face_gaps(from, to), centroid_gaps(from, to));
+            if (AllTrue(d, rough > bound)) continue;
+            const auto gap = Max(rough, edge_gaps(from, to));
             StoreU(gap, d, gaps.data() + first);
-            near |= mask_bits(d, gap <= Set(d, bound_ * trees_.unit)) << first;
+            near |= mask_bits(d, gap <= bound) << first;
         }
         query_.cost.triangle_tests += std::popcount(pairs.used());
         if (near == 0 || query_.done()) return;

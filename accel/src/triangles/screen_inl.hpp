@@ -24,6 +24,7 @@ struct Triangles {
 
     PLUCK_INLINE Points<V> edge(int i) const { return corners[i == 2 ? 0 : i + 1] - corners[i]; }
     PLUCK_INLINE Points<V> normal() const { return cross(edge(2), edge(0)); }
+    PLUCK_INLINE Points<V> corner_sum() const { return corners[0] + corners[1] + corners[2]; }
 };
 
 template <class V>
@@ -86,12 +87,27 @@ PLUCK_INLINE Points<V> shortest_edge_step(const Triangles<V>& a, const Triangles
     return best;
 }
 
+template <class V>
+PLUCK_INLINE V face_gaps(const Triangles<V>& a, const Triangles<V>& b) {
+    return Max(gap_along(a, b, a.normal()), gap_along(a, b, b.normal()));
+}
+
+template <class V>
+PLUCK_INLINE V edge_gaps(const Triangles<V>& a, const Triangles<V>& b) {
+    return gap_along(a, b, shortest_edge_step(a, b));
+}
+
+/// Nearly the distance, for triangles that are small beside it.
+template <class V>
+PLUCK_INLINE V centroid_gaps(const Triangles<V>& a, const Triangles<V>& b) {
+    return gap_along(a, b, b.corner_sum() - a.corner_sum());
+}
+
 /// The distance, but for rounding, and at most zero for triangles that touch. The nearest points
 /// are on two edges or else one is inside a face, so one of three directions shows the whole gap.
 template <class V>
 PLUCK_INLINE V triangle_gaps(const Triangles<V>& a, const Triangles<V>& b) {
-    return Max(Max(gap_along(a, b, a.normal()), gap_along(a, b, b.normal())),
-               gap_along(a, b, shortest_edge_step(a, b)));
+    return Max(face_gaps(a, b), edge_gaps(a, b));
 }
 
 /// A bit for each lane in `wanted` where no normal, and no direction across two edges, shows a gap
