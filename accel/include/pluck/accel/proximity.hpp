@@ -1,11 +1,15 @@
 // Whether two meshes touch, and how far apart they are.
 //
 // A pose takes a mesh's coordinates, its origin included, to the world's. It must be rigid: a
-// rotation, to within 1e-6, and a translation. Both trees must be of one preset. Every query throws
-// InputError otherwise, or if the meshes are placed more than 1e18 apart.
+// rotation, to within 1e-6, and a translation. Both trees must be of one preset, and may be the
+// same tree. Every query throws InputError otherwise, or if the meshes are placed more than 1e18
+// apart. Lengths are in the meshes' own unit. Any number of threads may call these functions at
+// once, and no result refers to an argument.
 //
 // The second mesh's corners are taken to the first's frame in double precision, and contact is
-// decided exactly from there. Touching counts, and triangles may be degenerate or coplanar.
+// decided exactly from there. Touching counts, and triangles may be degenerate or coplanar. Where
+// several pairs of triangles would be a right answer, the one that is given may depend on the
+// preset, the options and the instruction set, but not on the threads.
 #pragma once
 
 #include <compare>
@@ -19,47 +23,52 @@
 
 namespace pluck {
 
-/// A triangle of the first mesh and one of the second.
+/// A triangle of the first mesh and one of the second, as indices into `Mesh::triangles`.
 struct TrianglePair {
     std::uint32_t a = no_triangle, b = no_triangle;
 
     friend constexpr auto operator<=>(TrianglePair, TrianglePair) = default;
 };
 
-/// How the triangles of two leaves are tested. It changes the speed, not the answer.
+/// How the triangles of two leaves are tested, for comparing speeds. All work on every instruction
+/// set, in several registers if need be, and give the same contacts and distances.
 enum class TriangleTest {
     automatic,  ///< Whatever is fastest.
     scalar,     ///< One pair at a time.
-    // So many pairs at once, in several registers if the instruction set has fewer lanes.
-    simd4,
-    simd8,
-    simd16,
+    simd4,      ///< Four at a time.
+    simd8,      ///< Eight.
+    simd16,     ///< Sixteen.
 };
 
-/// The work that one query took. A SIMD test counts once for each pair in it.
+/// The work that one query took. A SIMD test counts once for each pair in it. The counts are for
+/// comparing trees, and may change from one release to the next.
 struct ProximityCost {
-    std::uint64_t volume_tests = 0;
-    std::uint64_t triangle_tests = 0;
-    std::uint64_t triangle_volume_tests = 0;
+    std::uint64_t volume_tests = 0;           ///< Of two bounding volumes.
+    std::uint64_t triangle_tests = 0;         ///< Of two triangles.
+    std::uint64_t triangle_volume_tests = 0;  ///< Of one of each, in presets without leaves.
 };
 
 /// What collision and distance requests have in common.
 struct ProximityOptions {
-    /// Whether a mesh fills the space it encloses, so that one wholly inside the other collides.
+    /// Whether a mesh fills the space it encloses, so that one with a connected part wholly
+    /// inside the other collides. See `inside` in closest_point.hpp for what a mesh encloses.
     bool solid = false;
     /// A pair to try first, usually the answer for the previous pose. Ids out of range are ignored.
     TrianglePair hint;
-    /// For a list of poses that follow a smooth motion: each answer is the hint for the next pose.
+    /// For `collide_each` and `distance_each` along a smooth motion: answers serve as the hints
+    /// for the poses that follow them.
     bool smooth_motion = false;
     TriangleTest triangle_test = TriangleTest::automatic;
 };
 
+/// A new one asks whether the surfaces touch.
 struct CollisionRequest {
     /// Whether to go on after the first contact.
     bool all_pairs = false;
     ProximityOptions options;
 };
 
+/// A mesh with no triangles collides with nothing.
 struct CollisionResult {
     bool collides = false;
     /// One pair that touches, or all of them in ascending order. None if solids collide only
@@ -68,7 +77,7 @@ struct CollisionResult {
     ProximityCost cost;
 };
 
-/// No number here may be negative or NaN.
+/// A new one asks for the exact distance. A query throws InputError if a number is negative or NaN.
 struct DistanceRequest {
     /// The answer may exceed the true distance by this share of it, or by this length, whichever
     /// is more. Meshes that touch may then be reported as up to `absolute_error` apart.
@@ -82,6 +91,7 @@ struct DistanceRequest {
 
 /// A new result is empty, which is the answer when a mesh has no triangles.
 struct DistanceResult {
+    /// Zero only for meshes that collide.
     double distance = std::numeric_limits<double>::infinity();
     /// In the world's frame, on their triangles and `distance` apart. If one solid lies inside the
     /// other, both are a corner of the inner one, and the outer one's triangle is `no_triangle`.
@@ -90,25 +100,29 @@ struct DistanceResult {
     ProximityCost cost;
 };
 
-/// A query for one pose runs on the thread that calls it.
+/// Whether the meshes touch, and where. Runs on the calling thread.
 CollisionResult collide(const ProximityTree& a, const Transform& pose_a, const ProximityTree& b,
                         const Transform& pose_b, const CollisionRequest& request = {});
 
+/// The least distance between the meshes, and where it is. Runs on the calling thread.
 DistanceResult distance(const ProximityTree& a, const Transform& pose_a, const ProximityTree& b,
                         const Transform& pose_b, const DistanceRequest& request = {});
 
-/// One result for each pose of `b`, computed on all threads and the same for any number of them.
+/// `collide` for each pose of `b`, in their order. Runs on all threads. The error for a pose that
+/// is not rigid gives its index.
 std::vector<CollisionResult> collide_each(const ProximityTree& a, const Transform& pose_a,
                                           const ProximityTree& b,
                                           std::span<const Transform> poses_b,
                                           const CollisionRequest& request = {});
 
+/// The same for `distance`.
 std::vector<DistanceResult> distance_each(const ProximityTree& a, const Transform& pose_a,
                                           const ProximityTree& b,
                                           std::span<const Transform> poses_b,
                                           const DistanceRequest& request = {});
 
-/// Whether the distance is less than `limit`: a request with that `max_distance` and `stop_below`.
+/// Whether the distance is less than `limit`, which is known much sooner than the distance. It is
+/// short for a request with that `max_distance` and `stop_below`.
 bool closer_than(const ProximityTree& a, const Transform& pose_a, const ProximityTree& b,
                  const Transform& pose_b, double limit, const ProximityOptions& options = {});
 

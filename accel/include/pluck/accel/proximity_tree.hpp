@@ -21,6 +21,7 @@ struct ProximityPreset {
 /// Every preset, the default first. The list lasts as long as the program.
 std::span<const ProximityPreset> proximity_presets();
 
+/// The size of a tree. All zero for a mesh with no triangles.
 struct ProximityTreeStats {
     std::size_t nodes = 0;  ///< As the layout stores them.
     std::size_t bytes = 0;  ///< Held by the tree as built, not counting its mesh.
@@ -35,15 +36,20 @@ class ProximityModel;
 /// and any number of threads may query one at once. See proximity.hpp and closest_point.hpp.
 class ProximityTree {
 public:
-    /// Builds on all threads. Throws InputError for an unknown preset.
+    /// Builds on all threads, and the same tree for any number of them. The mesh may have no
+    /// triangles. Throws InputError for a name that is not among `proximity_presets`.
     explicit ProximityTree(const Mesh& mesh, std::string_view preset = "wide");
 
     // Copied rather than moved, so that no tree is ever empty-handed.
     ProximityTree(const ProximityTree&) = default;
     ProximityTree& operator=(const ProximityTree&) = default;
 
+    /// Valid until this tree is destroyed or assigned to. A copy of it is cheap, and lasts.
     const Mesh& mesh() const;
+
+    /// The name, which lasts as long as the program.
     std::string_view preset() const;
+
     ProximityTreeStats stats() const;
 
 private:
