@@ -25,7 +25,8 @@ public:
         : mesh_(mesh), binary_(binary), plan_(plan) {}
 
     OrientedTree build() && {
-        tree_.node_count = plan_.nodes.size() + 1;
+        // The plan wraps a lone leaf in a node, as the first node here does already.
+        tree_.node_count = binary_.nodes[0].is_leaf() ? 1 : plan_.nodes.size() + 1;
         tree_.leaf_count = plan_.leaves.size();
         tree_.nodes = make_pages<OrientedNode>(tree_.node_count);
         tree_.leaves = make_pages<OrientedLeaf>(tree_.leaf_count);

@@ -138,6 +138,16 @@ TEST_CASE("neighbours that meet beyond what they share are self-intersections") 
     CHECK_FALSE(crosses({0, 0, 0}, {2, 0, 0}, {4, 0, 0}));  // no area
 }
 
+TEST_CASE("a mesh of one leaf has one node, and each of its crossings is found once") {
+    std::vector<WorldTriangle> blades;
+    for (const double tilt : {-1.0, 0.0, 1.0, 2.0}) {
+        blades.push_back({{{tilt, -1, -tilt}, {tilt, 1, tilt}, {9 + tilt, 0, 0}}});
+        const ProximityTree tree = loose_tree(blades);
+        CHECK(tree.stats().nodes == 1);
+        CHECK(self_intersections(tree).size() == blades.size() * (blades.size() - 1) / 2);
+    }
+}
+
 TEST_CASE("signed distances to a cube") {
     for_each_preset([](std::string_view preset) {
         const auto cube = loose_tree(cube_faces(0, 4), preset);

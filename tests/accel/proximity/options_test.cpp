@@ -145,6 +145,8 @@ TEST_CASE("many threads query one pair of trees") {
             list.push_back(collide(a, {}, a, pose, {.all_pairs = true}).pairs.size());
             list.push_back(closest_point(a, pose.translation, {.signed_distance = true}).distance);
         }
+        list.push_back(distance_each(a, {}, b, poses).back().distance);
+        list.push_back(self_intersections(a).size());
         return list;
     };
     for_each_preset([&](std::string_view preset) {
