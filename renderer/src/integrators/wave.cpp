@@ -135,7 +135,8 @@ inline Vec3f Wave::clamped(Vec3f light, int scatterings) const {
 void Wave::add_emission(const Vertices& vertices) {
     const Lighting& lighting = shot_.lighting;
     const bool backdrop_hidden = vertices.bounce == 0 && shot_.options.transparent;
-    if (!lighting.sky().black() && !backdrop_hidden) {
+    const bool dark = lighting.sky().black() && lighting.pooled().suns.empty();
+    if (!dark && !backdrop_hidden) {
         gather_sky(vertices, lighting.pooled(), lighting.sky(), gains_);
     }
     gather_glows(glows_, lighting.pooled(), gains_);

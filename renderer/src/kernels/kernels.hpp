@@ -71,7 +71,8 @@ void split(const Vertices& vertices, Branch branch, Table<Path>& next);
 /// Appends a cosine-weighted shadow ray for each surface, carrying white.
 void probe_occlusion(const Vertices& vertices, float distance, Table<Shadow>& shadows);
 
-/// Appends the sky's light for the paths that escaped, weighted for sharing with `lights`.
+/// Appends the light of sky and suns for the paths that escaped, weighted for sharing with
+/// `lights`.
 void gather_sky(const Vertices& vertices, const Lights& lights, const Sky& sky, Table<Gain>& gains);
 
 /// Appends the light of each glow, weighted likewise.

@@ -93,6 +93,25 @@ inline void connect(const Vertices& vertices, const Table<LightSample>& samples,
     }
 }
 
+/// The light of the wide suns along the paths that light samples could have taken too.
+HWY_INLINE Float3 sunshine(const Lights& lights, const Path<Many>& path, Bool active) {
+    Float3 light = splat(0);
+    float unchosen = 1;
+    for (const Sun& sun : lights.suns) {
+        const float share = unchosen * sun.chance;
+        unchosen *= 1 - sun.chance;
+        const Float cosine = dot(path.direction, splat(sun.direction));
+        const Float3 off = cross(path.direction, splat(sun.direction));
+        const Bool inside = active & (cosine > 0) & (dot(off, off) < square(sun.spread * cosine));
+        if (!sun.wide() || !any(inside)) continue;
+        const Float pdf = disc_pdf(sun.spread, cosine);
+        const Float chance = distant_chance(lights, path.origin, path.normal) * share;
+        light = light +
+                splat(sun.irradiance) * select(inside, pdf * mis_weight(path.pdf, chance * pdf), 0);
+    }
+    return light;
+}
+
 inline void gather_sky(const Vertices& vertices, const Lights& lights, const Sky& sky,
                        Table<Gain>& gains) {
     for (std::size_t row = 0; row < vertices.paths.size(); row += lanes) {
@@ -106,10 +125,9 @@ inline void gather_sky(const Vertices& vertices, const Lights& lights, const Sky
             weight = mis_weight(path.pdf,
                                 chance * direction_pdf(lights.sky_map, path.direction, escaped));
         }
-        append<Gain>(
-            gains,
-            {path.throughput * sky_radiance(sky, path.direction, escaped) * weight, path.slot},
-            escaped);
+        const Float3 light = sky_radiance(sky, path.direction, escaped) * weight +
+                             sunshine(lights, path, escaped & (path.pdf > 0));
+        append<Gain>(gains, {path.throughput * light, path.slot}, escaped);
     }
 }
 

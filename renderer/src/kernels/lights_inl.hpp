@@ -98,16 +98,23 @@ HWY_INLINE LightSample<Many> sample_emitter(const LightTree& tree, UInt index, c
             .v = weights.y};
 }
 
+/// Of a direction within the disc of a sun, at this cosine from its centre. A sun's radiance is its
+/// irradiance times this.
+HWY_INLINE Float disc_pdf(Float spread, Float cosine) {
+    return 1 / (pi * square(spread * cosine) * cosine);
+}
+
 HWY_INLINE LightSample<Many> sample_distant(const Lights& lights, const Sky& sky, Float2 u,
                                             Bool active) {
     Float3 center = splat(0), value = splat(0);
-    Float spread = 0, unchosen = 1;
+    Float spread = 0, unchosen = 1, wide_chance = 0;
     Bool open = active;
     for (const Sun& sun : lights.suns) {
         const Bool chosen = open & choose_first(u.x, select(open, sun.chance, 1));
         center = select(chosen, splat(sun.direction), center);
         spread = select(chosen, sun.spread, spread);
         value = select(chosen, splat(sun.irradiance) / (unchosen * sun.chance), value);
+        if (sun.wide()) wide_chance = select(chosen, unchosen * sun.chance, wide_chance);
         unchosen = unchosen * (1 - sun.chance);
         open = open & !chosen;
     }
@@ -117,12 +124,13 @@ HWY_INLINE LightSample<Many> sample_distant(const Lights& lights, const Sky& sky
         const Float2 disc = to_disc(u);
         direction =
             normalize(to_world(frame_around(center), {disc.x * spread, disc.y * spread, 1}));
+        pdf = select(wide_chance > 0, wide_chance * disc_pdf(spread, dot(direction, center)), 0);
     }
     if (lights.sky_map.levels > 0 && any(open)) {
         const SkySample sample = sample_direction(lights.sky_map, u);
-        pdf = select(open, sample.pdf * lights.sky_chance, 0);
+        pdf = select(open, sample.pdf * lights.sky_chance, pdf);
         direction = select(open, sample.direction, direction);
-        value = select(pdf > 0, sky_radiance(sky, direction, open) / pdf, value);
+        value = select(open & (pdf > 0), sky_radiance(sky, direction, open) / pdf, value);
     }
     return {direction, value, pdf, splat(0), no_emitter, 0, 0};
 }

@@ -93,10 +93,15 @@ Rig scene_rig(const World& world) {
     return rig;
 }
 
-bool has_emitters(const World& world) {
+bool has_area_lights(const World& world) {
+    const Scene& scene = world.scene();
     const auto lists = emitting_triangles(world);
-    return std::ranges::any_of(world.scene().instances, [&](const MeshInstance& instance) {
-        return !lists[instance.mesh].empty();
+    return std::ranges::any_of(scene.instances, [&](const MeshInstance& instance) {
+        return std::ranges::any_of(lists[instance.mesh], [&](std::uint32_t triangle) {
+            const Material& material =
+                scene.materials[scene.shapes[instance.mesh].material_of(triangle)];
+            return !material.emission_texture || max_component(material.emission) > 1;
+        });
     });
 }
 
@@ -114,6 +119,9 @@ Lighting::Lighting(const World& world, Rig rig, Integrator integrator) : sky_(st
         rig.lamps.clear();
         rig.suns.clear();
     }
+
+    // Makes up for the slant of the light from the rim of a disc.
+    for (Sun& sun : rig.suns) sun.irradiance *= (1 + std::hypot(1.f, sun.spread)) / 2;
 
     std::vector<Emitter<One>> emitters;
     std::vector<float> brightness;

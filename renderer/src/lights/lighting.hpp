@@ -22,8 +22,9 @@ Rig scene_rig(const World& world);
 /// A lamp that shines alike in all directions.
 Emitter<One> point_lamp(Vec3f position, Vec3f intensity);
 
-/// Whether any triangle that is seen has an emitting material.
-bool has_emitters(const World& world);
+/// Whether any triangle that is seen is meant to light the scene. An emission texture no brighter
+/// than white is only glowing paint.
+bool has_area_lights(const World& world);
 
 class Lighting {
 public:

@@ -14,6 +14,9 @@ struct Sun {
     float spread = 0;        ///< The tangent of its angular radius.
     float chance = 0;        ///< Of being chosen, if no sun before it was.
     float exposure = 0.25f;  ///< The share of its irradiance that surfaces are expected to get.
+
+    /// Whether scattered rays can find it too, which tames its highlights on glossy surfaces.
+    bool wide() const { return spread > 1e-3f; }
 };
 
 struct Lights {

@@ -14,7 +14,7 @@ bool is_bare(const World& world);
 /// along y, as CAD parts and terrain do.
 bool lies_on_z(const World& world);
 
-/// A scan may face either way. Figures, seats and shelves are hollow in front and round behind, so
+/// A scan may face either way. A figure is hollow in front, between its limbs, and round behind, so
 /// this turns the bearings about if the model is clearly the other way round.
 Bearings facing_its_front(const Scout& scout, const Bearings& bearings);
 

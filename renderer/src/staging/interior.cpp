@@ -21,7 +21,8 @@ Vec3f within_bounds(const Scout& scout, const Bearings& axes, float x, float y, 
 
 bool is_room(const Scout& scout, Vec3f point, Vec3f up) {
     const Ray down{.origin = point, .direction = -up};
-    if (dot(scout.look({&down, 1})[0].normal, up) < 0.98f) return false;
+    const Sighting floor = scout.look({&down, 1})[0];
+    if (dot(floor.normal, up) < 0.98f && !floor.glass) return false;
     const Surroundings around = scout.surroundings(point);
     return around.open < most_open_indoors && around.front > 0.7f &&
            around.elbow_room > 0.03f * scout.size();

@@ -67,7 +67,8 @@ Rig choose_rig(const World& world, const Camera& camera, const Lens& lens,
                const RenderOptions& options) {
     const Scene& scene = world.scene();
     if (options.integrator == Integrator::ao) return {};
-    if (scene.environment || !scene.lights.empty() || has_emitters(world)) return scene_rig(world);
+    if (scene.environment || !scene.lights.empty() || has_area_lights(world))
+        return scene_rig(world);
 
     const auto up = Vec3f(normalize(camera.up));
     const auto right = Vec3f(normalize(Vec3d(lens.right)));
@@ -77,7 +78,7 @@ Rig choose_rig(const World& world, const Camera& camera, const Lens& lens,
     constexpr Vec3f sunlight{2.1f, 1.95f, 1.7f};
     if (scout.surroundings(lens.eye).open >= most_open_indoors) {
         const Vec3f shoulder = normalize(up * 0.9f - right * 0.75f + bearings.front * 0.6f);
-        return {graded_sky(bearings, 1), {}, {{shoulder, sunlight, 0.15f}}};
+        return {graded_sky(bearings, 1), {}, {{shoulder, sunlight, 0.25f}}};
     }
 
     // The lamps alone bring the room to a middle grey, and daylight adds what it can. Whitted's

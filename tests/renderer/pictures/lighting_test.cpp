@@ -49,6 +49,25 @@ TEST_CASE("points, spots and suns give the irradiance of their formulas") {
     }
 }
 
+TEST_CASE("a wide sun gives its irradiance, shared between light samples and scattered rays") {
+    const Light sun{.type = LightType::sun, .direction = {0, 0, -1}, .angular_diameter = 100};
+    Scene scene = dark_floor();
+    scene.lights = {sun};
+    CHECK(irradiance(scene) == about(1, 0.003));
+    CHECK(irradiance(scene, Integrator::whitted) == about(1, 0.003));
+    scene.lights = {sun, {.position = {0, 0, 1}}, sun};
+    CHECK(irradiance(scene) == about(3, 0.005));
+}
+
+TEST_CASE("a nearly smooth metal mirrors a sun's disc without fireflies") {
+    Scene scene = empty_stage(0);
+    put(scene, square(), {.base_color = white, .metallic = 1, .roughness = 0.05f});
+    scene.lights = {{.type = LightType::sun, .direction = {0, 0, -1}, .angular_diameter = 20}};
+    const Image image = render(scene, tiny(4, 16));
+    const double radiance = 1 / (pi * std::pow(std::tan(pi / 18), 2));
+    for (int x = 0; x < 4; ++x) CHECK(image.rgb(x, 0).r == about(radiance, 0.1));
+}
+
 TEST_CASE("an area light gives Lambert's irradiance, from its front only, however it is cut up") {
     for (const int side : {1, 50}) {
         Scene scene = dark_floor();

@@ -95,6 +95,27 @@ TEST_CASE("a closed room is seen from inside, and lit") {
     }
 }
 
+TEST_CASE("a bare model is seen from its hollow side") {
+    for (const float front : {1.f, -1.f}) {
+        const Mesh open_book({{0, -1, 0}, {0, 1, 0}, {-front, 0, 2 * front}, {front, 0, 2 * front}},
+                             {{0, 1, 2}, {1, 0, 3}});
+        CHECK(Renderer(bare({open_book})).camera().eye.z * front > 2);
+    }
+}
+
+TEST_CASE("glowing paint does not put out the default light, as a lamp does") {
+    Material paint = glowing(1);
+    const auto backdrop = [&] {
+        Scene scene;
+        put(scene, square(), paint);
+        return render(scene, tiny(8, 1)).rgb(0, 0).r;
+    };
+    paint.emission = {0, 1, 0};
+    CHECK(backdrop() == 0);
+    paint.emission_texture.image = std::make_shared<ByteImage>(ByteImage{1, 1, {0, 255, 0, 255}});
+    CHECK(backdrop() > 0);
+}
+
 TEST_CASE("a scene with no triangles shows its sky") {
     CHECK(mean(render({.environment = Environment{white * 0.5f}}, tiny(4, 2))) == 0.5);
     CHECK(mean(render({}, tiny(4, 2))) > 0);
