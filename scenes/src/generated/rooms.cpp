@@ -48,6 +48,7 @@ void add_knot(Stage& stage, Vec3d center) {
 }  // namespace
 
 // The dimensions, in millimetres, are those published by Cornell's Program of Computer Graphics.
+// The lamp is whiter and brighter than theirs, so that the picture needs no exposure.
 void generate_cornell(Stage& stage) {
     constexpr double height = 548.8, depth = 559.2;
     stage.use(matte({0.725f, 0.71f, 0.68f}));
@@ -60,11 +61,11 @@ void generate_cornell(Stage& stage) {
     add_quad(stage, {0, 0, depth}, {0, 0, 0}, {0, height, 0}, {0, height, depth});
     stage.use(matte({0.63f, 0.065f, 0.05f}));
     add_quad(stage, {552.8, 0, 0}, {549.6, 0, depth}, {556, height, depth}, {556, height, 0});
-    stage.use(lamp({17, 12, 4}));
+    stage.use(lamp({38, 33, 27}));
     constexpr double lamp_height = height - 0.5;
     add_quad(stage, {343, lamp_height, 227}, {343, lamp_height, 332}, {213, lamp_height, 332},
              {213, lamp_height, 227});
-    stage.view({278, 273, -800}, {278, 273, 0}, 39.3077, 800, 800);
+    stage.view({278, 273, -800}, {278, 273, 0}, 39.3077, 600, 600);
 }
 
 void generate_color_box(Stage& stage) {
