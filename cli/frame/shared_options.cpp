@@ -51,6 +51,15 @@ void add_tree_options(Command& command, RayTreeOptions& options) {
     command.group("Options");
 }
 
+void check_tree_options(const RayTreeOptions& options) {
+    const RoundRobinOptions given = options.round_robin, usual;
+    const bool is_changed = given.leaf_size != usual.leaf_size || given.epsilon != usual.epsilon ||
+                            given.avoid_empty_nodes != usual.avoid_empty_nodes;
+    if (is_changed && options.builder != Builder::round_robin) {
+        warn("--leaf-size, --epsilon and --keep-empty-nodes apply to --builder round-robin only");
+    }
+}
+
 void add_round_robin_options(Command& command, RoundRobinOptions& options) {
     command
         .option(

@@ -14,6 +14,9 @@ Choices<Traversal> traversal_choices();
 /// --builder, --traversal and the round-robin options.
 void add_tree_options(Command& command, RayTreeOptions& options);
 
+/// Warns if the round-robin options were changed for another builder.
+void check_tree_options(const RayTreeOptions& options);
+
 /// --leaf-size, --epsilon and --keep-empty-nodes.
 void add_round_robin_options(Command& command, RoundRobinOptions& options);
 

@@ -75,11 +75,11 @@ void add_workload_options(Command& command, WorkloadArgs& args, std::string_view
     command.argument("B", args.mesh_b, "The second mesh (default: A again)").required(false);
     command.choice("--scenario", args.scenarios, scenario_choices(),
                    fmt::format("Generated meshes and motions (default {})",
-                               fmt::join(default_scenarios(), ",")));
+                               fmt::join(default_scenarios(), ", ")));
     command.choice("--preset", args.presets, preset_and_paper_choices(),
                    fmt::format("The trees to compare; an author stands for those of that paper "
                                "(default {})",
-                               default_presets));
+                               fmt::join(split(default_presets, ','), ", ")));
 }
 
 void add_motion_options(Command& command, WorkloadArgs& args) {

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include <pluck/error.hpp>
 
 #include "frame/shared_options.hpp"
@@ -32,7 +34,7 @@ Shard parse_shard(std::string_view text) {
 }
 
 double parse_duration(std::string_view text) {
-    const std::size_t unit_start = text.find_last_of("0123456789.") + 1;
+    const std::size_t unit_start = std::min(text.find_first_not_of("0123456789.e+-"), text.size());
     for (const auto& [unit, unit_seconds] :
          Choices<int>{{"", 1}, {"s", 1}, {"m", 60}, {"min", 60}, {"h", 3600}}) {
         if (unit_start == 0 || text.substr(unit_start) != unit) continue;

@@ -24,8 +24,8 @@ struct RenderArgs {
     Pictures pictures;
     std::filesystem::path heat_map, checkpoint;
     std::optional<double> heat_scale;
-    double checkpoint_interval = 30;
-    std::optional<double> time_limit;
+    /// In seconds.
+    std::optional<double> checkpoint_interval, time_limit;
     std::optional<Shard> shard;
     bool json = false;
 };

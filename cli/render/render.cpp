@@ -10,6 +10,7 @@
 #include "cluster/worker.hpp"
 #include "commands.hpp"
 #include "frame/console.hpp"
+#include "frame/shared_options.hpp"
 #include "render/args.hpp"
 #include "render/checkpoint.hpp"
 #include "render/summary.hpp"
@@ -29,8 +30,20 @@ RenderOptions options_for_render(const RenderArgs& args) {
     return options;
 }
 
+/// Options that would do nothing without another are mistakes, some of them costly.
+void check_companions(const RenderArgs& args) {
+    if (args.checkpoint_interval && args.checkpoint.empty()) {
+        throw InputError("--checkpoint-interval needs --checkpoint FILE");
+    }
+    if (args.heat_scale && args.heat_map.empty()) {
+        throw InputError("--heat-scale needs --heat-map FILE");
+    }
+    check_tree_options(args.options.tree);
+}
+
 /// Everything that can be refused before the scene is read.
 void check_render_args(const RenderArgs& args) {
+    check_companions(args);
     std::vector<std::filesystem::path> outputs = args.pictures.files();
     outputs.insert(outputs.end(), {args.heat_map, args.checkpoint});
     check_destinations(outputs, {args.scene, args.environment.file});
@@ -85,10 +98,11 @@ bool write_results(const RenderArgs& args, const Renderer& renderer, const Film&
 PassResult fill_film(const RenderArgs& args, Team& team, const Renderer& renderer, Film& film,
                      const FilmLabel& label, Checkpoint& checkpoint, double seconds_spent) {
     const std::vector<std::size_t> tiles = shard_tiles(film, label.shard);
-    PassPlan plan{.tiles = tiles,
-                  .spp = label.spp,
-                  .longest_pass = args.checkpoint_interval / 2,
-                  .between_passes = [&] { checkpoint.save_if_due(args.checkpoint_interval); }};
+    const double interval = args.checkpoint_interval.value_or(30);
+    PassPlan plan{
+        .tiles = tiles, .spp = label.spp, .longest_pass = interval / 2, .between_passes = [&] {
+            checkpoint.save_if_due(interval);
+        }};
     if (args.time_limit) plan.time_limit = *args.time_limit - seconds_spent;
     return render_in_passes(team, renderer, film, plan);
 }

@@ -14,10 +14,12 @@ void report_render(const RenderArgs& args, const Renderer& renderer, const Team&
     const PixelRect crop = *renderer.options().crop;
     const auto& [stats, spp, interrupted] = summary.result;
     const double mrays_per_second = stats.rays > 0 ? stats.rays / stats.seconds / 1e6 : 0;
+    const std::string part =
+        args.shard ? fmt::format("shard {}/{} of ", args.shard->index, args.shard->count) : "";
     note(fmt::format(
-        "{}: {}x{}, {} spp{}, {} triangles; load {:.2f} s, build {:.2f} s, render {:.2f} s, "
+        "{}: {}{}x{}, {} spp{}, {} triangles; load {:.2f} s, build {:.2f} s, render {:.2f} s, "
         "{:.1f} Mrays/s{}",
-        args.pictures.color.string(), crop.width, crop.height, spp,
+        args.pictures.color.string(), part, crop.width, crop.height, spp,
         interrupted ? " (interrupted)" : "", summary.triangles, summary.load_seconds,
         summary.build_seconds, stats.seconds, mrays_per_second,
         team.size() > 1 ? fmt::format(" on {} ranks", team.size()) : ""));

@@ -54,6 +54,18 @@ TEST_CASE("a full disk is an error, and the older picture stays") {
     CHECK(read_bytes(file) == "older");
 }
 
+TEST_CASE("options that would do nothing are pointed out") {
+    const ScratchFolder folder;
+    const auto with = [&](const Words& options) {
+        return run_pluck(small_render(options + Words{"-o", folder / "a.png"}));
+    };
+    CHECK(with({"--checkpoint-interval", "1m"}).refused("needs --checkpoint FILE"));
+    CHECK(with({"--heat-scale", "50"}).refused("needs --heat-map FILE"));
+    CHECK(with({"--time-limit", "1:30:00"}).refused("a time such as 90s"));
+    CHECK(contains(with({"--leaf-size", "2"}).err, "round-robin only"));
+    CHECK(!contains(with({"--leaf-size", "2", "--builder", "round-robin"}).err, "warning"));
+}
+
 TEST_CASE("the picture options reach the files") {
     const ScratchFolder folder;
     const auto picture = [&](const std::string& name, const Words& options) {
