@@ -10,9 +10,9 @@
 
 #include <numbers>
 
+#include "oriented/winding.hpp"
 #include "oriented_walk/frontier_inl.hpp"
 #include "oriented_walk/point_leaf_inl.hpp"
-#include "points/winding.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {

@@ -1,4 +1,4 @@
-#include "proximity/presets.hpp"
+#include "queries/presets.hpp"
 
 #include <string>
 #include <vector>

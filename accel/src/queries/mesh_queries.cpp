@@ -10,7 +10,7 @@
 #include <pluck/error.hpp>
 
 #include "proximity/distant.hpp"
-#include "proximity/model.hpp"
+#include "queries/model.hpp"
 
 namespace pluck {
 namespace {

@@ -1,4 +1,4 @@
-#include "points/winding.hpp"
+#include "oriented/winding.hpp"
 
 #include <cmath>
 #include <numbers>

@@ -1,4 +1,4 @@
-#include "proximity/model.hpp"
+#include "queries/model.hpp"
 
 #include <tbb/task_arena.h>
 
@@ -6,7 +6,7 @@
 #include <numeric>
 #include <tuple>
 
-#include "proximity/presets.hpp"
+#include "queries/presets.hpp"
 
 namespace pluck {
 namespace accel {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "oriented/wide_hierarchy.hpp"
-#include "points/winding.hpp"
+#include "oriented/winding.hpp"
 #include "proximity/hierarchy.hpp"
 
 namespace pluck::accel {

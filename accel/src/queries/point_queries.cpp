@@ -8,7 +8,7 @@
 
 #include <pluck/error.hpp>
 
-#include "proximity/model.hpp"
+#include "queries/model.hpp"
 
 namespace pluck {
 namespace {
