@@ -79,7 +79,8 @@ std::optional<Format> by_looks(const Source& source, std::string_view head) {
                              json.view().find("\"accessors\"") != std::string_view::npos;
         return is_gltf ? Format::gltf : Format::json;
     }
-    if (text::lower_case(source.name).ends_with(".json")) return Format::json;
+    const bool has_comment = head.starts_with("//") || head.starts_with("/*");
+    if (has_comment || text::lower_case(source.name).ends_with(".json")) return Format::json;
     while (!head.empty()) {
         const std::string keyword = take_keyword(head);
         if (keyword == "v" || keyword == "mtllib") return Format::obj;

@@ -1,0 +1,20 @@
+// What the fuzzers run. Each takes any bytes, and returns if they were read into something sound or
+// refused with an InputError. Anything else throws or crashes.
+#pragma once
+
+#include <string_view>
+
+namespace pluck::fuzz {
+
+/// PLY, STL and OFF, and the choice among formats.
+void meshes(std::string_view bytes);
+/// The text as an OBJ model, and as the library "self.mtl" beside it.
+void obj(std::string_view bytes);
+/// Lists of rays, points and poses.
+void tables(std::string_view bytes);
+/// JSON scenes, glTF and GLB.
+void scenes(std::string_view bytes);
+/// Checkpoints and shards, as they are and with their checksum put right.
+void films(std::string_view bytes);
+
+}  // namespace pluck::fuzz
