@@ -21,9 +21,10 @@ double ply_white(const PlyElement& element) {
 template <class Values>
 class PlyBody {
 public:
-    PlyBody(Values values, bool geometry_only) : values_(values), geometry_only_(geometry_only) {}
+    PlyBody(Values values, Reading& reading)
+        : values_(values), reading_(&reading), geometry_only_(reading.geometry_only) {}
 
-    RawMesh read(const PlyHeader& header) && {
+    RawMesh read(const PlyHeader& header, const Source& source) && {
         check_claims(header);
         for (const PlyElement& element : header.elements) {
             if (element.properties.empty() || element.count == 0) continue;
@@ -37,6 +38,9 @@ public:
                 for_each_row(element, 0, [] {});
             }
         }
+        if (values_.has_more())
+            reading_->warn(source.name +
+                           ": what follows the rows that the header counts is ignored");
         return std::move(raw_);
     }
 
@@ -209,6 +213,7 @@ private:
     }
 
     Values values_;
+    Reading* reading_;
     bool geometry_only_;
     const PlyElement* vertices_ = nullptr;
     RawMesh raw_;
@@ -248,18 +253,20 @@ void check_is_surface(const PlyHeader& header, const Source& source) {
 }
 
 RawMesh read_ply_body(const Source& source, const PlyHeader& header, std::string_view body,
-                      bool geometry_only) {
+                      std::size_t header_lines, Reading& reading) {
     if (header.encoding == PlyHeader::Encoding::little_endian) {
-        return PlyBody(BinaryPlyValues<std::endian::little>(source, body), geometry_only)
-            .read(header);
+        return PlyBody(BinaryPlyValues<std::endian::little>(source, body), reading)
+            .read(header, source);
     }
     if (header.encoding == PlyHeader::Encoding::big_endian) {
-        return PlyBody(BinaryPlyValues<std::endian::big>(source, body), geometry_only).read(header);
+        return PlyBody(BinaryPlyValues<std::endian::big>(source, body), reading)
+            .read(header, source);
     }
-    const text::Text text(source.bytes, source.release);
-    Scanner in(source, text.view());
-    read_ply_header(in);
-    return PlyBody(AsciiPlyValues(in), geometry_only).read(header);
+    // In UTF-16 the header's end is not found among the bytes, and the body comes with it.
+    const text::Text text(body.empty() ? source.bytes : body, source.release);
+    Scanner in(source, text.view(), body.empty() ? 0 : header_lines);
+    if (body.empty()) read_ply_header(in);
+    return PlyBody(AsciiPlyValues(in), reading).read(header, source);
 }
 
 void add_ply_texture(const PlyHeader& header, const Source& source, Reading& reading,
@@ -287,7 +294,7 @@ Scene read_ply(const Source& source, Reading& reading) {
     check_is_surface(header, source);
     const std::string_view body = source.bytes.substr(header_size);
     Scene scene =
-        to_scene(read_ply_body(source, header, body, reading.geometry_only), source, reading);
+        to_scene(read_ply_body(source, header, body, in.line_number(), reading), source, reading);
     add_ply_texture(header, source, reading, scene);
     return scene;
 }

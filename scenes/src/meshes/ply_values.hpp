@@ -24,6 +24,8 @@ public:
     static std::size_t least_size(PlyType) { return 1; }
     std::size_t bytes_left() const { return in_->unread().size() + in_->rest_of_line().size(); }
 
+    bool has_more() { return in_->next_line(); }
+
     void start_row(const PlyElement& element, std::uint64_t row) {
         if (!in_->next_line()) {
             fail(fmt::format("the file is cut off after {} of {} rows of {}", row, element.count,
@@ -58,6 +60,8 @@ public:
 
     static std::size_t least_size(PlyType type) { return size_of(type); }
     std::size_t bytes_left() const { return end_ - next_; }
+    /// A last line end does not count.
+    bool has_more() const { return bytes_left() > 2; }
 
     void start_row(const PlyElement& element, std::uint64_t row) {
         element_ = &element;

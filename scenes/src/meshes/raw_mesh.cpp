@@ -40,7 +40,7 @@ void recut_concave_polygons(RawMesh& raw) {
             if (!list->empty()) recut({&(*list)[first], cut.size()});
         }
     }
-    raw.polygons = std::vector<RawMesh::Polygon>();
+    discard(raw.polygons);
 }
 
 /// Which normal, texture coordinates and colour a vertex has.
@@ -61,6 +61,7 @@ void gather(Attribute<T>& attribute, const CornerTable<VertexKey>& table, int sl
         const std::uint32_t index = table.key(vertex)[slot];
         gathered.push_back(index < attribute.values.size() ? attribute.values[index] : absent);
     }
+    discard(attribute.values);
     attribute.values = std::move(gathered);
 }
 
@@ -78,7 +79,7 @@ void split_at_seams(RawMesh& raw) {
                                              index_at(raw.colors, i, corner, position)});
         }
     }
-    for (auto* list : raw.index_lists()) *list = std::vector<Triangle>();
+    for (auto* list : raw.index_lists()) discard(*list);
     table.repeat_positions(raw.positions);
     gather(raw.normals, table, 0, Vec3f{});
     gather(raw.uvs, table, 1, Uv{});
@@ -95,8 +96,10 @@ Uv from_top(Uv uv) {
 }
 
 /// As `Mesh::from_positions`, several times as fast: each vertex is looked at once, in order.
-Mesh to_mesh(std::vector<Vec3d> positions, std::vector<Triangle> triangles) {
-    std::vector<std::uint8_t> is_used(positions.size());
+Mesh to_mesh(const std::vector<Vec3d>& positions, std::vector<Triangle> triangles) {
+    std::vector<std::uint8_t> is_used;
+    make_room(is_used, positions.size());
+    is_used.resize(positions.size());
     for (const auto [a, b, c] : triangles) is_used[a] = is_used[b] = is_used[c] = 1;
     Box3d bounds;
     for (std::size_t i = 0; i < positions.size(); ++i) {
@@ -150,9 +153,8 @@ Scene to_scene(RawMesh raw, const Source& source, Reading& reading) {
     Scene scene;
     if (!raw.colors.values.empty()) scene.materials[0].base_color = {1, 1, 1};
     try {
-        scene.add({to_mesh(std::move(raw.positions), std::move(raw.triangles)),
-                   std::move(raw.normals.values), std::move(raw.uvs.values),
-                   std::move(raw.colors.values)});
+        scene.add({to_mesh(raw.positions, std::move(raw.triangles)), std::move(raw.normals.values),
+                   std::move(raw.uvs.values), std::move(raw.colors.values)});
     } catch (const InputError& error) {
         throw InputError(source.name + ": " + error.what());
     }

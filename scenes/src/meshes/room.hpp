@@ -11,6 +11,15 @@ namespace pluck::scenes {
 /// longer than reading a binary file does.
 void advise_huge_pages(void* memory, std::size_t bytes);
 
+/// Gives back the pages within memory that is about to be freed, which malloc might hold on to.
+void discard_pages(void* memory, std::size_t bytes);
+
+template <class T>
+void discard(std::vector<T>& list) {
+    discard_pages(list.data(), list.capacity() * sizeof(T));
+    list = std::vector<T>();
+}
+
 /// Makes room for `extra` more items, at least doubling if it has to move those there are.
 template <class T>
 void make_room(std::vector<T>& list, std::size_t extra) {
@@ -19,6 +28,7 @@ void make_room(std::vector<T>& list, std::size_t extra) {
     larger.reserve(list.size() + std::max(extra, list.size()));
     advise_huge_pages(larger.data(), larger.capacity() * sizeof(T));
     larger.assign(list.begin(), list.end());
+    discard(list);
     list = std::move(larger);
 }
 

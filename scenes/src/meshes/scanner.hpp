@@ -51,6 +51,7 @@ public:
     Scanner(const Source& source, std::string_view text, std::size_t lines_before = 0)
         : source_(&source),
           unread_(text),
+          line_number_(lines_before),
           lines_read_(lines_before),
           is_open_ended_(!text.ends_with('\n')),
           trail_(source, text.data()) {}

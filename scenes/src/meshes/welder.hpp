@@ -44,7 +44,7 @@ private:
 
     void grow() {
         const std::size_t size = std::max<std::size_t>(2 * slots_.size(), 256);
-        slots_ = std::vector<std::uint32_t>();
+        discard(slots_);
         make_room(slots_, size);
         slots_.resize(size, no_index);
         for (std::uint32_t i = 0; i < positions_->size(); ++i) slot_of((*positions_)[i]) = i;

@@ -96,40 +96,24 @@ private:
     std::set<std::string> unknown_;
 };
 
-struct ObjTask {
-    std::string_view text;
-    std::size_t lines_before = 0;
-    ObjPiece piece;
-};
-
 }  // namespace
 
 Scene read_obj(const Source& source, Reading& reading) {
-    const text::Text text(source.bytes, source.release);
-    std::string_view unread = text.view();
-    std::size_t lines = 0;
+    ObjCutter cutter(source);
     ObjJoiner joiner(source, reading);
-    Trail trail(source, unread.data());
-
     const auto cut = [&](tbb::flow_control& control) {
-        if (unread.empty()) control.stop();
-        ObjTask task{take_obj_piece(unread), lines};
-        lines += count_line_ends(task.text);
-        return task;
+        if (cutter.done()) control.stop();
+        return cutter.next();
     };
-    const auto parse = [&](ObjTask task) {
-        task.piece = parse_obj_piece(source, task.text, task.lines_before);
-        return task;
-    };
-    const auto join = [&](const ObjTask& task) {
-        joiner.join(task.piece);
-        trail.reach(task.text.data());
-    };
+    const auto parse = [&](const ObjText& text) { return parse_obj_piece(source, text); };
+    const auto join = [&](const ObjPiece& piece) { joiner.join(piece); };
+
     constexpr auto in_order = tbb::filter_mode::serial_in_order;
-    tbb::parallel_pipeline(4 * thread_count(), tbb::make_filter<void, ObjTask>(in_order, cut) &
-                                                   tbb::make_filter<ObjTask, ObjTask>(
-                                                       tbb::filter_mode::parallel, parse) &
-                                                   tbb::make_filter<ObjTask, void>(in_order, join));
+    tbb::parallel_pipeline(
+        4 * thread_count(),
+        tbb::make_filter<void, ObjText>(in_order, cut) &
+            tbb::make_filter<ObjText, ObjPiece>(tbb::filter_mode::parallel, parse) &
+            tbb::make_filter<ObjPiece, void>(in_order, join));
     return std::move(joiner).finish();
 }
 

@@ -55,7 +55,7 @@ private:
         }
     }
 
-    /// Passes on the rest of the line as it is, if it is `least` to `most` words that `take` takes.
+    /// Passes on the rest of the line as it is, if it is `least` to `most` words that `Take` takes.
     /// Returns how many; 0 means that it is left to be cleaned word by word.
     template <bool (*Take)(std::string_view&)>
     std::size_t pass_on(std::string_view keyword, std::size_t least, std::size_t most) {
@@ -170,24 +170,10 @@ tinyobj::callback_t piece_callbacks() {
 
 }  // namespace
 
-std::string_view take_obj_piece(std::string_view& text) {
-    // Small enough that a piece and all that is made of it stay in the cache.
-    constexpr std::size_t piece_size = 1 << 16;
-    std::size_t end = text.find('\n', piece_size);
-    while (end != text.npos) {
-        std::size_t last = end - 1;
-        while (last > 0 && text[last] != '\n' && is_space(text[last])) --last;
-        if (text[last] != '\\') break;
-        end = text.find('\n', end + 1);
-    }
-    const std::string_view piece = text.substr(0, end == text.npos ? end : end + 1);
-    text.remove_prefix(piece.size());
-    return piece;
-}
-
-ObjPiece parse_obj_piece(const Source& source, std::string_view text, std::size_t lines_before) {
+ObjPiece parse_obj_piece(const Source& source, const ObjText& text) {
     ObjPiece piece;
-    std::istringstream clean(ObjCleaner(Scanner(source, text, lines_before), piece).clean());
+    std::istringstream clean(
+        ObjCleaner(Scanner(source, text.text, text.lines_before), piece).clean());
     tinyobj::LoadObjWithCallback(clean, piece_callbacks(), &piece);
     return piece;
 }

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <exception>
 #include <string>
-#include <string_view>
+
 #include <vector>
 
 #include <tiny_obj_loader.h>
@@ -14,6 +14,7 @@
 
 #include "load/source.hpp"
 #include "meshes/raw_mesh.hpp"
+#include "obj/obj_cutter.hpp"
 
 namespace pluck::scenes {
 
@@ -44,9 +45,6 @@ struct ObjPiece {
     std::exception_ptr fault;
 };
 
-/// Removes whole statements from the front of clean text, about as many as suit one task.
-std::string_view take_obj_piece(std::string_view& text);
-
-ObjPiece parse_obj_piece(const Source& source, std::string_view text, std::size_t lines_before);
+ObjPiece parse_obj_piece(const Source& source, const ObjText& text);
 
 }  // namespace pluck::scenes

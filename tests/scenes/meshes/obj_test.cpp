@@ -87,6 +87,7 @@ TEST_CASE("OBJ: a long file is read as one, and its first fault is the one repor
     }
     const Scene scene = scene_of("a.obj", text);
     CHECK(corners_of(scene.shapes[0].mesh) == expected);
+    CHECK(corners_of(flatten(scene_of("a.obj", saved_forms(text)[1]))) == expected);
     int misplaced = 0;
     for (int i = 0; i < faces; ++i) {
         misplaced +=

@@ -115,6 +115,7 @@ TEST_CASE("PLY: faults") {
     const auto check_change = [](const char* old_part, const char* new_part, const char* cause) {
         check_refused("a.ply", replaced(ascii_square, old_part, new_part), cause);
     };
+    check_one_warning(scene_of("a.ply", ascii_square + "3 0 1 2\n"), "what follows");
     check_change("face 1", "face 4000000000", "claims 4000000000");
     check_change("2 3\n", "2 4\n", "a.ply:15: vertex 4 does not exist");
     check_change("2 3\n", "2 -1\n", "vertex -1 does not exist");
