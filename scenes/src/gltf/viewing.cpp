@@ -12,12 +12,26 @@ double degrees(double radians) {
     return radians * 180 / std::numbers::pi;
 }
 
-/// What a light gives at the middle of the scene, or at its radius from a lamp that is nearer.
+/// Looser than `world_bounds`, but visits no vertex.
+Box3d rough_bounds(const Scene& scene) {
+    Box3d bounds;
+    for (const auto& [shape, transform] : scene.instances) {
+        const Mesh& mesh = scene.shapes[shape].mesh;
+        const Box3d own{mesh.origin() + Vec3d(mesh.bounds().lower),
+                        mesh.origin() + Vec3d(mesh.bounds().upper)};
+        bounds.extend(transformed(own, transform));
+    }
+    return bounds;
+}
+
+/// What a light gives at the middle of the scene. A lamp that stands there is judged from the
+/// scene's edge or, since a ground plane may reach far, from across a room.
 double typical_irradiance(const Light& light, const Box3d& bounds) {
-    const double distance =
-        std::max(length(light.position - bounds.center()), length(bounds.size()) / 2);
-    return max_component(light.intensity) /
-           (light.type == LightType::sun ? 1 : distance * distance);
+    if (light.type == LightType::sun) return max_component(light.intensity);
+    constexpr double room_metres = 5;
+    const double nearest = std::min(length(bounds.size()) / 2, room_metres);
+    const double distance = std::max(length(light.position - bounds.center()), nearest);
+    return max_component(light.intensity) / (distance * distance);
 }
 
 }  // namespace
@@ -69,7 +83,7 @@ void settle_light_units(const Asset& asset, Scene& scene) {
     constexpr double too_bright = 100;
     constexpr float lumens_per_watt = 683;
     if (scene.lights.empty()) return;
-    const Box3d bounds = world_bounds(scene);
+    const Box3d bounds = rough_bounds(scene);
     const auto burns = [&](const Light& l) { return typical_irradiance(l, bounds) > too_bright; };
     if (std::ranges::none_of(scene.lights, burns)) return;
     for (Light& light : scene.lights) light.intensity = light.intensity / lumens_per_watt;

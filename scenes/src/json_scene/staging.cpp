@@ -30,7 +30,6 @@ Light read_light(const json::Value& object) {
         {"type", "intensity", "position", "direction", "inner_angle", "outer_angle"},
         {"type", "intensity", "direction", "angular_diameter"},
     };
-    if (!object.find("type")) check_keys(object, keys[1]);
     const std::size_t type = choice(object.at("type"), {"point", "spot", "sun"});
     check_keys(object, keys[type]);
 

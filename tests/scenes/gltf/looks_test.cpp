@@ -133,6 +133,11 @@ TEST_CASE("glTF: lights in photometric units are converted") {
     CHECK(scene.lights.at(0).type == LightType::sun);
     CHECK(scene.lights.at(0).intensity.r == Approx(3));
     CHECK(scene.warnings.size() == 1);
+
+    GltfFile on_wide_ground = with_light(R"({"type": "point", "intensity": 6830})");
+    on_wide_ground.set("/nodes/0",
+                       R"({"mesh": 0, "scale": [900,900,1], "translation": [-450,-450,0]})");
+    CHECK(on_wide_ground.load().lights.at(0).intensity.r == Approx(10));
 }
 
 TEST_CASE("glTF: the first camera is the scene's") {
