@@ -34,7 +34,7 @@ foreach(module accel output renderer)
   target_include_directories(pluck_fuzz_targets PRIVATE $<TARGET_PROPERTY:pluck_${module},INCLUDE_DIRECTORIES>)
 endforeach()
 target_compile_definitions(pluck_fuzz_targets PRIVATE TINYOBJLOADER_USE_DOUBLE PLUCK_VERSION="${PROJECT_VERSION}")
-target_compile_options(pluck_fuzz_targets PRIVATE -fsanitize=fuzzer-no-link)
+target_compile_options(pluck_fuzz_targets PRIVATE -fsanitize=fuzzer-no-link -ffunction-sections)
 target_link_libraries(pluck_fuzz_targets PRIVATE
   FastFloat::fast_float fmt::fmt nlohmann_json::nlohmann_json stb::stb TBB::tbb TinyGLTF::TinyGLTF
   tinyexr::tinyexr)
@@ -45,8 +45,7 @@ foreach(target IN LISTS targets)
   pluck_set_compile_options(fuzz-${target})
   target_compile_definitions(fuzz-${target} PRIVATE PLUCK_FUZZ_TARGET=${target})
   target_link_libraries(fuzz-${target} PRIVATE pluck_fuzz_targets)
-  # The parts folder also holds fingerprint(), which needs the renderer and is never called here.
-  target_link_options(fuzz-${target} PRIVATE
-    -fsanitize=fuzzer LINKER:--unresolved-symbols=ignore-in-object-files)
+  # Drops fingerprint(), which shares a file with a parser but needs the whole renderer.
+  target_link_options(fuzz-${target} PRIVATE -fsanitize=fuzzer LINKER:--gc-sections,-z,start-stop-gc)
   add_dependencies(fuzzers fuzz-${target})
 endforeach()

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include <pluck/error.hpp>
-#include <pluck/scenes/number_table.hpp>
+#include <pluck/internal/number_table.hpp>
 
 #include "checks.hpp"
 #include "load/readers.hpp"
