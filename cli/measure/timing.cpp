@@ -1,14 +1,15 @@
 #include "measure/timing.hpp"
 
 #include <algorithm>
-#include <chrono>
+
+#include <pluck/internal/stopwatch.hpp>
 
 namespace pluck::bench {
 
 double seconds_of(const std::function<void()>& job) {
-    const auto start = std::chrono::steady_clock::now();
+    const Stopwatch watch;
     job();
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    return watch.seconds();
 }
 
 Timing summarize(std::vector<double> seconds) {

@@ -1,7 +1,6 @@
 // The two ways in which a binary proximity tree is stored.
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <utility>
@@ -9,7 +8,7 @@
 
 #include <pluck/accel/proximity_tree.hpp>
 
-#include "build/binary_tree.hpp"
+#include "build/depth.hpp"
 #include "proximity/pair_query.hpp"
 
 namespace pluck::accel {
@@ -53,13 +52,6 @@ struct AsFitted {
     auto decode(const V& volume) const { return widened(volume); }
 };
 
-template <Volume V>
-int depth_below(const BinaryTree<V>& tree, std::uint32_t index = 0) {
-    const BinaryNode<V>& node = tree.nodes[index];
-    if (node.is_leaf()) return 0;
-    return 1 + std::max(depth_below(tree, node.first), depth_below(tree, node.first + 1));
-}
-
 /// Every node, leaves included, has a volume and one link. Siblings are adjacent.
 template <class Codec>
 class StandardLayout {
@@ -71,7 +63,7 @@ public:
 
     template <Volume V>
     explicit StandardLayout(const BinaryTree<V>& tree)
-        : codec_(tree.nodes[0].volume), depth_(depth_below(tree)) {
+        : codec_(tree.nodes[0].volume), depth_(depth_below(tree.nodes.data())) {
         nodes_.reserve(tree.nodes.size());
         for (const BinaryNode<V>& node : tree.nodes) {
             const Link link = node.is_leaf()
@@ -125,7 +117,7 @@ public:
     /// The tree must have one triangle in each leaf.
     template <Volume V>
     explicit NoLeafLayout(const BinaryTree<V>& tree)
-        : codec_(tree.nodes[0].volume), depth_(depth_below(tree)) {
+        : codec_(tree.nodes[0].volume), depth_(depth_below(tree.nodes.data())) {
         nodes_.reserve(tree.nodes.size() / 2);
         root_ = add_subtree(tree, 0);
     }

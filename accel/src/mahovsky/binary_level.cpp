@@ -2,19 +2,11 @@
 
 #include <tbb/parallel_for.h>
 
+#include "build/depth.hpp"
 #include "geometry/box_area.hpp"
 #include "geometry/padding.hpp"
 
 namespace pluck::accel {
-namespace {
-
-int depth_below(const BoxNode* nodes, std::uint32_t index) {
-    if (nodes[index].is_leaf()) return 0;
-    const std::uint32_t first = nodes[index].first;
-    return 1 + std::max(depth_below(nodes, first), depth_below(nodes, first + 1));
-}
-
-}  // namespace
 
 BinaryLevel::BinaryLevel(BoxTree tree)
     : storage_(make_pages<BoxNode>(1 + tree.nodes.size())),
@@ -55,7 +47,7 @@ RayTreeStats BinaryLevel::stats(const std::function<double(std::uint32_t)>& cost
     const double root_area = surface_area(nodes()->volume);
     return {.nodes = count_,
             .bytes = (1 + count_) * sizeof(BoxNode) + order_.size() * sizeof(std::uint32_t),
-            .depth = depth_below(nodes(), 0),
+            .depth = depth_below(nodes()),
             .sah_cost = root_area > 0 ? 1 + weighted_tests / root_area : 0};
 }
 

@@ -32,7 +32,7 @@ private:
     static constexpr int leaf_triangles = 8, shades = 24;
 
     void add_bough(const Bough& bough, int level) {
-        Dice dice(bough.seed);
+        Seeded dice(bough.seed);
         const int steps = level < 3 ? 5 : 2, sides = std::max(3, 2 * (levels_ - level) + 1);
         std::vector<TubePoint> path{{bough.start, bough.radius * (level == 0 ? 1.5 : 1)}};
         Vec3d direction = bough.direction;
@@ -92,7 +92,7 @@ private:
         const double size = std::min(0.6, 22 / std::sqrt(count));
         stage_.vertices.reserve(stage_.vertices.size() + count * (leaf_triangles + 2));
         stage_.normals.reserve(stage_.vertices.capacity());
-        Dice dice(1);
+        Seeded dice(1);
         for (std::size_t i = 0; i < count; ++i) {
             const auto [from, to] = twigs_[i * twigs_.size() / count];
             const Vec3d scatter = dice.in_cube(), tilt = dice.in_cube();

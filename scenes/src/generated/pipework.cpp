@@ -73,7 +73,7 @@ private:
     std::span<const Box3d> zones_;
     Box3d hollow_;
     std::set<std::array<double, 3>> taken_;
-    Dice dice_{5};
+    Seeded dice_{5};
 };
 
 // The route that keeps `offset` beside another, taking the inner or outer side of its bends.
