@@ -20,9 +20,17 @@ namespace {
 
 using bench::Variant;
 
-// With no scene named, the large ones are cut down, or the round-robin trees of the pipes alone
-// would take minutes.
-constexpr std::size_t most_default_triangles = 100'000;
+struct DefaultScene {
+    const char* name;
+    std::size_t triangles;
+};
+
+// The first four have the triangles of the paper's Teapot, Spheres, Bunny and Branch. The others
+// are cut down from millions, which would take many minutes.
+constexpr DefaultScene default_scenes[]{
+    {"mirrors", 2'262},       {"spheres", 24'578},       {"color-box", 69'463},
+    {"maple", 312'706},       {"pipes-top", 100'000},    {"pipes-front", 100'000},
+    {"pipes-north", 100'000}, {"pipes-inside", 100'000}, {"statue", 300'000}};
 
 struct TraversalBenchArgs {
     std::vector<std::filesystem::path> scenes;
@@ -30,7 +38,7 @@ struct TraversalBenchArgs {
     std::vector<std::vector<Builder>> builders;
     std::vector<std::vector<Traversal>> traversals;
     std::string baseline;
-    Size size{256, 256};
+    Size size{192, 192};
     RenderOptions options{.spp = 1, .integrator = Integrator::whitted};
     BenchArgs bench;
 };
@@ -75,12 +83,9 @@ std::size_t baseline_index(std::span<const Variant> variants, const std::string&
 
 std::vector<SceneRequest> default_requests(const BuiltInArgs& args) {
     std::vector<SceneRequest> requests;
-    for (const char* name : {"mirrors", "spheres", "color-box", "maple", "pipes-top", "pipes-front",
-                             "pipes-north", "pipes-inside", "statue"}) {
-        const BuiltInScene& scene = *find_built_in_scene(name);
-        if (!args.mesh.empty() && !scene.takes_mesh) continue;
-        const std::size_t fallback = std::min(scene.triangles, most_default_triangles);
-        requests.push_back({name, {args.triangles.value_or(fallback), args.mesh}});
+    for (const auto& [name, triangles] : default_scenes) {
+        if (!args.mesh.empty() && !find_built_in_scene(name)->takes_mesh) continue;
+        requests.push_back({name, {args.triangles.value_or(triangles), args.mesh}});
     }
     return requests;
 }
@@ -161,7 +166,7 @@ void add_variant_options(Command& command, TraversalBenchArgs& args) {
 
 void add_workload_picture_options(Command& command, TraversalBenchArgs& args) {
     command.group("Picture");
-    command.option("--size", "WxH", args.size, "In pixels (default 256x256)");
+    command.option("--size", "WxH", args.size, "In pixels (default 192x192)");
     command.option("--spp", "N", args.options.spp, "Samples per pixel (default 1)")
         .range(1, RenderOptions::max_spp);
     command.option("--seed", "N", args.options.seed, "Which samples (default 0)");
@@ -183,9 +188,9 @@ Command bench_traversal_command() {
         "main one.";
     auto& args = command.state<TraversalBenchArgs>();
     command
-        .argument("SCENE", args.scenes,
-                  "Files or built-in scenes (default: nine after the paper's, of at most 100k "
-                  "triangles)")
+        .argument(
+            "SCENE", args.scenes,
+            "Files or built-in scenes (default: nine after the paper's, the largest cut down)")
         .required(false)
         .suggest(built_in_names());
     add_bench_options(command, args.bench);
