@@ -1,6 +1,7 @@
 #include "generated/stage.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace pluck::scenes {
@@ -11,6 +12,31 @@ std::pair<std::size_t, double> span_at(std::size_t count, double t) {
     const double position = std::clamp(t, 0.0, 1.0) * (count - 1);
     const std::size_t index = std::min(static_cast<std::size_t>(position), count - 2);
     return {index, position - index};
+}
+
+void add_floor_quarter(MeshBuilder& builder, Vec3d right, double half_side) {
+    constexpr int rings = 8;
+    const Vec3d near = cross(right, Vec3d{0, 1, 0});
+    double tile = half_side / 2;
+    const auto at = [&](double x, double z) {
+        return builder.add_vertex((right * x + near * z) * tile);
+    };
+    const auto add_tile = [&](double x, double z) {
+        const std::array corners{at(x, z), at(x, z + 1), at(x + 1, z + 1), at(x + 1, z)};
+        builder.add_quad(corners[0], corners[1], corners[2], corners[3]);
+    };
+    for (int ring = 0; ring < rings; ++ring, tile /= 2) {
+        add_tile(1, 1);
+        // Two smaller tiles border on each of these, so it is a fan about the point where they
+        // meet.
+        for (const double x : {-1, 0}) {
+            const std::array fan{at(x + 0.5, 1), at(x, 1), at(x, 2), at(x + 1, 2), at(x + 1, 1)};
+            for (int i = 1; i < 4; ++i) builder.add_triangle(fan[0], fan[i], fan[i + 1]);
+        }
+    }
+    for (const double x : {0, 1}) {
+        for (const double z : {0, 1}) add_tile(x, z);
+    }
 }
 
 }  // namespace
@@ -47,24 +73,12 @@ void Stage::add_sky(Rgb horizon, Rgb zenith) {
     scene.environment = Environment{.image = std::make_shared<Image>(std::move(map))};
 }
 
+// Tiles halve from ring to ring towards the middle. Triangles larger than what stands on them would
+// swell every box on the way down to them, and their rounding errors would show.
 void Stage::add_floor(double half_side) {
-    // Rings, each half as wide as the one around it: two huge triangles would swell every box on
-    // the way down to them, and their rounding errors would show at the centre.
-    constexpr int rings = 6;
-    const std::uint32_t first = next_vertex();
-    for (int ring = 0; ring <= rings; ++ring) {
-        const double h = std::ldexp(half_side, -ring);
-        for (const Vec3d corner : {Vec3d{-h, 0, h}, {h, 0, h}, {h, 0, -h}, {-h, 0, -h}}) {
-            add_vertex(corner);
-        }
+    for (const Vec3d right : {Vec3d{1, 0, 0}, {0, 0, 1}, {-1, 0, 0}, {0, 0, -1}}) {
+        add_floor_quarter(*this, right, half_side);
     }
-    const auto at = [first](int ring, int corner) { return first + 4 * ring + corner % 4; };
-    for (int ring = 0; ring < rings; ++ring) {
-        for (int k = 0; k < 4; ++k) {
-            add_quad(at(ring, k), at(ring, k + 1), at(ring + 1, k + 1), at(ring + 1, k));
-        }
-    }
-    add_quad(at(rings, 0), at(rings, 1), at(rings, 2), at(rings, 3));
 }
 
 Rgb web_color(std::uint32_t code) {
