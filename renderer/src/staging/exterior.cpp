@@ -44,6 +44,24 @@ Vec3d feet(const Mesh& mesh) {
     return total > 0 ? areas / total : areas;
 }
 
+/// The share of the mesh's plan that its lowest points span when an axis is up, or 0 if they lie
+/// to one side, so that it would topple.
+float stance(const Mesh& mesh, int up) {
+    const Box3f& bounds = mesh.bounds();
+    const float ankle = bounds.lower[up] + 0.03f * bounds.size()[up];
+    Box3f base;
+    for (const Vec3f vertex : mesh.vertices()) {
+        if (vertex[up] <= ankle) base.extend(min(max(vertex, bounds.lower), bounds.upper));
+    }
+    float share = 1;
+    for (const int axis : {(up + 1) % 3, (up + 2) % 3}) {
+        const float middle = bounds.center()[axis];
+        if (!(base.lower[axis] < middle && middle < base.upper[axis])) return 0;
+        share *= base.size()[axis] / bounds.size()[axis];
+    }
+    return share;
+}
+
 /// The share of the surface seen from one side that faces more of the model.
 float hollowness(const Scout& scout, const Bearings& side) {
     constexpr int grid = 48;
@@ -80,7 +98,9 @@ bool is_bare(const World& world) {
 bool lies_on_z(const World& world) {
     const Vec3f size = world.geometry().bounds().size();
     if (size.z < 0.25f * std::min(size.x, size.y)) return true;
-    const Vec3d foot = feet(*world.geometry().merged());
+    const Mesh& mesh = *world.geometry().merged();
+    if (stance(mesh, 2) > 0.25f && stance(mesh, 1) == 0) return true;
+    const Vec3d foot = feet(mesh);
     return foot.z > 0.02 && foot.z > 1.5 * foot.y;
 }
 

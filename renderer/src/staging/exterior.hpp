@@ -10,8 +10,8 @@ namespace pluck::renderer {
 /// Whether the scene is one mesh without texture coordinates, which may be turned any way.
 bool is_bare(const World& world);
 
-/// Whether a bare mesh looks made with z up: it is flat along z, or has a better foot there than
-/// along y, as CAD parts and terrain do.
+/// Whether a bare mesh looks made with z up: it is flat along z, as terrain is, or stands
+/// better on that side than on y, as CAD parts and some scans do.
 bool lies_on_z(const World& world);
 
 /// A scan may face either way. A figure is hollow in front, between its limbs, and round behind, so

@@ -86,6 +86,14 @@ TEST_CASE("a plate that is flat along z is seen from above with z up") {
     CHECK(Renderer(bare(cube())).camera().up == Vec3d{0, 1, 0});
 }
 
+TEST_CASE("a model that stands on its legs only with z up is seen so") {
+    const Mesh tripod({{-1, -1, 0}, {1, 1, 0}, {-1, 1, 0}, {0, 0, 1}, {0, 0, 2}},
+                      {{0, 3, 4}, {1, 3, 4}, {2, 3, 4}});
+    CHECK(Renderer(bare({tripod})).camera().up == Vec3d{0, 0, 1});
+    const Transform z_to_y{.y = {0, 0, -1}, .z = {0, 1, 0}};
+    CHECK(Renderer(bare({tripod}, z_to_y)).camera().up == Vec3d{0, 1, 0});
+}
+
 TEST_CASE("a closed room is seen from inside, and lit") {
     Scene scene = bare(cube(true), {.x = {3, 0, 0}, .z = {0, 0, 2}});
     put(scene, cube(), matte(0.3f), placed({0, -0.6, 0}, 0.4));
