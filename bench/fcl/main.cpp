@@ -88,8 +88,7 @@ cli::Command versus_fcl() {
     cli::Command command("versus-fcl", "Time collision and distance queries beside FCL's");
     command.description =
         "The mesh is centred, scaled to a longest side of 2, and meets itself at seeded poses. "
-        "Both "
-        "libraries run on one thread, in turn, and their answers are compared.";
+        "Both libraries run on one thread, in turn, and their answers are compared.";
     auto& args = command.state<Args>();
     command.argument("MESH", args.mesh, "Any mesh that pluck reads").required(false);
     cli::Choices<const scenes::NamedScenario*> scenarios;

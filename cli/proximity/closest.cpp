@@ -34,9 +34,10 @@ void print_closest(NumberTableReader& table, const ProximityTree& tree, const Cl
     for (std::vector<Vec3d> points; read_points(table, points);) {
         results.resize(points.size());
         closest_points(tree, points, results, args.request);
-        for (const auto& [distance, point, triangle] : results) {
-            rows.number(distance).point(point, triangle != no_triangle).triangle(triangle);
-        }
+        rows.add_each(results.size(), [&](RowText& text, std::size_t i) {
+            const auto& [distance, point, triangle] = results[i];
+            text.number(distance).point(point, triangle != no_triangle).triangle(triangle);
+        });
         rows.flush();
     }
     rows.finish();
@@ -72,9 +73,8 @@ ExitStatus run_closest(const ClosestArgs& args) {
 Command closest_command() {
     Command command("closest", "Find the closest point of a mesh to each of many points");
     command.description =
-        "Prints distance,x,y,z,triangle for each point, with triangles counted from 0. The table "
-        "is "
-        "streamed, so it may be of any length.\n"
+        "Prints distance,x,y,z,triangle for each point, with triangles counted from 0. The "
+        "table is streamed, so it may be of any length.\n"
         "A point is inside if the surface winds around it more than half a turn, so small holes do "
         "no harm.";
     auto& args = command.state<ClosestArgs>();

@@ -31,7 +31,7 @@ std::vector<std::string_view> collide_columns(const CollideArgs& args) {
     return {"pose", "triangle_a", "triangle_b"};
 }
 
-void print_collision(ResultRows& rows, const CollisionResult& result, std::uint64_t pose,
+void print_collision(RowText& rows, const CollisionResult& result, std::uint64_t pose,
                      const CollideArgs& args) {
     if (!args.pairs) {
         rows.flag(result.collides);
@@ -61,8 +61,10 @@ void collide_at_poses(const CollideArgs& args, const TreePair& trees, ResultRows
     for_each_pose_batch(args.pair, [&](std::span<const Transform> poses, std::uint64_t first) {
         const auto results =
             collide_each(trees.a, {}, trees.b, poses, {args.pairs, args.pair.options});
+        rows.add_each(poses.size(), [&](RowText& text, std::size_t i) {
+            print_collision(text, results[i], first + i, args);
+        });
         for (std::size_t i = 0; i < poses.size(); ++i) {
-            print_collision(rows, results[i], first + i, args);
             if (!shown || (results[i].collides && !shown_collides)) shown = poses[i];
             shown_collides |= results[i].collides;
         }
@@ -89,8 +91,7 @@ Command collide_command() {
     Command command("collide", "Tell whether two meshes touch, or one touches itself");
     command.description =
         "Prints 'collides', 0 or 1, for each pose; the exit status is 0 either way. Touching "
-        "counts "
-        "as colliding, and is decided exactly.";
+        "counts as colliding, and is decided exactly.";
     auto& args = command.state<CollideArgs>();
     command.argument("A", args.pair.a, "The mesh that stays in place");
     command.argument("B", args.pair.b, "The mesh that is posed; none with --self").required(false);

@@ -28,7 +28,7 @@ DistanceRequest distance_request(const DistanceArgs& args) {
     return request;
 }
 
-void print_distance(ResultRows& rows, const DistanceResult& result, const DistanceArgs& args) {
+void print_distance(RowText& rows, const DistanceResult& result, const DistanceArgs& args) {
     const bool found = std::isfinite(result.distance);
     if (args.closer_than) {
         rows.flag(found);
@@ -50,8 +50,10 @@ ExitStatus run_distance(const DistanceArgs& args) {
     double least = 0;
     for_each_pose_batch(args.pair, [&](std::span<const Transform> poses, std::uint64_t) {
         const auto results = distance_each(trees.a, {}, trees.b, poses, request);
+        rows.add_each(poses.size(), [&](RowText& text, std::size_t i) {
+            print_distance(text, results[i], args);
+        });
         for (std::size_t i = 0; i < poses.size(); ++i) {
-            print_distance(rows, results[i], args);
             if (nearest_pose && results[i].distance >= least) continue;
             nearest_pose = poses[i];
             least = results[i].distance;
@@ -72,9 +74,8 @@ Command distance_command() {
     Command command("distance", "Measure the gap between two meshes");
     command.description =
         "Prints distance,ax,ay,az,bx,by,bz,triangle_a,triangle_b for each pose: the least "
-        "distance, "
-        "the points on A and B that are so far apart, in A's frame, and their triangles, counted "
-        "from 0. Meshes that touch are 0 apart.";
+        "distance, the points on A and B that are so far apart, in A's frame, and their triangles, "
+        "counted from 0. Meshes that touch are 0 apart.";
     auto& args = command.state<DistanceArgs>();
     command.argument("A", args.pair.a, "The mesh that stays in place");
     command.argument("B", args.pair.b, "The mesh that is posed");

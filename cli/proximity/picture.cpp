@@ -127,7 +127,9 @@ void add_segment(Scene& scene, Vec3d from, Vec3d to, double thickness) {
     const Vec3d end = (to - from) / thickness;
     scenes::MeshBuilder builder;
     builder.material = paint_hit_a;
-    for (const Vec3d& center : {Vec3d{}, end}) scenes::add_sphere(builder, center, 2.2, 4);
+    // In a narrow gap the knobs are all that shows, and they sink into the surfaces.
+    const double knob = length(end) < 5 ? 5 : 2.2;
+    for (const Vec3d& center : {Vec3d{}, end}) scenes::add_sphere(builder, center, knob, 4);
     if (length(end) > 1) {
         const std::array<scenes::TubePoint, 2> path{{{{}, 1}, {end, 1}}};
         scenes::add_tube(builder, path, 16, scenes::TubeEnds::open);

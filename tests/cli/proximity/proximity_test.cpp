@@ -79,6 +79,23 @@ TEST_CASE_FIXTURE(ProximityFiles, "collide prints flags or pairs") {
           "pose,triangle_a,triangle_b\n1,0,0\n2,0,0\n");
 }
 
+TEST_CASE_FIXTURE(ProximityFiles, "pairs make one JSON array, though whole batches have none") {
+    std::string poses;
+    nlohmann::json expected = nlohmann::json::array();
+    const auto pairs = [&] {
+        const Outcome outcome =
+            run_pluck({"collide", flat, spike, "--poses", "-", "--pairs", "--json"}, poses);
+        return nlohmann::json::parse(outcome.out);
+    };
+    for (int i = 0; i < 3000; ++i) poses += "0,0,9\n";
+    CHECK(pairs() == expected);
+    for (int i = 3000; i < 5000; ++i) {
+        poses += "0,0,0\n";
+        expected.push_back({{"pose", i}, {"triangle_a", 0}, {"triangle_b", 0}});
+    }
+    CHECK((pairs() == expected));
+}
+
 TEST_CASE_FIXTURE(ProximityFiles, "collide finds self-intersections") {
     const auto both =
         folder.write("both.obj", read_bytes(flat) + "v 1 1 -1\nv 1 1 1\nv 2 1 1\nf 4 5 6\n");
