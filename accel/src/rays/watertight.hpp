@@ -48,13 +48,14 @@ public:
     /// Sets t, u and v and returns true if the ray meets the triangle no later than `t_max`.
     bool intersect(const std::array<Vec3f, 3>& corners, float t_max, Hit& hit) const {
         const Vec3f a = sheared(corners[0]), b = sheared(corners[1]), c = sheared(corners[2]);
+        // Rounding the products can lose a sign but never flip it, so most misses end cheaply.
+        if (signs_differ(c.x * b.y - c.y * b.x, a.x * c.y - a.y * c.x, b.x * a.y - b.y * a.x)) {
+            return false;
+        }
         const float weight_a = edge_function(c.x, b.y, c.y, b.x);
         const float weight_b = edge_function(a.x, c.y, a.y, c.x);
         const float weight_c = edge_function(b.x, a.y, b.y, a.x);
-        if (std::min(std::min(weight_a, weight_b), weight_c) < 0 &&
-            std::max(std::max(weight_a, weight_b), weight_c) > 0) {
-            return false;
-        }
+        if (signs_differ(weight_a, weight_b, weight_c)) return false;
         // Seen edge-on, the weights are all zero and t is NaN.
         const float scale = 1 / (weight_a + weight_b + weight_c);
         const float u = weight_b * scale, v = weight_c * scale;
@@ -68,6 +69,10 @@ public:
     }
 
 private:
+    static bool signs_differ(float a, float b, float c) {
+        return std::min(-std::min(std::min(a, b), c), std::max(std::max(a, b), c)) > 0;
+    }
+
     Vec3f permuted(Vec3f v) const {
         const std::array<float, 3> parts{v.x, v.y, v.z};
         return {parts[x_], parts[y_], parts[z_]};
