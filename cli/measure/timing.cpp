@@ -19,11 +19,24 @@ Timing summarize(std::vector<double> seconds) {
 }
 
 std::vector<Timing> time_interleaved(std::span<const TimedJob> jobs, int repeats) {
-    std::vector<std::vector<double>> seconds(jobs.size());
+    std::vector<DividedJob> undivided;
+    undivided.reserve(jobs.size());
+    for (const TimedJob& job : jobs) {
+        undivided.emplace_back([&job](std::size_t, std::size_t) { return job(); });
+    }
+    return time_interleaved(undivided, 1, 1, repeats);
+}
+
+std::vector<Timing> time_interleaved(std::span<const DividedJob> jobs, std::size_t items,
+                                     std::size_t turn, int repeats) {
+    std::vector seconds(jobs.size(), std::vector<double>(repeats));
+    std::size_t starter = 0;
     for (int round = 0; round < repeats; ++round) {
-        for (std::size_t turn = 0; turn < jobs.size(); ++turn) {
-            const std::size_t job = (turn + round) % jobs.size();
-            seconds[job].push_back(jobs[job]());
+        for (std::size_t begin = 0; begin < items; begin += turn, ++starter) {
+            for (std::size_t i = 0; i < jobs.size(); ++i) {
+                const std::size_t job = (starter + i) % jobs.size();
+                seconds[job][round] += jobs[job](begin, std::min(begin + turn, items));
+            }
         }
     }
     std::vector<Timing> timings(jobs.size());

@@ -28,4 +28,12 @@ using TimedJob = std::function<double()>;
 /// up or slows down does so for all alike. Each round starts with another job.
 std::vector<Timing> time_interleaved(std::span<const TimedJob> jobs, int repeats);
 
+/// Does items `begin` to `end` of its work, and returns the seconds that count.
+using DividedJob = std::function<double(std::size_t begin, std::size_t end)>;
+
+/// The same for jobs so long that the machine's speed changes within a round: they take turns every
+/// `turn` of their `items`, which each job gets in order.
+std::vector<Timing> time_interleaved(std::span<const DividedJob> jobs, std::size_t items,
+                                     std::size_t turn, int repeats);
+
 }  // namespace pluck::bench

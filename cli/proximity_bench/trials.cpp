@@ -9,10 +9,12 @@ namespace {
 // For each frame, the seconds that each repeat took.
 using FrameSamples = std::vector<std::vector<double>>;
 
-double play_motion(Trial& trial, std::span<const scenes::FramePoses> frames,
-                   const FrameQuery& query, FrameSamples& samples) {
+constexpr std::size_t frames_per_turn = 5;
+
+double play_frames(Trial& trial, std::span<const scenes::FramePoses> frames, std::size_t begin,
+                   std::size_t end, const FrameQuery& query, FrameSamples& samples) {
     double total = 0;
-    for (std::size_t i = 0; i < frames.size(); ++i) {
+    for (std::size_t i = begin; i < end; ++i) {
         total += samples[i].emplace_back(
             seconds_of([&] { trial.answers[i] = query(trial.trees, frames[i], trial.test); }));
     }
@@ -45,13 +47,14 @@ std::vector<Trial> run_trials(const scenes::Scenario& scenario,
     }
 
     std::vector<FrameSamples> samples(trials.size(), FrameSamples(frames));
-    std::vector<TimedJob> jobs;
+    std::vector<DividedJob> jobs;
     jobs.reserve(trials.size());
     for (std::size_t i = 0; i < trials.size(); ++i) {
-        jobs.emplace_back(
-            [&, i] { return play_motion(trials[i], scenario.frames, query, samples[i]); });
+        jobs.emplace_back([&, i](std::size_t begin, std::size_t end) {
+            return play_frames(trials[i], scenario.frames, begin, end, query, samples[i]);
+        });
     }
-    const std::vector<Timing> timings = time_interleaved(jobs, repeats);
+    const std::vector<Timing> timings = time_interleaved(jobs, frames, frames_per_turn, repeats);
     for (std::size_t i = 0; i < trials.size(); ++i) {
         trials[i].timing = timings[i];
         for (const auto& frame : samples[i]) {

@@ -1,8 +1,11 @@
 #include "traversal_bench/variants.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <optional>
+#include <utility>
 
+#include <pluck/accel/runtime.hpp>
 #include <pluck/output/compare.hpp>
 #include <pluck/renderer/renderer.hpp>
 
@@ -31,18 +34,44 @@ void count_tests(const Renderer& renderer, VariantResult& result) {
     result.triangle_tests = static_cast<double>(sum.triangle_tests) / rays;
 }
 
-// The first picture of all becomes the `reference`.
-double render_once(const Renderer& renderer, std::optional<Image>& reference,
-                   VariantResult& result) {
-    Film film = renderer.make_film();
-    const RenderStats stats = renderer.render(film, *renderer.options().spp);
-    if (result.rays == 0) {
-        const Image image = film.image();
-        if (!reference) reference = image;
-        result.same_image = compare_images(image, *reference).differing_pixels == 0;
+// Enough to keep every thread busy, and few enough that a turn is soon over.
+std::size_t tiles_per_turn() {
+    return 32 * static_cast<std::size_t>(thread_count());
+}
+
+// One variant's picture, rendered a few tiles at a time. The first of all becomes the `reference`.
+class PictureJob {
+public:
+    PictureJob(Renderer renderer, std::optional<Image>& reference, VariantResult& result)
+        : renderer_(std::move(renderer)), reference_(reference), result_(result) {}
+
+    double operator()(std::size_t begin, std::size_t end) {
+        if (begin == 0) {
+            film_ = renderer_.make_film();
+            result_.rays = 0;
+        }
+        std::vector<std::size_t> tiles(end - begin);
+        std::iota(tiles.begin(), tiles.end(), begin);
+        const RenderStats stats = renderer_.render(*film_, tiles, *renderer_.options().spp);
+        result_.rays += stats.rays;
+        if (end == film_->tile_count()) check(std::exchange(film_, {})->image());
+        return stats.seconds;
     }
-    result.rays = stats.rays;
-    return stats.seconds;
+
+private:
+    void check(const Image& image) {
+        if (!reference_) reference_ = image;
+        result_.same_image &= compare_images(image, *reference_).differing_pixels == 0;
+    }
+
+    Renderer renderer_;
+    std::optional<Film> film_;
+    std::optional<Image>& reference_;
+    VariantResult& result_;
+};
+
+std::uint64_t film_bytes(const RenderOptions& options) {
+    return std::uint64_t{4} * sizeof(double) * *options.width * *options.height;
 }
 
 }  // namespace
@@ -55,7 +84,8 @@ std::vector<VariantResult> time_variants(const std::shared_ptr<const Scene>& sce
     std::vector<VariantResult> results(variants.size());
     std::optional<Image> reference;
     for (std::size_t first = 0, next = 0; first < variants.size(); first = next) {
-        std::vector<TimedJob> jobs;
+        std::vector<DividedJob> jobs;
+        std::size_t tiles = 0;
         for (std::uint64_t held = 0; next < variants.size() && held <= room; ++next) {
             RenderOptions own = options;
             own.tree.builder = variants[next].builder;
@@ -64,12 +94,12 @@ std::vector<VariantResult> time_variants(const std::shared_ptr<const Scene>& sce
             VariantResult& result = results[next];
             result = {variants[next], renderer.build_seconds(), renderer.tree().stats()};
             count_tests(renderer, result);
-            held += result.tree.bytes;
-            jobs.emplace_back([renderer, &reference, &result] {
-                return render_once(renderer, reference, result);
-            });
+            held += result.tree.bytes + film_bytes(renderer.options());
+            if (tiles == 0) tiles = renderer.make_film().tile_count();
+            jobs.emplace_back(PictureJob(renderer, reference, result));
         }
-        const std::vector<Timing> timings = time_interleaved(jobs, repeats);
+        const std::vector<Timing> timings =
+            time_interleaved(jobs, tiles, tiles_per_turn(), repeats);
         for (std::size_t i = first; i < next; ++i) results[i].timing = timings[i - first];
     }
     return results;

@@ -25,7 +25,7 @@ struct VariantResult {
     Timing timing;  ///< Of the whole picture, shading included.
     std::uint64_t rays = 0;
     double box_tests = 0, triangle_tests = 0;  ///< Per ray.
-    /// Whether every pixel has the same bits as in the first variant's picture.
+    /// Whether every pixel has the same bits as in the picture that was finished first.
     bool same_image = true;
 };
 

@@ -66,6 +66,14 @@ TEST_CASE("bench traversal counts one box and one triangle for a ray at a lone t
     CHECK_EQ(row["nodes"], 1);
 }
 
+TEST_CASE("bench traversal renders each pixel once when a picture takes several turns") {
+    const auto report =
+        traversal_json({"cornell", "--builder", "sah", "--traversal", "wide,compact", "--size",
+                        "300x200", "--threads", "1", "--max-bounces", "0"});
+    REQUIRE_EQ(report["results"].size(), 2);
+    for (const auto& row : report["results"]) CHECK_EQ(row["rays"], 300 * 200);
+}
+
 TEST_CASE("bench traversal passes the round-robin settings on, and takes any baseline") {
     const auto report =
         traversal_json({"cornell", "--builder", "round-robin", "--traversal", "plu-cls,plu-dsa",
