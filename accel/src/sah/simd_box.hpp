@@ -10,18 +10,9 @@
 
 #include <pluck/accel/box.hpp>
 
+#include "geometry/float4.hpp"
+
 namespace pluck::accel {
-
-using Float4 = float __attribute__((vector_size(16)));
-using Int4 = std::int32_t __attribute__((vector_size(16)));
-
-inline Float4 splat(float value) {
-    return Float4{value, value, value, value};
-}
-
-inline Float4 to_float4(Vec3f v) {
-    return Float4{v.x, v.y, v.z, 0};
-}
 
 /// Both ignore NaN lanes in `a`.
 inline Float4 min4(Float4 a, Float4 b) {

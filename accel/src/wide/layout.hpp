@@ -4,11 +4,14 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
+#include <span>
 #include <vector>
 
 #include <pluck/accel/mesh.hpp>
 
 #include "build/collapse.hpp"
+#include "geometry/float4.hpp"
 #include "rays/box_tree.hpp"
 #include "rays/placement.hpp"
 #include "runtime/pages.hpp"
@@ -62,13 +65,16 @@ struct alignas(32) VertexLeaf {
     std::array<std::array<std::array<float, simd_leaf_size>, 3>, 3> corners;
     LeafIds ids;
 
-    void copy_corners(const Mesh& mesh) {
-        for (std::size_t i = 0; i < simd_leaf_size; ++i) {
-            const std::array triangle = mesh.corners(ids[i]);
-            for (std::size_t corner = 0; corner < 3; ++corner) {
-                corners[0][corner][i] = triangle[corner].x;
-                corners[1][corner][i] = triangle[corner].y;
-                corners[2][corner][i] = triangle[corner].z;
+    [[gnu::always_inline]] void copy_corners(const Mesh& mesh) {
+        const std::span vertices = mesh.vertices();
+        const std::span triangles = mesh.triangles();
+        const Triangle &p = triangles[ids[0]], &q = triangles[ids[1]], &r = triangles[ids[2]],
+                       &s = triangles[ids[3]];
+        for (std::size_t i = 0; i < 3; ++i) {
+            const auto rows =
+                by_axis(vertices[p[i]], vertices[q[i]], vertices[r[i]], vertices[s[i]]);
+            for (std::size_t axis = 0; axis < 3; ++axis) {
+                std::memcpy(&corners[axis][i], &rows[axis], sizeof(Float4));
             }
         }
     }
