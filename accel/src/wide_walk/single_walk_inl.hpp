@@ -27,6 +27,25 @@ struct CountedCost {
     }
 };
 
+/// Offers the walker its hits in a leaf, and returns whether there were any.
+HWY_INLINE bool test_leaf(Walker& walker, const VertexLeaf& leaf) {
+    const BlockTag d;
+    Walker* const walkers = &walker;
+    const VertexLeaf* const leaves = &leaf;
+    const ShearedLeaves<BlockTag> sheared = shear_leaves(d, &walkers, &leaves);
+    if (hn::AllFalse(d, sheared.weights.inside())) return false;
+    const LaneHits<BlockTag> tested = sheared.hits(hn::Set(d, walker.t_max()));
+    std::uint32_t found = mask_bits(d, tested.found);
+    if (found == 0) return false;
+    StoredHits<simd_leaf_size> hits;
+    hits.store(d, tested);
+    for (; found != 0; found &= found - 1) {
+        const int lane = std::countr_zero(found);
+        walker.offer(hits, lane, leaf.ids[lane]);
+    }
+    return true;
+}
+
 /// Here the time is the length of the chain from one step to the next, so this walk does branch:
 /// the processor then starts on its guess while the test is still under way.
 template <Goal goal, class Layout, class Cost>
@@ -65,12 +84,9 @@ HWY_INLINE Result<goal> walk_alone(const WideTree<Layout>& tree, const Ray& ray,
             VertexLeaf scratch;
             const VertexLeaf* leaf = with_corners(memory.leaf(ref), *walker.mesh, scratch);
             cost.add(0, simd_leaf_size);
-            const auto best = hn::Load(d, walker.best.data());
-            LaneHits<BlockTag> hits = test_leaves<true>(d, &walkers, &leaf, best, nullptr);
-            if (!hn::AllFalse(d, hits.found)) {
-                hn::Store(improved(d, best, hits, &leaf), d, walker.best.data());
+            if (test_leaf(walker, *leaf)) {
                 if (goal == Goal::any_hit) break;
-                probe.t_max = hn::Set(ChildTag(), hn::GetLane(nearest_t(d, hits)));
+                probe.t_max = hn::Set(ChildTag(), walker.t_max());
             }
         } else {
             top += instance_step(tree, ref, walker, top, distances);

@@ -28,6 +28,14 @@ struct StepQueue {
     /// What each ray meets next, already popped.
     alignas(64) std::array<Ref, capacity> refs{};
     std::size_t size = 0;
+
+    /// Reads the entry that ray i has just popped, and prefetches what it points to.
+    template <class Layout>
+    HWY_INLINE void fetch(std::size_t i, const Ref* stacks, TreeMemory<Layout> memory) {
+        const Ref ref = stacks[cursors[i].top];
+        refs[i] = ref;
+        memory.prefetch(ref);
+    }
 };
 
 struct StepQueues {
@@ -39,11 +47,27 @@ struct StepQueues {
     HWY_INLINE void advance(StepQueue& done, const Ref* stacks, TreeMemory<Layout> memory) {
         const std::size_t count = std::exchange(done.size, 0);
         for (std::size_t i = 0; i < count; ++i) {
-            const Ref ref = stacks[--done.cursors[i].top];
-            done.refs[i] = ref;
-            memory.prefetch(ref);
+            --done.cursors[i].top;
+            done.fetch(i, stacks, memory);
         }
         sort_by_kind(done, count);
+    }
+
+    /// The same after `step(i)`, which returns the new top of ray i's stack. The pops trail a few
+    /// steps behind, so that their prefetches overlap the arithmetic and wait on none of it.
+    template <class Layout, class Step>
+    HWY_INLINE void step_and_advance(StepQueue& queue, const Ref* stacks, TreeMemory<Layout> memory,
+                                     const Step& step) {
+        constexpr std::size_t lag = 4;
+        const std::size_t count = std::exchange(queue.size, 0);
+        for (std::size_t i = 0; i < count; ++i) {
+            queue.cursors[i].top = static_cast<std::uint16_t>(step(i) - 1);
+            if (i >= lag) queue.fetch(i - lag, stacks, memory);
+        }
+        for (std::size_t i = std::max(count, lag) - lag; i < count; ++i) {
+            queue.fetch(i, stacks, memory);
+        }
+        sort_by_kind(queue, count);
     }
 
 private:

@@ -14,7 +14,7 @@
 #include <span>
 
 #include "wide_walk/instance_step_inl.hpp"
-#include "wide_walk/leaf_step_inl.hpp"
+#include "wide_walk/leaf_pass_inl.hpp"
 #include "wide_walk/node_step_inl.hpp"
 #include "wide_walk/step_queue_inl.hpp"
 
@@ -61,11 +61,9 @@ public:
 
 private:
     // Rays meet several nodes for each leaf.
-    static constexpr int node_passes = 3;
-    // Walkers to a vector in the leaf test and the set-up.
-    static constexpr std::size_t group = blocks_in<FullTag>;
+    static constexpr int node_passes = 4;
 
-    using WalkerList = std::array<Walker*, rays_in_flight + group>;
+    using WalkerList = Grouped<Walker*>;
 
     HWY_INLINE Walker& walker_at(Cursor cursor) {
         return *reinterpret_cast<Walker*>(reinterpret_cast<std::byte*>(walkers_.data()) +
@@ -77,16 +75,15 @@ private:
         const StackDistances distances = distances_;
         Ref* const stacks = stacks_.get();
         StepQueue& queue = queues_.nodes;
-        for (std::size_t i = 0, count = queue.size; i < count; ++i) {
+        queues_.step_and_advance(queue, stacks, memory, [&](std::size_t i) HWY_ATTR {
             Cursor& cursor = queue.cursors[i];
             const auto& node = memory.node(queue.refs[i]);
-
-            cursor.top +=
-                push_children<goal>(node, probe_of<typename Layout::Node>(walker_at(cursor)),
-                                    node.children.data(), stacks + cursor.top, distances)
-                    .count;
-        }
-        queues_.advance(queue, stacks, memory);
+            const std::size_t top = cursor.top;
+            const Probe probe = probe_of<typename Layout::Node>(walker_at(cursor));
+            return top +
+                   push_children<goal>(node, probe, node.children.data(), stacks + top, distances)
+                       .count;
+        });
     }
 
     HWY_NOINLINE void leaf_pass() {
@@ -96,30 +93,25 @@ private:
         StepQueue& queue = queues_.leaves;
         const std::size_t count = queue.size;
 
-        WalkerList walkers;
-        std::array<const VertexLeaf*, rays_in_flight + group> leaves;
+        LeafPass pass;
         for (std::size_t i = 0; i < count; ++i) {
-            walkers[i] = &walker_at(queue.cursors[i]);
-            leaves[i] = with_corners(memory.leaf(queue.refs[i]), *walkers[i]->mesh,
-                                     scratch_[i % scratch_.size()]);
+            pass.walkers[i] = &walker_at(queue.cursors[i]);
+            pass.leaves[i] = with_corners(memory.leaf(queue.refs[i]), *pass.walkers[i]->mesh,
+                                          scratch_[i % scratch_.size()]);
         }
-        fill_last_group(walkers, count);
-        fill_last_group(leaves, count);
-        for (std::size_t i = 0; i < count; i += group) {
-            leaf_step<goal>(FullTag(), &walkers[i], &leaves[i], filter_);
-        }
-        for (std::size_t i = 0; i < count; ++i) {
-            const Walker& walker = *walkers[i];
-            std::uint16_t& top = queue.cursors[i].top;
+        for (const std::uint32_t lane : pass.test(count)) {
+            if (HWY_UNLIKELY(filter_ != nullptr) && !pass.passes(*filter_, lane)) continue;
+            Walker& walker = *pass.walkers[lane / simd_leaf_size];
+            std::uint16_t& top = queue.cursors[lane / simd_leaf_size].top;
+            std::size_t height = 1;  // only the end of the walk, for a ray that is blocked
             if constexpr (goal == Goal::nearest_hit) {
-                top = static_cast<std::uint16_t>(
-                    walker.bottom + drop_distant(stacks + walker.bottom, top - walker.bottom,
-                                                 walker.t_max(), distances));
+                walker.offer(pass.hits, lane, pass.id(lane));
+                height = drop_distant(stacks + walker.bottom, top - walker.bottom, walker.t_max(),
+                                      distances);
             } else {
-                // A ray that is blocked pops the end of its walk next.
-                static_assert(end_of_walk == 0);
-                stacks[top - 1] *= walker.best_id() == no_triangle;
+                walker.set_best_id(static_cast<std::int32_t>(pass.id(lane)));
             }
+            top = static_cast<std::uint16_t>(walker.bottom + height);
         }
         queues_.advance(queue, stacks, memory);
     }
@@ -172,12 +164,6 @@ private:
         queue.size = end + count;
         fill_last_group(idle, count);
         for (std::size_t i = 0; i < count; i += group) start_walkers<Layout>(FullTag(), &idle[i]);
-    }
-
-    /// Repeats the last item to make whole groups. Doing its step twice does no harm.
-    template <class List>
-    static HWY_INLINE void fill_last_group(List& items, std::size_t count) {
-        if (count > 0) std::fill_n(items.data() + count, group - 1, items[count - 1]);
     }
 
     std::array<Walker, rays_in_flight> walkers_;

@@ -60,6 +60,7 @@ template <class D>
 struct CornerWeights {
     hn::Vec<D> a, b, c;
 
+    CornerWeights() = default;
     HWY_INLINE CornerWeights(const Lanes3<D>& p, const Lanes3<D>& q, const Lanes3<D>& r)
         : a(edge_function(r.x, q.y, r.y, q.x)),
           b(edge_function(p.x, r.y, p.y, r.x)),

@@ -53,6 +53,19 @@ struct alignas(64) Walker {
     std::int32_t best_id() const { return std::bit_cast<std::int32_t>(best[3]); }
     void set_best_id(std::int32_t id) { best[3] = std::bit_cast<float>(id); }
 
+    /// Keeps a lane's hit if it precedes the best so far. No branch: that is as good as random.
+    template <class Hits>
+    void offer(const Hits& hits, std::size_t lane, std::uint32_t id) {
+        // No distance is negative, so their bits order them, but for the sign of a zero.
+        const auto rank = [](float t, std::int64_t triangle) {
+            return (std::int64_t{std::bit_cast<std::int32_t>(t) & 0x7FFFFFFF} << 32) + triangle;
+        };
+        std::array<float, 4> discarded;
+        const std::array places{&discarded, &best};
+        *places[rank(hits.t[lane], id) < rank(t_max(), best_id())] = {
+            hits.t[lane], hits.u[lane], hits.v[lane], std::bit_cast<float>(id)};
+    }
+
     /// A hit in the caller's terms. Adding zero turns a negative zero positive.
     Hit to_hit(float t, float u, float v, std::uint32_t id, std::uint32_t in_instance) const {
         return {t * t_scale() + 0.0f, u + 0.0f, v + 0.0f, id, in_instance};
