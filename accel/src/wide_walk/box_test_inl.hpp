@@ -86,14 +86,18 @@ struct Spans {
 
 template <class Node>
 HWY_INLINE Spans box_spans(const Node& node, const Probe& probe, std::size_t first_child = 0) {
-    const auto near = [&](int axis) HWY_ATTR {
-        return distances_to(node, axis, probe.near[axis], first_child);
+    // Compared as integers, which takes a quarter of the time on Intel cores. That misorders only
+    // negative distances: t_min outdoes those, and any one of them among the exits makes a miss.
+    const ChildTag d;
+    const hn::RebindToSigned<ChildTag> di;
+    const auto to = [&](const std::array<Side, 3>& sides, int axis) HWY_ATTR {
+        return hn::BitCast(di, distances_to(node, axis, sides[axis], first_child));
     };
-    const auto far = [&](int axis) HWY_ATTR {
-        return distances_to(node, axis, probe.far[axis], first_child);
-    };
-    return {hn::Max(hn::Max(near(0), near(1)), hn::Max(near(2), probe.t_min)),
-            hn::Min(hn::Min(far(0), far(1)), hn::Min(far(2), probe.t_max))};
+    const auto entry = hn::Max(hn::Max(to(probe.near, 0), to(probe.near, 1)),
+                               hn::Max(to(probe.near, 2), hn::BitCast(di, probe.t_min)));
+    const auto exit = hn::Min(hn::Min(to(probe.far, 0), to(probe.far, 1)),
+                              hn::Min(to(probe.far, 2), hn::BitCast(di, probe.t_max)));
+    return {hn::BitCast(d, entry), hn::BitCast(d, exit)};
 }
 
 }  // namespace pluck::accel::HWY_NAMESPACE

@@ -15,11 +15,9 @@ namespace pluck::accel::HWY_NAMESPACE {
 
 struct Pushed {
     std::size_t count;
-    std::uint32_t order;  ///< The children in the order they were tried, three bits each.
-    std::uint32_t hits;   ///< A bit for each of those.
-
-    /// The child now on top, known sooner than the stack can tell. `count` must not be zero.
-    std::uint32_t last_child() const { return order >> 3 * (std::bit_width(hits) - 1) & 7; }
+    // For a walk that waits on them, these are known sooner than the count and the stack can tell.
+    bool any;
+    Ref last;
 };
 
 /// Pushes `entries[i]` for each child i that is hit. A search for any hit has no use for order or
@@ -31,40 +29,49 @@ HWY_INLINE Pushed push_children(const Node& node, const Probe& probe, const Ref*
     const std::uint32_t order = goal == Goal::any_hit ? stored_order : node.orders[probe.octant];
 #if HWY_MAX_BYTES >= 32
     const hn::RebindToUnsigned<ChildTag> du;
-    Spans spans = box_spans(node, probe);
+    const Spans spans = box_spans(node, probe);
+    const auto is_hit = [&](ChildVec overlap)
+                            HWY_ATTR { return hn::RebindMask(du, hn::Ge(overlap, hn::Zero(d))); };
+    const auto overlap = spans.overlap();
+    const auto refs = hn::LoadU(du, entries);
+    const auto hit = is_hit(overlap);
+    const std::uint32_t hit_bits = mask_bits(du, hit);
     if constexpr (goal == Goal::any_hit) {
-        const auto hit = hn::RebindMask(du, hn::Ge(spans.overlap(), hn::Zero(d)));
-        hn::StoreU(compress(du, hn::LoadU(du, entries), hit), du, top);
-        return {hn::CountTrue(du, hit), order, mask_bits(du, hit)};
+        hn::StoreU(compress(du, refs, hit), du, top);
+        return {hn::CountTrue(du, hit), hit_bits != 0, entries[std::bit_width(hit_bits >> 1)]};
     }
+    const auto pick = [](auto from, auto children) HWY_ATTR {
+        return hn::TableLookupLanes(from,
+                                    hn::IndicesFromVec(hn::DFromV<decltype(from)>(), children));
+    };
     alignas(32) static constexpr std::array<std::uint32_t, 8> fields{0, 3, 6, 9, 12, 15, 18, 21};
     const auto far_to_near =
         hn::And(hn::Shr(hn::Set(du, order), hn::Load(du, fields.data())), hn::Set(du, 7));
-    const auto overlap = hn::TableLookupLanes(spans.overlap(), hn::IndicesFromVec(d, far_to_near));
-    const auto hit = hn::RebindMask(du, hn::Ge(overlap, hn::Zero(d)));
-    const auto pushed = compress(du, far_to_near, hit);
-    hn::StoreU(hn::TableLookupLanes(hn::LoadU(du, entries), hn::IndicesFromVec(du, pushed)), du,
-               top);
-    hn::StoreU(hn::TableLookupLanes(spans.entry, hn::IndicesFromVec(d, pushed)), d,
-               distances.at(top));
-    return {hn::CountTrue(du, hit), order, mask_bits(du, hit)};
+    const auto hit_in_order = is_hit(pick(overlap, far_to_near));
+    const auto pushed = compress(du, far_to_near, hit_in_order);
+    hn::StoreU(pick(refs, pushed), du, top);
+    hn::StoreU(pick(spans.entry, pushed), d, distances.at(top));
+
+    const auto near_to_far = hn::Reverse(du, far_to_near);
+    const auto nearest_first =
+        compress(du, pick(refs, near_to_far), is_hit(pick(overlap, near_to_far)));
+    return {hn::CountTrue(du, hit_in_order), hit_bits != 0, hn::GetLane(nearest_first)};
 #else
     alignas(16) std::array<float, wide_width> entry;
     std::uint32_t hit = 0;
     for (std::size_t first = 0; first < wide_width; first += lanes_in<ChildTag>) {
-        Spans spans = box_spans(node, probe, first);
+        const Spans spans = box_spans(node, probe, first);
         hn::Store(spans.entry, d, &entry[first]);
         hit |= mask_bits(d, hn::Ge(spans.overlap(), hn::Zero(d))) << first;
     }
-    Pushed pushed{0, order, 0};
+    std::size_t count = 0;
     for (int i = 0; i < wide_width; ++i) {
-        const std::uint32_t child = order >> 3 * i & 7, is_hit = hit >> child & 1;
-        top[pushed.count] = entries[child];
-        if constexpr (goal == Goal::nearest_hit) *distances.at(top + pushed.count) = entry[child];
-        pushed.count += is_hit;
-        pushed.hits |= is_hit << i;
+        const std::uint32_t child = order >> 3 * i & 7;
+        top[count] = entries[child];
+        if constexpr (goal == Goal::nearest_hit) *distances.at(top + count) = entry[child];
+        count += hit >> child & 1;
     }
-    return pushed;
+    return {count, hit != 0, top[std::max<std::size_t>(count, 1) - 1]};
 #endif
 }
 

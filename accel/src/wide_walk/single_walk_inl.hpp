@@ -74,8 +74,8 @@ HWY_INLINE Result<goal> walk_alone(const WideTree<Layout>& tree, const Ray& ray,
             cost.add(wide_width, 0);
             const Pushed pushed =
                 push_children<goal>(node, probe, node.children.data(), top, distances);
-            if (pushed.hits != 0) {
-                ref = node.children[pushed.last_child()];
+            if (pushed.any) {
+                ref = pushed.last;
                 memory.prefetch(ref);
                 top += pushed.count - 1;
                 continue;
