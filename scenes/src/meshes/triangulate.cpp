@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <deque>
 
+#include "meshes/corner_tree.hpp"
+
 namespace pluck::scenes {
 namespace {
 
@@ -19,15 +21,41 @@ Vec3d polygon_normal(std::span<const Vec3d> outline) {
     return sum;
 }
 
-struct PlanePoint {
-    double x, y;
-
-    friend bool operator==(PlanePoint, PlanePoint) = default;
-};
+/// With z = 0.
+using PlanePoint = Vec3d;
 
 /// Positive for a left turn.
 double turn(PlanePoint a, PlanePoint b, PlanePoint c) {
     return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+}
+
+/// Whether all of the box lies to the right of the line from a through b.
+bool is_right_of(PlanePoint a, PlanePoint b, const Box3d& box) {
+    const PlanePoint leftmost{b.y > a.y ? box.lower.x : box.upper.x,
+                              b.x > a.x ? box.upper.y : box.lower.y};
+    return turn(a, b, leftmost) < 0;
+}
+
+/// Whether the box meets a counter-clockwise triangle, other than by being one of its corners.
+bool meets(const Box3d& box, PlanePoint a, PlanePoint b, PlanePoint c) {
+    const Box3d overlap{max(box.lower, min(a, min(b, c))), min(box.upper, max(a, max(b, c)))};
+    if (overlap.empty() || is_right_of(a, b, box) || is_right_of(b, c, box) ||
+        is_right_of(c, a, box)) {
+        return false;
+    }
+    return box.lower != box.upper || (box.lower != a && box.lower != b && box.lower != c);
+}
+
+/// The corners that are not convex.
+CornerTree find_hollows(std::span<const PlanePoint> points) {
+    std::vector<CornerTree::Corner> hollows;
+    const std::size_t count = points.size();
+    for (std::uint32_t i = 0; i < count; ++i) {
+        if (turn(points[(i + count - 1) % count], points[i], points[(i + 1) % count]) <= 0) {
+            hollows.push_back({points[i], i});
+        }
+    }
+    return CornerTree(std::move(hollows));
 }
 
 /// Drops the coordinate that varies least, leaving the outline counter-clockwise.
@@ -45,15 +73,12 @@ std::vector<PlanePoint> flattened(std::span<const Vec3d> outline) {
 /// one changes the standing of its two neighbours alone.
 class EarClipper {
 public:
-    explicit EarClipper(std::vector<PlanePoint> points) : points_(std::move(points)) {
+    explicit EarClipper(std::vector<PlanePoint> points)
+        : points_(std::move(points)), hollows_(find_hollows(points_)) {
         const auto count = static_cast<std::uint32_t>(points_.size());
         for (std::uint32_t i = 0; i < count; ++i) {
             links_.push_back({(i + count - 1) % count, (i + 1) % count});
         }
-        for (std::uint32_t i = 0; i < count; ++i) {
-            if (turn_at(i) <= 0) hollows_.push_back(i);
-        }
-        std::ranges::sort(hollows_, {}, [&](std::uint32_t i) { return points_[i].x; });
     }
 
     std::vector<Triangle> run() && {
@@ -69,6 +94,7 @@ public:
 private:
     struct Link {
         std::uint32_t previous, next;
+        std::uint32_t times_queued = 0;
         bool clipped = false;
     };
 
@@ -78,16 +104,23 @@ private:
         return turn(points_[links_[i].previous], points_[i], points_[links_[i].next]);
     }
 
-    /// Returns whether there were any.
+    /// Returns whether there were any. An ear's neighbours go to the back of the queue: taken at
+    /// once, they would make a fan of ever longer slivers, each slower to check than the last.
     bool clip_ears() {
         const std::size_t before = triangles_.size();
-        std::deque<std::uint32_t> candidates{start_};
-        for (auto i = links_[start_].next; i != start_; i = links_[i].next) candidates.push_back(i);
+        std::deque<std::uint32_t> candidates;
+        const auto enqueue = [&](std::uint32_t i) {
+            candidates.push_back(i);
+            ++links_[i].times_queued;
+        };
+        enqueue(start_);
+        for (auto i = links_[start_].next; i != start_; i = links_[i].next) enqueue(i);
         for (; !candidates.empty() && !done(); candidates.pop_front()) {
             const std::uint32_t i = candidates.front();
-            if (links_[i].clipped || !is_ear(i)) continue;
+            if (--links_[i].times_queued > 0 || !is_ear(i)) continue;
             clip(i);
-            candidates.insert(candidates.end(), {links_[i].previous, links_[i].next});
+            enqueue(links_[i].previous);
+            enqueue(links_[i].next);
         }
         return triangles_.size() > before;
     }
@@ -99,17 +132,9 @@ private:
             // A spike or a repeated corner has no area, and would only be in the way.
             return bend == 0 && (b.x - a.x) * (c.x - b.x) + (b.y - a.y) * (c.y - b.y) <= 0;
         }
-        const auto [left, right] = std::minmax({a.x, b.x, c.x});
-        auto hollow = std::ranges::lower_bound(hollows_, left, {},
-                                               [&](std::uint32_t k) { return points_[k].x; });
-        for (; hollow != hollows_.end() && points_[*hollow].x <= right; ++hollow) {
-            const PlanePoint p = points_[*hollow];
-            if (links_[*hollow].clipped || turn(a, b, p) < 0 || turn(b, c, p) < 0 ||
-                turn(c, a, p) < 0)
-                continue;
-            if (p != a && p != b && p != c && turn_at(*hollow) <= 0) return false;
-        }
-        return true;
+        return !hollows_.any(
+            [&](const Box3d& box) { return meets(box, a, b, c); },
+            [&](std::uint32_t k) { return !links_[k].clipped && turn_at(k) <= 0; });
     }
 
     void clip(std::uint32_t i) {
@@ -123,8 +148,8 @@ private:
 
     std::vector<PlanePoint> points_;
     std::vector<Link> links_;
-    /// The corners that were not convex at first, from left to right.
-    std::vector<std::uint32_t> hollows_;
+    /// As they were at first.
+    CornerTree hollows_;
     std::vector<Triangle> triangles_;
     /// Any corner that is left.
     std::uint32_t start_ = 0;

@@ -106,6 +106,14 @@ TEST_CASE("polygons: straight corners, repeats, spikes and holes with a bridge")
     }
 }
 
+TEST_CASE("polygons: a comb of long teeth, whichever way they point") {
+    constexpr int teeth = 10'000;
+    Outline comb{{0, 2 * teeth}, {0, 0}};
+    for (int i = 0; i < 2 * teeth; ++i) comb.push_back({1.0 + i % 2 * 1000, 1.0 * i});
+    check_cut(comb);
+    check_cut(comb, Random(5).rotation());
+}
+
 TEST_CASE("polygons: a tangle still makes n - 2 triangles") {
     Random random(3);
     for (const int corners : {4, 9, 500}) {
