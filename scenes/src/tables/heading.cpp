@@ -29,6 +29,7 @@ std::optional<Layout> Heading::read(std::string_view line, std::size_t line_numb
         if (!header_is_certain_) read_header(line, comment);
         return std::nullopt;
     }
+    if (!header_.empty() && is_row_of_units(line, named_)) return std::nullopt;
     if (looks_like_numbers(line) || fits_header(line)) return layout_from(line);
     if (read_header(line, std::nullopt)) return std::nullopt;
     if (header_is_certain_) return layout_from(line);

@@ -139,6 +139,25 @@ bool names_some_columns(std::string_view line, Columns columns) {
     });
 }
 
+bool is_row_of_units(std::string_view line, const Layout& header) {
+    constexpr std::string_view units[] = {"m",  "cm", "mm", "um",   "µm", "μm",
+                                          "nm", "km", "in", "inch", "ft"};
+    Fields fields;
+    split(line, header.separator, fields);
+    // Dashes alone could be a row of missing values, and dropping it would shift the answers.
+    bool has_unit = false;
+    for (const std::size_t position : header.positions) {
+        std::string_view field = position < fields.size() ? fields[position] : "";
+        if (field.size() >= 2 && (field[0] == '[' || field[0] == '(')) {
+            field = field.substr(1, field.size() - 2);
+        }
+        const bool is_unit = std::ranges::count(units, field) > 0;
+        if (!is_unit && !field.empty() && field != "-" && field != "1") return false;
+        has_unit |= is_unit;
+    }
+    return has_unit;
+}
+
 bool looks_like_numbers(std::string_view line) {
     Fields fields;
     const char separator = best_separator(without_remark(line), fields);

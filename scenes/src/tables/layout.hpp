@@ -46,6 +46,9 @@ std::optional<Layout> header_layout(std::string_view line, Columns columns);
 /// Whether a line is made like a header and names some of the columns.
 bool names_some_columns(std::string_view line, Columns columns);
 
+/// Whether a line gives the units of a header's columns: "mm,mm,[m],-".
+bool is_row_of_units(std::string_view line, const Layout& header);
+
 /// Whether a line is meant as a row of numbers, even if faulty, and not as a title.
 bool looks_like_numbers(std::string_view line);
 

@@ -30,6 +30,10 @@ inline std::string excerpt(std::string_view text) {
     while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;
     std::string shown(text.substr(0, length));
     std::ranges::replace(shown, '\0', '?');  // it would end the message
+    // It comes with text from web pages, and the message would make no sense if it looked plain.
+    for (std::size_t at = 0; (at = shown.find("\u00A0", at)) != shown.npos;) {
+        shown.replace(at, 2, "<no-break space>");
+    }
     return '"' + shown + (length < text.size() ? "...\"" : "\"");
 }
 
