@@ -143,7 +143,6 @@ Rule file_rule() {
     return object(
         "",
         {
-
             hidden(objects("buffers", {string("uri"), required(byte_count("byteLength"))})),
             hidden(objects("images", {string("uri"), index_of("bufferViews", "bufferView")})),
             objects("bufferViews",

@@ -7,15 +7,10 @@
 #include <pluck/error.hpp>
 
 #include "gltf/topology.hpp"
+#include "scene/normals.hpp"
 
 namespace pluck::gltf {
 namespace {
-
-/// Zero, which stands for the triangle's own normal, if it has no direction.
-Vec3f unit_or_zero(Vec3d normal) {
-    const Vec3d unit = normal / length(normal);
-    return is_finite(unit) ? Vec3f(unit) : Vec3f{};
-}
 
 float finite_or_zero(double value) {
     return std::isfinite(value) ? static_cast<float>(value) : 0;
@@ -97,7 +92,7 @@ private:
             const PosedVertex vertex =
                 deform(i, {positions.vec3(i), normals ? normals->vec3(i) : Vec3d{}});
             positions_.push_back(vertex.position);
-            if (normals) shape_.normals.push_back(unit_or_zero(vertex.normal));
+            if (normals) shape_.normals.push_back(scenes::unit_or_zero(vertex.normal));
         }
     }
 

@@ -7,7 +7,7 @@
 
 #include <pluck/error.hpp>
 
-#include "meshes/signatures.hpp"
+#include "load/signatures.hpp"
 #include "text/words.hpp"
 
 namespace pluck::scenes {

@@ -4,9 +4,9 @@
 #include <fmt/core.h>
 
 #include "load/readers.hpp"
+#include "load/signatures.hpp"
 #include "meshes/raw_mesh.hpp"
 #include "meshes/scanner.hpp"
-#include "meshes/signatures.hpp"
 #include "text/words.hpp"
 
 namespace pluck::scenes {

@@ -225,23 +225,6 @@ private:
     std::vector<std::uint32_t> latest_uvs_;
 };
 
-/// Where the header ends, if it is in bytes that a binary body may follow; otherwise the file's
-/// end.
-std::size_t ply_header_size(std::string_view bytes) {
-    constexpr std::string_view last_word = "end_header";
-    std::size_t end = bytes.find(last_word);
-    while (end != bytes.npos) {  // a comment may hold the word too
-        const std::size_t before = end == 0 ? bytes.npos : bytes.find_last_not_of(" \t", end - 1);
-        if (before != bytes.npos && (bytes[before] == '\n' || bytes[before] == '\r')) break;
-        end = bytes.find(last_word, end + 1);
-    }
-    if (end == bytes.npos) return bytes.size();
-    // The body may start with a line feed, so it counts only if the line before ended that way.
-    const bool ends_in_return = bytes[bytes.find_last_of("\r\n", end)] == '\r';
-    end = bytes.find_first_of(ends_in_return ? "\r" : "\n", end);
-    return end == bytes.npos ? bytes.size() : end + 1;
-}
-
 /// Spares the reading of a point cloud, which can be huge.
 void check_is_surface(const PlyHeader& header, const Source& source) {
     std::uint64_t points = 0;

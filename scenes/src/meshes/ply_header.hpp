@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "meshes/scanner.hpp"
@@ -46,6 +47,9 @@ struct PlyHeader {
     /// From MeshLab's "comment TextureFile NAME".
     std::vector<std::string> textures;
 };
+
+/// Where the header ends, if a binary body could follow it; otherwise the size of the file.
+std::size_t ply_header_size(std::string_view bytes);
 
 /// Reads up to and including "end_header".
 PlyHeader read_ply_header(Scanner& in);

@@ -10,6 +10,7 @@
 #include "meshes/corner_table.hpp"
 #include "meshes/smoothing.hpp"
 #include "meshes/triangulate.hpp"
+#include "scene/normals.hpp"
 
 namespace pluck::scenes {
 namespace {
@@ -86,11 +87,6 @@ void split_at_seams(RawMesh& raw) {
     gather(raw.colors, table, 2, Rgb{1, 1, 1});
 }
 
-Vec3f unit_or_zero(Vec3f normal) {
-    const double size = length(Vec3d(normal));
-    return size > 0 && std::isfinite(size) ? Vec3f(Vec3d(normal) / size) : Vec3f{};
-}
-
 Uv from_top(Uv uv) {
     return std::isfinite(uv.u) && std::isfinite(uv.v) ? Uv{uv.u, 1 - uv.v} : Uv{};
 }
@@ -147,7 +143,7 @@ Scene to_scene(RawMesh raw, const Source& source, Reading& reading) {
     const std::size_t positions = raw.positions.size();
     split_at_seams(raw);
     reading.seam_vertices += raw.positions.size() - positions;
-    for (Vec3f& normal : raw.normals.values) normal = unit_or_zero(normal);
+    for (Vec3f& normal : raw.normals.values) normal = unit_or_zero(Vec3d(normal));
     for (Uv& uv : raw.uvs.values) uv = from_top(uv);
 
     Scene scene;

@@ -6,10 +6,10 @@
 #include <pluck/error.hpp>
 
 #include "load/readers.hpp"
+#include "load/signatures.hpp"
 #include "meshes/bytes.hpp"
 #include "meshes/raw_mesh.hpp"
 #include "meshes/scanner.hpp"
-#include "meshes/signatures.hpp"
 #include "meshes/welder.hpp"
 #include "text/words.hpp"
 

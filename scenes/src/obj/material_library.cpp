@@ -42,11 +42,9 @@ bool MaterialLibrary::open_file(std::string_view name, const std::string& place)
     if (!opened_.insert(file->lexically_normal()).second) return true;
     try {
         const text::FileBytes bytes(*file == "-" ? "./-" : *file);
-        for (MtlEntry& entry :
-             read_mtl({bytes.name(), file->parent_path(), bytes.view()}, *reading_)) {
-            entry.model_folder = model_->folder;
-            entries_.push_back(std::move(entry));
-        }
+        auto entries = read_mtl({bytes.name(), file->parent_path(), bytes.view()}, *reading_);
+        for (MtlEntry& entry : entries) entry.model_folder = model_->folder;
+        entries_.splice(entries_.end(), entries);
     } catch (const InputError& error) {
         reading_->warn(fmt::format("{}: cannot use the material library {}", place, error.what()));
         lacks_library_ = true;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <list>
 #include <map>
 #include <set>
 #include <string>
@@ -41,7 +42,7 @@ private:
     std::set<std::string> named_files_;
     std::set<std::filesystem::path> opened_;
     bool lacks_library_ = false;
-    std::vector<MtlEntry> entries_;
+    std::list<MtlEntry> entries_;
     std::vector<Use> uses_;
     std::map<std::string, std::uint32_t, std::less<>> indices_;
 };

@@ -154,11 +154,11 @@ bool read_mtl_entry(Scanner& in, Reading& reading, MtlEntry& entry) {
 
 }  // namespace
 
-std::vector<MtlEntry> read_mtl(const Source& source, Reading& reading) {
+std::list<MtlEntry> read_mtl(const Source& source, Reading& reading) {
     refuse_foreign(source);
     const text::Text text(source.bytes);
     Scanner in(source, text.view());
-    std::vector<MtlEntry> entries;
+    std::list<MtlEntry> entries;
     MtlEntry preamble;
     for (bool more = read_mtl_entry(in, reading, preamble); more;) {
         if (entries.size() == max_materials)

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <filesystem>
+#include <list>
 #include <map>
 #include <string>
-#include <vector>
 
 #include <tiny_obj_loader.h>
 
@@ -36,8 +36,9 @@ struct MtlEntry {
     bool has(std::string_view keyword) const { return places.contains(keyword); }
 };
 
-/// A statement that cannot be read is a warning, and is left out.
-std::vector<MtlEntry> read_mtl(const Source& source, Reading& reading);
+/// A statement that cannot be read is a warning, and is left out. A list, since an entry takes
+/// kilobytes and there may be many.
+std::list<MtlEntry> read_mtl(const Source& source, Reading& reading);
 
 /// Follows the table in docs/scene-format.md, and loads the textures.
 Material to_material(const MtlEntry& entry, Reading& reading);

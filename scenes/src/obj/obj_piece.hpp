@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <exception>
 #include <string>
-
 #include <vector>
 
 #include <tiny_obj_loader.h>

@@ -1,8 +1,9 @@
 #include "text/decode.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstdint>
+
+#include <pluck/internal/utf8.hpp>
 
 namespace pluck::text {
 namespace {
@@ -14,15 +15,6 @@ constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 /// Enough for any character, or for a line end of two.
 constexpr std::size_t lookahead = 8;
 
-struct Character {
-    char32_t code;
-    std::size_t size;
-};
-
-constexpr bool is_surrogate(char32_t code) {
-    return code >= 0xD800 && code < 0xE000;
-}
-
 Character from_windows_1252(std::uint8_t byte) {
     constexpr std::u16string_view beyond_latin_1 =
         u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
@@ -31,19 +23,8 @@ Character from_windows_1252(std::uint8_t byte) {
 }
 
 Character first_of_utf8(std::string_view bytes) {
-    const auto lead = static_cast<std::uint8_t>(bytes[0]);
-    if (lead < 0x80) return {lead, 1};
-    const std::size_t size = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-    if (lead < 0xC2 || lead > 0xF4 || bytes.size() < size) return from_windows_1252(lead);
-
-    char32_t code = lead & (0x7F >> size);
-    for (const char next : bytes.substr(1, size - 1)) {
-        if ((next & 0xC0) != 0x80) return from_windows_1252(lead);
-        code = code << 6 | (next & 0x3F);
-    }
-    constexpr std::array<char32_t, 5> smallest{0, 0, 0x80, 0x800, 0x10000};
-    const bool valid = code >= smallest[size] && code <= 0x10FFFF && !is_surrogate(code);
-    return valid ? Character{code, size} : from_windows_1252(lead);
+    const auto character = first_utf8_character(bytes);
+    return character ? *character : from_windows_1252(bytes[0]);
 }
 
 Character first_of_wide(std::string_view bytes, std::size_t width, bool big_endian) {

@@ -63,13 +63,14 @@ inline void check_one_warning(const Scene& scene, std::string_view part) {
     check_mentions(scene.warnings[0], part);
 }
 
-inline std::string replaced(std::string text, std::string_view old_part,
+inline std::string replaced(std::string_view text, std::string_view old_part,
                             std::string_view new_part) {
-    for (auto at = text.find(old_part); at != text.npos;
-         at = text.find(old_part, at + new_part.size())) {
-        text.replace(at, old_part.size(), new_part);
+    std::string result;
+    for (auto at = text.find(old_part); at != text.npos; at = text.find(old_part)) {
+        result.append(text.substr(0, at)).append(new_part);
+        text.remove_prefix(at + old_part.size());
     }
-    return text;
+    return result.append(text);
 }
 
 /// ASCII text as Windows, old Macs and editors save it.
