@@ -13,9 +13,8 @@ namespace {
 
 template <class T>
 bool read_whole_text(std::string_view text, T& value) {
-    const char* const end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, value);
-    return error == std::errc() && stop == end;
+    const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    return error == std::errc() && stop == text.data() + text.size();
 }
 
 std::string_view without_spaces(std::string_view text) {
