@@ -55,27 +55,42 @@ std::size_t checked_facet_count(const Source& source, Reading& reading) {
     return count;
 }
 
+/// The normal comes before the three corners.
+Vec3d facet_corner(const char* facet, int corner) {
+    const auto coordinate = [&](int axis) -> double {
+        return load_bytes<float>(facet + 12 * (corner + 1) + 4 * axis, std::endian::little);
+    };
+    return {coordinate(0), coordinate(1), coordinate(2)};
+}
+
+Vec3d checked_corner(Vec3d corner, std::size_t triangle, const Source& source) {
+    for (const double value : {corner.x, corner.y, corner.z}) {
+        if (is_coordinate(value)) continue;
+        throw InputError(fmt::format(
+            "{}: triangle {} has the coordinate {}; it must be finite, and at most 1e18 in size",
+            source.name, triangle, value));
+    }
+    return corner;
+}
+
 RawMesh read_binary_stl(const Source& source, Reading& reading) {
+    constexpr std::size_t facets_ahead = 12;
     const std::size_t count = checked_facet_count(source, reading);
+    const auto facet = [&](std::size_t i) {
+        return source.bytes.data() + stl_header_size + i * stl_facet_size;
+    };
     RawMesh raw;
     make_room(raw.triangles, count);
-    Welder welder(raw.positions);
+    Welder welder(raw.positions, count / 2);  // as a closed surface has
     Trail trail(source, source.bytes.data());
     for (std::size_t i = 0; i < count; ++i) {
-        const char* const facet = source.bytes.data() + stl_header_size + i * stl_facet_size;
-        const auto coordinate = [&](int k) {
-            const double value = load_bytes<float>(facet + 4 * k, std::endian::little);
-            if (is_coordinate(value)) return value;
-            throw InputError(
-                fmt::format("{}: triangle {} has the coordinate {}; it must be finite, and at most "
-                            "1e18 in size",
-                            source.name, i, value));
-        };
-        const auto vertex = [&](int k) {
-            return welder.index_of({coordinate(k), coordinate(k + 1), coordinate(k + 2)});
-        };
-        raw.triangles.push_back({vertex(3), vertex(6), vertex(9)});
-        trail.reach(facet);
+        Triangle triangle;
+        for (int k = 0; k < 3; ++k) {
+            if (i + facets_ahead < count) welder.prefetch(facet_corner(facet(i + facets_ahead), k));
+            triangle[k] = welder.index_of(checked_corner(facet_corner(facet(i), k), i, source));
+        }
+        raw.triangles.push_back(triangle);
+        trail.reach(facet(i));
     }
     return raw;
 }

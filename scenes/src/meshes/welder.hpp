@@ -12,10 +12,18 @@ namespace pluck::scenes {
 /// Adds positions to a list, each only once. An open hash table, at most half full.
 class Welder {
 public:
-    explicit Welder(std::vector<Vec3d>& positions) : positions_(&positions) {}
+    explicit Welder(std::vector<Vec3d>& positions, std::size_t expected = 0)
+        : positions_(&positions) {
+        resize(std::bit_ceil(std::max<std::size_t>(2 * expected, 256)));
+    }
+
+    /// A large table misses the cache each time, unless told ahead of `index_of`.
+    void prefetch(Vec3d position) const {
+        __builtin_prefetch(&slots_[hash(position) & (slots_.size() - 1)]);
+    }
 
     std::uint32_t index_of(Vec3d position) {
-        if (2 * positions_->size() >= slots_.size()) grow();
+        if (2 * positions_->size() >= slots_.size()) resize(2 * slots_.size());
         std::uint32_t& slot = slot_of(position);
         if (slot == no_index) {
             slot = static_cast<std::uint32_t>(positions_->size());
@@ -42,8 +50,7 @@ private:
         }
     }
 
-    void grow() {
-        const std::size_t size = std::max<std::size_t>(2 * slots_.size(), 256);
+    void resize(std::size_t size) {
         discard(slots_);
         make_room(slots_, size);
         slots_.resize(size, no_index);

@@ -58,7 +58,8 @@ private:
     /// Passes on the rest of the line as it is, if it is `least` to `most` words that `Take` takes.
     /// Returns how many; 0 means that it is left to be cleaned word by word.
     template <bool (*Take)(std::string_view&)>
-    std::size_t pass_on(std::string_view keyword, std::size_t least, std::size_t most) {
+    [[gnu::flatten]] std::size_t pass_on(std::string_view keyword, std::size_t least,
+                                         std::size_t most) {
         std::size_t count = 0;
         for (std::string_view rest = in_.rest_of_line(); !rest.empty(); ++count) {
             if (take_blanks(rest) == 0 || !Take(rest)) return 0;
