@@ -31,7 +31,7 @@ std::string csv_field(const Value& value) {
     if (const auto* real = std::get_if<double>(&value)) return fmt::to_string(*real);
     const auto* text = std::get_if<std::string>(&value);
     if (!text) return "";
-    const std::string plain = cli::printable(*text);
+    std::string plain = cli::printable(*text);
     if (plain.find_first_of(",\"") == std::string::npos) return plain;
     std::string quoted = "\"";
     for (const char letter : plain) quoted.append(letter == '"' ? 2 : 1, letter);

@@ -48,7 +48,7 @@ struct AsFitted {
     using Stored = V;
 
     explicit AsFitted(const V& /*root*/) {}
-    const V& encode(const V& volume) const { return volume; }
+    V encode(const V& volume) const { return volume; }
     auto decode(const V& volume) const { return widened(volume); }
 };
 
