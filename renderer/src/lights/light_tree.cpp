@@ -70,10 +70,10 @@ private:
         const Vec3f size = box.size();
         const int axis = size.x == max_component(size) ? 0 : size.y == max_component(size) ? 1 : 2;
         const float middle = box.center()[axis];
-        const auto right = std::stable_partition(
-            run.begin(), run.end(), [&](std::uint32_t i) { return centroid(i)[axis] < middle; });
-        const bool lopsided = right == run.begin() || right == run.end();
-        return lopsided || depth >= 32 ? run.size() / 2 : right - run.begin();
+        std::vector<std::uint32_t> left, right;
+        for (const std::uint32_t i : run) (centroid(i)[axis] < middle ? left : right).push_back(i);
+        std::ranges::copy(right, std::ranges::copy(left, run.begin()).out);
+        return left.empty() || right.empty() || depth >= 32 ? run.size() / 2 : left.size();
     }
 
     std::span<const Emitter<One>> emitters_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 #include <tuple>
 
 #include "world/angles.hpp"
@@ -28,10 +29,10 @@ Emitter<One> spot_lamp(const Light& light, Vec3f position) {
 /// Shares the distant samples out by the irradiance expected of each sun and of the sky.
 void balance_distant(Lights& lights, float sky_irradiance) {
     float total = sky_irradiance;
-    for (auto sun = lights.suns.rbegin(); sun != lights.suns.rend(); ++sun) {
-        const float irradiance = max_component(sun->irradiance) * sun->exposure;
+    for (Sun& sun : std::views::reverse(lights.suns)) {
+        const float irradiance = max_component(sun.irradiance) * sun.exposure;
         total += irradiance;
-        sun->chance = irradiance / total;
+        sun.chance = irradiance / total;
     }
     lights.sky_chance = 1;
     for (const Sun& sun : lights.suns) lights.sky_chance *= 1 - sun.chance;
