@@ -93,7 +93,7 @@ inline void connect(const Vertices& vertices, const Table<LightSample>& samples,
     }
 }
 
-/// The light of the wide suns along the paths that light samples could have taken too.
+/// The light of the wide suns along scattered paths.
 HWY_INLINE Float3 sunshine(const Lights& lights, const Path<Many>& path, Bool active) {
     Float3 light = splat(0);
     float unchosen = 1;
@@ -102,7 +102,8 @@ HWY_INLINE Float3 sunshine(const Lights& lights, const Path<Many>& path, Bool ac
         unchosen *= 1 - sun.chance;
         const Float cosine = dot(path.direction, splat(sun.direction));
         const Float3 off = cross(path.direction, splat(sun.direction));
-        const Bool inside = active & (cosine > 0) & (dot(off, off) < square(sun.spread * cosine));
+        const Bool open = sun.mirrored() ? active : active & (path.pdf > 0);
+        const Bool inside = open & (cosine > 0) & (dot(off, off) < square(sun.spread * cosine));
         if (!sun.wide() || !any(inside)) continue;
         const Float pdf = disc_pdf(sun.spread, cosine);
         const Float chance = distant_chance(lights, path.origin, path.normal) * share;
@@ -125,8 +126,8 @@ inline void gather_sky(const Vertices& vertices, const Lights& lights, const Sky
             weight = mis_weight(path.pdf,
                                 chance * direction_pdf(lights.sky_map, path.direction, escaped));
         }
-        const Float3 light = sky_radiance(sky, path.direction, escaped) * weight +
-                             sunshine(lights, path, escaped & (path.pdf > 0));
+        Float3 light = sky_radiance(sky, path.direction, escaped) * weight;
+        if (vertices.bounce > 0) light = light + sunshine(lights, path, escaped);
         append<Gain>(gains, {path.throughput * light, path.slot}, escaped);
     }
 }

@@ -17,6 +17,10 @@ struct Sun {
 
     /// Whether scattered rays can find it too, which tames its highlights on glossy surfaces.
     bool wide() const { return spread > 1e-3f; }
+
+    /// Whether it also shows in mirrors and through glass, where only scattered rays can find it.
+    /// One under 10 degrees across would be found so seldom that its caustics would be fireflies.
+    bool mirrored() const { return spread > 0.0874f; }
 };
 
 struct Lights {

@@ -68,6 +68,28 @@ TEST_CASE("a nearly smooth metal mirrors a sun's disc without fireflies") {
     for (int x = 0; x < 4; ++x) CHECK(image.rgb(x, 0).r == about(radiance, 0.1));
 }
 
+TEST_CASE("a sun of ten degrees shows in mirrors and through glass, but not to the camera") {
+    const auto mirrored = [](double diameter) {
+        Scene scene = empty_stage(0);
+        scene.lights = {
+            {.type = LightType::sun, .direction = {0, 0, -1}, .angular_diameter = diameter}};
+        put(scene, square(), {.base_color = white, .metallic = 1, .roughness = 0});
+        return mean(render(scene, tiny(4, 1)));
+    };
+    CHECK(mirrored(10) == about(1 / (pi * std::pow(std::tan(pi / 36), 2)), 0.01));
+    CHECK(mirrored(9) == 0);
+
+    Scene scene = empty_stage(0);
+    scene.lights = {{.type = LightType::sun, .direction = {0, 0, 1}, .angular_diameter = 90}};
+    CHECK(mean(render(scene, tiny(4, 1))) == 0);
+
+    const Material pane{.base_color = white, .transmission = 1, .roughness = 0, .ior = 1};
+    scene = dark_floor();
+    scene.lights = {{.type = LightType::sun, .direction = {0, 0, -1}, .angular_diameter = 90}};
+    put(scene, square(), pane, placed({0, 0, 1}, 100));
+    CHECK(mean(render(scene, tiny(4, 1024))) * pi == about(1, 0.01));
+}
+
 TEST_CASE("an area light gives Lambert's irradiance, from its front only, however it is cut up") {
     for (const int side : {1, 50}) {
         Scene scene = dark_floor();
