@@ -1,22 +1,16 @@
 # What every Pluck target has in common.
 
-# Adds the .cpp files below the given folders to a target. Each folder is compiled as one unit,
-# which parses the heavy headers once. Highway includes a *_simd.cpp file once per instruction
-# set, so those stay on their own.
+# Adds the .cpp files below the given folders to a target. They are compiled as one unit, which
+# parses the heavy headers and instantiates their templates once. Highway includes a *_simd.cpp file
+# once per instruction set, so those stay on their own.
 function(pluck_add_sources target)
   foreach(folder IN LISTS ARGN)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
     target_sources(${target} PRIVATE ${sources})
-    foreach(source IN LISTS sources)
-      cmake_path(GET source PARENT_PATH parent)
-      cmake_path(RELATIVE_PATH parent BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
-      string(MAKE_C_IDENTIFIER ${parent} group)
-      if(NOT source MATCHES "_simd\\.cpp$")
-        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-      endif()
-    endforeach()
+    list(FILTER sources INCLUDE REGEX "_simd\\.cpp$")
+    set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   endforeach()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${PLUCK_UNITY} UNITY_BUILD_MODE GROUP)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${PLUCK_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 
 function(pluck_set_compile_options target)

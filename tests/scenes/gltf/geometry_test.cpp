@@ -9,7 +9,7 @@ namespace {
 using Points = std::vector<Vec3d>;
 
 /// Of all triangles, in the world.
-Points corners_of(const Scene& scene) {
+Points world_corners(const Scene& scene) {
     const Mesh mesh = flatten(scene);
     Points points;
     for (std::size_t i = 0; i < mesh.triangles().size(); ++i) {
@@ -19,7 +19,7 @@ Points corners_of(const Scene& scene) {
 }
 
 bool has_corners(const Scene& scene, const Points& expected) {
-    return std::ranges::equal(corners_of(scene), expected,
+    return std::ranges::equal(world_corners(scene), expected,
                               [](Vec3d a, Vec3d b) { return length(a - b) < 1e-6; });
 }
 
@@ -147,9 +147,9 @@ TEST_CASE("glTF: morph targets take the node's weights, else the mesh's") {
     file.primitive()["targets"][0]["POSITION"] =
         file.add<float>("VEC3", {0, 0, 4, 0, 0, 0, 0, 0, 0});
     file.set("/meshes/0/weights", "[0.5]");
-    CHECK(corners_of(file.load()).at(0) == Vec3d{0, 0, 2});
+    CHECK(world_corners(file.load()).at(0) == Vec3d{0, 0, 2});
     file.set("/nodes/0/weights", "[0.25]");
-    CHECK(corners_of(file.load()).at(0) == Vec3d{0, 0, 1});
+    CHECK(world_corners(file.load()).at(0) == Vec3d{0, 0, 1});
 }
 
 TEST_CASE("glTF: a skin's joints place its mesh, and its node does not") {
