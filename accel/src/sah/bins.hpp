@@ -18,7 +18,8 @@ public:
         // Just short of the count, so that the upper end falls in the last bin with no clamp.
         const Float4 scale = splat(0.9999f * static_cast<float>(count)) / range.size();
         constexpr float largest = std::numeric_limits<float>::max();
-        scale_ = (scale > 0) & (scale < Float4{largest, largest, largest, 0}) ? scale : splat(0);
+        const Int4 usable = (scale > 0) & (scale < Float4{largest, largest, largest, 0});
+        scale_ = usable ? scale : splat(0);
     }
 
     int count() const { return count_; }

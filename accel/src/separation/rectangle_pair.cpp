@@ -67,8 +67,8 @@ private:
     double squared_distance_if_closest(const Edges& pair) const {
         const auto [i, j, side_a, side_b] = pair;
         // From here A's edge runs along y through zero, and faces along x.
-        const auto turned = [i = i, side = side_a](const std::array<double, 3>& v) {
-            return Vec3d{side * v[i], v[1 - i], v[2]};
+        const auto turned = [axis = i, side = side_a](const std::array<double, 3>& v) {
+            return Vec3d{side * v[axis], v[1 - axis], v[2]};
         };
         const Vec3d outward = turned(axes_b_[j]) * side_b, direction = turned(axes_b_[1 - j]);
         const Vec3d middle = turned(offset_) + outward * half_b_[j] - Vec3d{half_a_[i], 0, 0};
