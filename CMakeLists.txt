@@ -7,7 +7,7 @@ option(PLUCK_RENDERER "Build output, scenes, renderer and the program" ${PROJECT
 set(PLUCK_TESTS AUTO CACHE STRING "Build the tests: ON, OFF or AUTO")
 set(PLUCK_BENCH AUTO CACHE STRING "Build the comparisons with Embree and FCL: ON, OFF or AUTO")
 set(PLUCK_MPI AUTO CACHE STRING "Share renders among Open MPI ranks: ON, OFF or AUTO")
-option(PLUCK_UNITY "Compile each source folder as one unit" ON)
+option(PLUCK_UNITY "Compile each target as one unit" ON)
 option(PLUCK_FUZZ "Build the libFuzzer programs, with Clang" OFF)
 option(PLUCK_WERROR "Treat warnings as errors" OFF)
 

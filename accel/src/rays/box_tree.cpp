@@ -3,7 +3,7 @@
 #include <pluck/error.hpp>
 
 #include "build/top_down.hpp"
-#include "mahovsky/round_robin.hpp"
+#include "rays/round_robin.hpp"
 #include "sah/binned_sah.hpp"
 #include "sah/spatial_sah.hpp"
 

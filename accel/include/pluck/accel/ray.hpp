@@ -11,7 +11,8 @@ namespace pluck {
 
 /// The points `origin + t * direction` for t from `t_min` to `t_max`, both included. The direction
 /// need not be a unit vector. A ray misses everything if its direction is zero, if anything but
-/// `t_max` is infinite, or if anything is NaN. A negative `t_min` counts as zero.
+/// `t_max` is infinite, if anything is NaN, or if a coordinate of its origin is beyond 4e18. A
+/// negative `t_min` counts as zero.
 struct Ray {
     Vec3f origin;
     float t_min = 0;

@@ -1,4 +1,4 @@
-#include "mahovsky/round_robin.hpp"
+#include "rays/round_robin.hpp"
 
 #include <tbb/parallel_for.h>
 
