@@ -41,12 +41,16 @@ void check_companions(const RenderArgs& args) {
     check_tree_options(args.options.tree);
 }
 
+std::vector<std::filesystem::path> outputs_of(const RenderArgs& args) {
+    std::vector<std::filesystem::path> outputs = args.pictures.files();
+    outputs.insert(outputs.end(), {args.heat_map, args.checkpoint});
+    return outputs;
+}
+
 /// Everything that can be refused before the scene is read.
 void check_render_args(const RenderArgs& args) {
     check_companions(args);
-    std::vector<std::filesystem::path> outputs = args.pictures.files();
-    outputs.insert(outputs.end(), {args.heat_map, args.checkpoint});
-    check_destinations(outputs, {args.scene, args.environment.file});
+    check_destinations(outputs_of(args), {args.scene, args.built_in.mesh, args.environment.file});
     if (!args.heat_map.empty()) image_format(args.heat_map);
     if (args.shard.has_value() != (args.pictures.color.extension() == ".shard")) {
         throw InputError("--shard I/N and an output that ends in .shard go together");
@@ -112,6 +116,7 @@ ExitStatus lead_render(const RenderArgs& args, Team& team) {
     check_render_args(args);
     show_status("Loading " + args.scene.string());
     const auto scene = load_for_render(args);
+    check_destinations(outputs_of(args), scene->files);  // model.png may be model.obj's texture
     const double load_seconds = watch.seconds();
     for (const std::string& warning : scene->warnings) warn(warning);
 

@@ -74,6 +74,7 @@ Scene load_scene(const std::filesystem::path& source) {
     scenes::Reading reading;
     Scene scene = scenes::read_scene(source, reading);
     scene.warnings = reading.warnings();
+    scene.files.assign(reading.found().begin(), reading.found().end());
     return scene;
 }
 

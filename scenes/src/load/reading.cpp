@@ -94,6 +94,12 @@ std::optional<fs::path> Reading::descend(fs::path folder, std::span<const std::s
 }
 
 std::optional<fs::path> Reading::find(const fs::path& folder, std::string_view name) {
+    std::optional<fs::path> file = search(folder, name);
+    if (file) found_.insert(*file);
+    return file;
+}
+
+std::optional<fs::path> Reading::search(const fs::path& folder, std::string_view name) {
     if (name.size() > max_path || name.find('\0') != std::string_view::npos) return std::nullopt;
     if (is_plain_file(folder / name)) return folder / name;
     if (auto file = descend(folder, steps_of(name))) return file;

@@ -37,6 +37,7 @@ public:
     /// letter case and with either slash, then without more and more of its leading folders.
     std::optional<std::filesystem::path> find(const std::filesystem::path& folder,
                                               std::string_view name);
+    const std::set<std::filesystem::path>& found() const { return found_; }
 
     /// The image at `find(folder, name)`, decoded once however often it is asked for. If it is
     /// missing or damaged: null, and a warning that starts with `place`.
@@ -48,10 +49,13 @@ public:
                                              std::string_view name);
 
 private:
+    std::optional<std::filesystem::path> search(const std::filesystem::path& folder,
+                                                std::string_view name);
     std::optional<std::filesystem::path> descend(std::filesystem::path folder,
                                                  std::span<const std::string> steps);
 
     std::vector<std::string> warnings_;
+    std::set<std::filesystem::path> found_;
     /// Per folder, its entries by their folded names.
     std::map<std::filesystem::path, std::map<std::string, std::filesystem::path>> listings_;
     std::map<std::filesystem::path, std::shared_ptr<const ByteImage>> textures_;

@@ -20,6 +20,19 @@ TEST_CASE("render reports on standard error, and as JSON on standard output") {
     CHECK(json_integer(json, "rays") > 70 * 36 * 3);
 }
 
+TEST_CASE("render does not replace the scene's own texture") {
+    const ScratchFolder folder;
+    const std::string texture = folder / "model.png";
+    REQUIRE(run_pluck(small_render({"-o", texture})).status == 0);
+    const std::string bytes = read_bytes(texture);
+    folder.write("model.mtl", "newmtl skin\nmap_Kd MODEL.png\n");
+    const std::string model = folder.write(
+        "model.obj",
+        "mtllib model.mtl\nusemtl skin\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1\n");
+    CHECK(run_pluck({"render", model, "--size", "8", "-o", texture}).refused("is an input"));
+    CHECK(read_bytes(texture) == bytes);
+}
+
 TEST_CASE("render refuses bad requests before it starts") {
     const ScratchFolder folder;
     const std::string file = folder / "a.png";

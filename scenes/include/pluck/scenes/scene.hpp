@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <filesystem>
 #include <memory>
 #include <optional>
 #include <string>
@@ -114,6 +115,8 @@ struct Scene {
 
     /// What was amiss in the files but did not stop the reading, a line each, for a person.
     std::vector<std::string> warnings;
+    /// The files that the scene's own file refers to, directly or not, and that were found.
+    std::vector<std::filesystem::path> files;
 
     /// Adds a shape and one instance of it.
     void add(Shape shape, const Transform& transform = {}) {
