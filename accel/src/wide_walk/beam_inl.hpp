@@ -143,7 +143,7 @@ private:
     HWY_INLINE float reach() const {
         auto most = hn::Set(d, ended);
         for (std::size_t i = 0; i < packet_size; i += packet_lanes) {
-            most = hn::Max(most, hn::Mul(t_[i], hn::Abs(along(i))));
+            most = hn::Max(most, hn::MulAdd(t_[i], hn::Abs(along(i)), hn::Zero(d)));
         }
         return std::min(hn::GetLane(hn::MaxOfLanes(d, most)), std::numeric_limits<float>::max());
     }

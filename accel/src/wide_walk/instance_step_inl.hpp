@@ -25,9 +25,8 @@ HWY_INLINE void change_frame(Walker& walker, const Ray& ray) {
 /// The id that the walker carries into an instance in place of its best. Ties between instances go
 /// to the lower one, so it beats every triangle inside or none.
 inline std::int32_t stand_in_id(const Walker& walker) {
-    const bool keeps_ties =
-        walker.id_outside != no_triangle && walker.best_instance < walker.instance;
-    return keeps_ties ? -1 : no_triangle;
+    const bool keeps_ties = walker.id_outside != no_id && walker.best_instance < walker.instance;
+    return keeps_ties ? -1 : no_id;
 }
 
 /// Steps through an instance or through `end_of_instance`. Returns the number of entries pushed.

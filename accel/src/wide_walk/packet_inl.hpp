@@ -69,7 +69,7 @@ struct Packet {
             t.set(i, hn::Min(along.w, hn::Set(d, std::numeric_limits<float>::max())));
             u.set(i, hn::Zero(d));
             v.set(i, hn::Zero(d));
-            id.set(i, hn::Set(di, no_triangle));
+            id.set(i, hn::Set(di, no_id));
             kind.set(i, kinds_of(along));
         }
         return hn::AllTrue(d, ordinary);
@@ -78,7 +78,7 @@ struct Packet {
     HWY_INLINE void store(Hit* hits) const {
         static_assert(offsetof(Hit, t) == 0 && offsetof(Hit, triangle) == 12);
         for (std::size_t i = 0; i < packet_size; i += packet_lanes) {
-            const auto miss = hn::Eq(id[i], hn::Set(di, no_triangle));
+            const auto miss = hn::Eq(id[i], hn::Set(di, no_id));
             const auto distance =
                 hn::IfThenElse(hn::RebindMask(d, miss), hn::Set(d, Hit{}.t), t[i]);
             const auto triangle = hn::BitCast(d, hn::Or(id[i], hn::VecFromMask(di, miss)));
@@ -102,7 +102,7 @@ struct Packet {
     }
 
     HWY_INLINE void store(std::uint8_t* occluded) const {
-        for (std::size_t i = 0; i < packet_size; ++i) occluded[i] = id.values[i] != no_triangle;
+        for (std::size_t i = 0; i < packet_size; ++i) occluded[i] = id.values[i] != no_id;
     }
 
     /// Bit i is set if ray i is of that kind.

@@ -18,7 +18,7 @@ template <Goal goal>
 using Result = std::conditional_t<goal == Goal::nearest_hit, Hit, std::uint8_t>;
 
 /// The id of the best triangle before there is one. As the largest, it loses every tie.
-inline constexpr std::int32_t no_triangle = std::numeric_limits<std::int32_t>::max();
+inline constexpr std::int32_t no_id = std::numeric_limits<std::int32_t>::max();
 
 /// A direction's small components are raised to this share of its largest, so that no slab
 /// distance is NaN or infinite. The boxes' padding is far wider than the turn this gives the ray.
@@ -56,14 +56,15 @@ struct alignas(64) Walker {
     /// Keeps a lane's hit if it precedes the best so far. No branch: that is as good as random.
     template <class Hits>
     void offer(const Hits& hits, std::size_t lane, std::uint32_t id) {
-        // No distance is negative, so their bits order them, but for the sign of a zero.
-        const auto rank = [](float t, std::int64_t triangle) {
-            return (std::int64_t{std::bit_cast<std::int32_t>(t) & 0x7FFFFFFF} << 32) + triangle;
+        // No distance is negative, so their bits order them. Adding zero sees to -0.
+        const auto rank = [](float distance, std::int64_t triangle) {
+            return (std::int64_t{std::bit_cast<std::int32_t>(distance)} << 32) + triangle;
         };
+        const float t = hits.t[lane] + 0.0f;
         std::array<float, 4> discarded;
         const std::array places{&discarded, &best};
-        *places[rank(hits.t[lane], id) < rank(t_max(), best_id())] = {
-            hits.t[lane], hits.u[lane], hits.v[lane], std::bit_cast<float>(id)};
+        *places[rank(t, id) < rank(t_max(), best_id())] = {t, hits.u[lane], hits.v[lane],
+                                                           std::bit_cast<float>(id)};
     }
 
     /// A hit in the caller's terms. Adding zero turns a negative zero positive.
@@ -71,10 +72,10 @@ struct alignas(64) Walker {
         return {t * t_scale() + 0.0f, u + 0.0f, v + 0.0f, id, in_instance};
     }
 
-    void write_result(std::uint8_t& occluded) const { occluded = best_id() != no_triangle; }
+    void write_result(std::uint8_t& occluded) const { occluded = best_id() != no_id; }
     void write_result(Hit& hit) const {
         // No branch: whether a ray hit is as good as random.
-        const std::uint32_t miss = best_id() == no_triangle;
+        const std::uint32_t miss = best_id() == no_id;
         const std::array<float, 2> t{best[0], Hit{}.t};
         hit = to_hit(t[miss], best[1], best[2], best_id() | -miss, best_instance);
     }

@@ -101,9 +101,10 @@ HWY_INLINE void start_walkers(D d, Walker* const* walkers) {
     origin = hn::IfThenElse(last_lane, hn::Max(hn::Mul(origin, up), hn::Zero(d)), origin);
     aim<Layout>(d, walkers, origin, hn::Mul(direction, down), down);
 
-    const auto t_max = hn::Min(hn::Mul(hn::Broadcast<3>(direction), up),
+    // Adding zero turns -0, which the box test would take for the least of all, positive.
+    const auto t_max = hn::Min(hn::MulAdd(hn::Broadcast<3>(direction), up, hn::Zero(d)),
                                hn::Set(d, std::numeric_limits<float>::max()));
-    const auto no_hit = hn::BitCast(d, each_block(di, 0, 0, 0, no_triangle));
+    const auto no_hit = hn::BitCast(d, each_block(di, 0, 0, 0, no_id));
     store_blocks(hn::IfThenElse(in_lane(d, 0), t_max, no_hit), d,
                  [&](std::size_t k) { return walkers[k]->best.data(); });
 }

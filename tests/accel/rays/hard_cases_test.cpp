@@ -96,6 +96,14 @@ TEST_CASE("axis-parallel rays cost about as much as slightly tilted ones") {
     });
 }
 
+TEST_CASE("a ray that ends at a negative zero visits no more boxes than at a positive one") {
+    const RayTree tree(lumpy_ball(9, 1, {}));
+    const auto box_tests = [&](float t_max) {
+        return total_box_tests(tree, {Ray{{2, 2, 2}, 0, {1, 1, 1}, t_max}});
+    };
+    CHECK(box_tests(-0.0f) == box_tests(0.0f));
+}
+
 TEST_CASE("no ray escapes a closed mesh through a vertex or an edge, at any scale or place") {
     const std::array<std::pair<double, Vec3d>, 4> places{
         {{1, {}}, {1e-6, {}}, {1e6, {}}, {1, {5000, -3000, 700}}}};
