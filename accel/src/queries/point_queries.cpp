@@ -41,11 +41,12 @@ void find_closest(const ProximityModel& model, std::span<const Vec3d> points,
     model.wide().closest_points({stored.data(), points.size()}, request.max_distance, results);
     for (std::size_t i = 0; i < points.size(); ++i) {
         ClosestPoint& result = results[i];
-        if (!in_range(points[i]) || result.distance >= request.max_distance) {
+        if (!in_range(points[i])) {
             result = {};
             continue;
         }
         result.point += origin;
+        if (result.distance >= request.max_distance) result = {};
         if (request.signed_distance && result.distance > 0 && model.winding().inside(stored[i])) {
             result.distance = -result.distance;
         }

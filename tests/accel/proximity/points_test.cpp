@@ -105,6 +105,9 @@ TEST_CASE("points that are not finite or are beyond the limit give empty results
         CHECK(std::isinf(found[i].distance));
         CHECK_FALSE(inside(cube, points[i]));
     }
+    const ClosestPointRequest band{.signed_distance = true, .max_distance = 0.25};
+    CHECK(closest_point(cube, {0.5, 0.5, 0.5}, band).distance == -ClosestPoint{}.distance);
+    CHECK(closest_point(cube, {2, 0.5, 0.5}, band).distance == ClosestPoint{}.distance);
     CHECK_THROWS_AS(closest_points(cube, points, std::span(found).first(2)), InputError);
     CHECK_THROWS_AS(closest_point(cube, {}, {.max_distance = nan}), InputError);
 }

@@ -20,8 +20,8 @@ namespace pluck {
 struct ClosestPointRequest {
     /// Whether the distance is negative for a point that is `inside`.
     bool signed_distance = false;
-    /// Points this far from the surface or further give an empty result. A query throws
-    /// InputError if it is negative or NaN.
+    /// Points this far from the surface or further give an empty result, whose infinite distance
+    /// keeps its sign. A query throws InputError if this is negative or NaN.
     double max_distance = std::numeric_limits<double>::infinity();
 };
 
