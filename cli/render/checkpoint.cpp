@@ -19,7 +19,7 @@ Checkpoint::Checkpoint(std::filesystem::path file, Film& film, const FilmLabel& 
     try {
         restore_film(file_, film, label);
     } catch (const InputError& error) {
-        throw InputError(error.what() + std::string("; remove it or name another checkpoint"));
+        throw InputError(error.what() + std::string("; to start afresh, name another checkpoint"));
     }
     const std::vector<std::size_t> tiles = shard_tiles(film, label.shard);
     if (tiles.empty()) return;

@@ -157,6 +157,11 @@ void check_fingerprint(std::string_view found, std::string_view expected, std::s
         if (theirs == ours) continue;
         const std::string_view key = ours.substr(0, ours.find(' '));
         const bool is_hashed = key == "scene" || key == "environment" || key == "camera";
+        if (key == "guides") {
+            throw InputError(
+                fmt::format("{} was made {} --guides, which --albedo, --normal and --depth imply",
+                            name, theirs.ends_with("true") ? "with" : "without"));
+        }
         throw InputError(is_hashed
                              ? fmt::format("{} is from another render: its {} differs", name, key)
                              : fmt::format("{} is from another render: it has {}, not {}", name,
