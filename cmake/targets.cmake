@@ -13,6 +13,17 @@ function(pluck_add_sources target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${PLUCK_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 
+# Compiles each of a target's folders as a unit of its own.
+function(pluck_unite_by_folder target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH parent)
+    cmake_path(GET parent FILENAME folder)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+endfunction()
+
 function(pluck_set_compile_options target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF COMPILE_WARNING_AS_ERROR ${PLUCK_WERROR})
   target_compile_features(${target} PUBLIC cxx_std_20)
