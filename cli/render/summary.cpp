@@ -17,11 +17,11 @@ void report_render(const RenderArgs& args, const Renderer& renderer, const Team&
     const std::string part =
         args.shard ? fmt::format("shard {}/{} of ", args.shard->index, args.shard->count) : "";
     note(fmt::format(
-        "{}: {}{}x{}, {} spp{}, {} triangles; load {:.2f} s, build {:.2f} s, render {:.2f} s, "
+        "{}: {}{}x{}, {} spp{}, {} triangle{}; load {:.2f} s, build {:.2f} s, render {:.2f} s, "
         "{:.1f} Mrays/s{}",
         args.pictures.color.string(), part, crop.width, crop.height, spp,
-        interrupted ? " (interrupted)" : "", summary.triangles, summary.load_seconds,
-        summary.build_seconds, stats.seconds, mrays_per_second,
+        interrupted ? " (interrupted)" : "", summary.triangles, summary.triangles == 1 ? "" : "s",
+        summary.load_seconds, summary.build_seconds, stats.seconds, mrays_per_second,
         team.size() > 1 ? fmt::format(" on {} ranks", team.size()) : ""));
     if (!args.json) return;
     print_json({{"output", args.pictures.color.string()},

@@ -31,7 +31,7 @@ struct Source {
 /// Releases a source's bytes behind a reader that goes through them in order.
 class Trail {
 public:
-    Trail(const Source& source, const char* start) : source_(&source), start_(start) {}
+    Trail(const Source& source, std::string_view text) : source_(&source), start_(text.data()) {}
 
     void reach(const char* position) {
         if (position - start_ < stretch) return;

@@ -56,7 +56,7 @@ class BinaryPlyValues {
 public:
     /// `body` is the end of the source's bytes.
     BinaryPlyValues(const Source& source, std::string_view body)
-        : source_(&source), next_(body.data()), end_(next_ + body.size()), trail_(source, next_) {}
+        : source_(&source), next_(body.data()), end_(next_ + body.size()), trail_(source, body) {}
 
     static std::size_t least_size(PlyType type) { return size_of(type); }
     std::size_t bytes_left() const { return end_ - next_; }

@@ -54,7 +54,7 @@ public:
           line_number_(lines_before),
           lines_read_(lines_before),
           is_open_ended_(!text.ends_with('\n')),
-          trail_(source, text.data()) {}
+          trail_(source, text) {}
 
     /// Moves to the next line that has more than a comment, and returns whether there is one.
     bool next_line();

@@ -82,7 +82,7 @@ RawMesh read_binary_stl(const Source& source, Reading& reading) {
     RawMesh raw;
     make_room(raw.triangles, count);
     Welder welder(raw.positions, count / 2);  // as a closed surface has
-    Trail trail(source, source.bytes.data());
+    Trail trail(source, source.bytes);
     for (std::size_t i = 0; i < count; ++i) {
         Triangle triangle;
         for (int k = 0; k < 3; ++k) {

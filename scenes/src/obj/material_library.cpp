@@ -24,12 +24,12 @@ std::string loose_name(std::string_view name) {
 std::vector<std::string_view> library_names(std::string_view list) {
     const bool has_extensions = text::lower_case(list).find(".mtl") != std::string::npos;
     std::vector<std::string_view> names;
-    for (const char* start = list.data(); !list.empty();) {
+    for (auto start = list.begin(); !list.empty();) {
         const std::string word = text::lower_case(take_word(list));
         if (has_extensions && !word.ends_with(".mtl") && !word.ends_with(".mtl\"") && !list.empty())
             continue;
-        names.push_back(unquoted(text::trimmed({start, list.data()})));
-        start = list.data();
+        names.push_back(unquoted(text::trimmed({start, list.begin()})));
+        start = list.begin();
     }
     return names;
 }

@@ -55,9 +55,8 @@ std::string clean_color(Scanner& in) {
     const bool is_xyz = is_keyword(word, "xyz");
     if (is_xyz) word = in.word();
     Vec3d color = Vec3d{1, 1, 1} * mtl_number(word, in);
-    if (word.find('#') == word.npos && !(word = in.word()).empty()) {
-        color = {color.x, mtl_number(word, in), mtl_number(in.word(), in)};
-    }
+    const std::string_view second = word.find('#') == word.npos ? in.word() : "";
+    if (!second.empty()) color = {color.x, mtl_number(second, in), mtl_number(in.word(), in)};
     if (is_xyz) {  // the matrix of IEC 61966-2-1
         color = {dot(color, {3.2406, -1.5372, -0.4986}), dot(color, {-0.9689, 1.8758, 0.0415}),
                  dot(color, {0.0557, -0.2040, 1.0570})};

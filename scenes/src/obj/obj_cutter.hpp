@@ -22,7 +22,7 @@ public:
     explicit ObjCutter(const Source& source)
         : unread_(source.bytes),
           encoding_(text::detect_encoding(unread_)),
-          trail_(source, unread_.data()) {}
+          trail_(source, unread_) {}
 
     bool done() const { return unread_.empty(); }
 
