@@ -93,6 +93,7 @@ struct Outlook {
 Outlook best_outlook(const Scene& scene, const PictureContent& content,
                      const std::vector<Vec3d>& interest, double radius) {
     std::vector<Mesh> meshes;
+    meshes.reserve(scene.shapes.size());
     for (const Shape& shape : scene.shapes) meshes.push_back(shape.mesh);
     const RayTree tree(meshes, scene.instances);
     const Vec3d usual = normalize(Vec3d{0.5, 0.45, 1});

@@ -50,16 +50,16 @@ int lane_count() {
 }
 
 PacketGaps gaps(const TrianglePacket& packet, int lanes) {
-    return lanes == 4   ? gaps_in(Width<4>(), packet, lanes)
-           : lanes == 8 ? gaps_in(Width<8>(), packet, lanes)
-                        : gaps_in(Width<16>(), packet, lanes);
+    if (lanes == 4) return gaps_in(Width<4>(), packet, lanes);
+    if (lanes == 8) return gaps_in(Width<8>(), packet, lanes);
+    return gaps_in(Width<16>(), packet, lanes);
 }
 
 std::uint32_t may_touch(const TrianglePacket& packet, int lanes, float margin,
                         std::uint32_t wanted) {
-    return lanes == 4   ? may_touch_in(Width<4>(), packet, lanes, margin, wanted)
-           : lanes == 8 ? may_touch_in(Width<8>(), packet, lanes, margin, wanted)
-                        : may_touch_in(Width<16>(), packet, lanes, margin, wanted);
+    if (lanes == 4) return may_touch_in(Width<4>(), packet, lanes, margin, wanted);
+    if (lanes == 8) return may_touch_in(Width<8>(), packet, lanes, margin, wanted);
+    return may_touch_in(Width<16>(), packet, lanes, margin, wanted);
 }
 
 }  // namespace pluck::accel::HWY_NAMESPACE

@@ -60,12 +60,13 @@ public:
     template <class Decode>
     auto blend(bool nearest, const Decode& decode) const {
         if (nearest) return decode(texel(column(), row()));
-        const int right = static_cast<int>(x_ + 0.5f), below = static_cast<int>(y_ + 0.5f);
-        const auto across = [&](int y) {
-            return mix(decode(texel(right - 1, y)), decode(texel(right, y)),
-                       x_ + 0.5f - static_cast<float>(right));
+        const float x = x_ + 0.5f, y = y_ + 0.5f;  // texel centres now lie at whole numbers
+        const int right = static_cast<int>(x), below = static_cast<int>(y);
+        const auto across = [&](int line) {
+            return mix(decode(texel(right - 1, line)), decode(texel(right, line)),
+                       x - static_cast<float>(right));
         };
-        return mix(across(below - 1), across(below), y_ + 0.5f - static_cast<float>(below));
+        return mix(across(below - 1), across(below), y - static_cast<float>(below));
     }
 
     /// The difference of the blends half a texel to either side, along each axis. All four lie

@@ -31,7 +31,7 @@ ObjText ObjCutter::next() {
         const bool is_last = unread_.size() <= obj_piece_size;
         unread_.remove_prefix(
             text::decode(unread_.substr(0, obj_piece_size), encoding_, is_last, piece));
-        trail_.reach(std::to_address(unread_.begin()));
+        trail_.reach(unread_.data());
         end = is_last ? piece.size() : end_of_statements(piece, searched);
     }
     begun_ = piece.substr(end);

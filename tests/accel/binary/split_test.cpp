@@ -60,8 +60,8 @@ void check_axis_split() {
 }  // namespace
 
 TEST_CASE("the longest side is split in the middle, unless that is worse than 10 to 90") {
-    std::vector<Vec3f> places;
-    for (int i = 0; i < 20; ++i) places.push_back({static_cast<float>(i), i % 2 ? 1.0F : 0.0F, 0});
+    std::vector<Vec3f> places(20);
+    for (int i = 0; i < 20; ++i) places[i] = {static_cast<float>(i), i % 2 ? 1.0F : 0.0F, 0};
     CHECK_EQ(longest_side_first(places), std::set<std::uint32_t>{0, 1, 2, 3, 4, 5, 6, 7, 8, 9});
 
     places[18].x = places[19].x = 100;  // 2 of 20 is just enough

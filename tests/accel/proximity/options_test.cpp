@@ -154,6 +154,7 @@ TEST_CASE("many threads query one pair of trees") {
         const ProximityTree a(torus, preset), b(cube, preset);
         std::array<std::vector<double>, 8> results;
         std::vector<std::thread> threads;
+        threads.reserve(results.size());
         for (auto& result : results) threads.emplace_back([&] { result = answers(a, b); });
         for (std::thread& thread : threads) thread.join();
         const auto expected = answers(ProximityTree(torus, preset), ProximityTree(cube, preset));

@@ -94,7 +94,7 @@ TEST_CASE("the stored scene of version 1 reads as it always has") {
 }
 
 TEST_CASE("a scene's solids have their size, and their textures no smear at a seam") {
-    constexpr double pi = std::numbers::pi;
+    using std::numbers::pi;
     const std::tuple<std::string, double, double> solids[] = {{"square", 0, 4},
                                                               {"cube", 1, 24},
                                                               {"sphere", 1, 4 * pi},

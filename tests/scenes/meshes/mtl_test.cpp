@@ -52,7 +52,8 @@ TEST_CASE("MTL: libraries and materials are found by names as people write them"
              {"red brick", "Red Brick # walls", "Material #25", "tile", "grün"}) {
             const Scene scene =
                 barn.load(std::string("usemtl ").append(name).append("\nmtllib ").append(library));
-            CAPTURE(library + ", " + name);
+            CAPTURE(library);
+            CAPTURE(name);
             CHECK(scene.warnings.empty());
             CHECK(Barn::first_material(scene).base_color == barn_red);
         }

@@ -52,8 +52,8 @@ TEST_CASE("OBJ: faults are named with their line") {
     for (const std::string face :
          {"1 2 4", "-1 -2 -4", "0 1 2", "1 2 x", "1 2 4294967299", "1 2 3.5", "1,2,3",
           "1/2 2/1 3/1", "1//2 2//1 3//1", "1/-2 2/1 3/1", "1/1/1/1 2 3"}) {
-        check_refused("a.obj", three_vertices + "vt 0 0\nvn 0 0 1\nf " + face + "\nf 1 2 3\n",
-                      "a.obj:6: ");
+        std::string text = three_vertices + "vt 0 0\nvn 0 0 1\nf ";
+        check_refused("a.obj", text.append(face).append("\nf 1 2 3\n"), "a.obj:6: ");
     }
     check_refused("a.obj", "v 0 \\\n0 0\nv1 0 0\n", "a.obj:3: expected a plain space");
     check_refused("a.obj", three_vertices + "f 1 2 3\nf 1 2", "cut off");
