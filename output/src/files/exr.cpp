@@ -119,7 +119,8 @@ void read_exr_pixels(ExrFile& file, const unsigned char* data, std::size_t size)
     file.header.line_order = 0;
     EXRImage pixels{};
     try {
-        // On failure tinyexr frees the pixels itself, and leaves the pointers dangling.
+        // On failure tinyexr frees as many planes as this says, and leaves the pointers dangling.
+        pixels.num_channels = file.header.num_channels;
         file.check(LoadEXRImageFromMemory(&pixels, &file.header, data, size, &file.error));
     } catch (const std::logic_error&) {
         throw InputError("the EXR is damaged");

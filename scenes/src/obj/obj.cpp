@@ -1,5 +1,7 @@
 // Wavefront OBJ. Pieces of the text are parsed on all threads, and joined in order.
 #include <array>
+#include <atomic>
+#include <exception>
 #include <map>
 #include <set>
 
@@ -101,12 +103,22 @@ private:
 Scene read_obj(const Source& source, Reading& reading) {
     ObjCutter cutter(source);
     ObjJoiner joiner(source, reading);
+    // A fault winds the pipeline down: one that is cancelled would leak the pieces under way.
+    std::exception_ptr fault;
+    std::atomic<bool> has_failed = false;
     const auto cut = [&](tbb::flow_control& control) {
-        if (cutter.done()) control.stop();
+        if (cutter.done() || has_failed) control.stop();
         return cutter.next();
     };
     const auto parse = [&](const ObjText& text) { return parse_obj_piece(source, text); };
-    const auto join = [&](const ObjPiece& piece) { joiner.join(piece); };
+    const auto join = [&](const ObjPiece& piece) {
+        try {
+            if (!has_failed) joiner.join(piece);
+        } catch (...) {
+            fault = std::current_exception();
+            has_failed = true;
+        }
+    };
 
     constexpr auto in_order = tbb::filter_mode::serial_in_order;
     tbb::parallel_pipeline(
@@ -114,6 +126,7 @@ Scene read_obj(const Source& source, Reading& reading) {
         tbb::make_filter<void, ObjText>(in_order, cut) &
             tbb::make_filter<ObjText, ObjPiece>(tbb::filter_mode::parallel, parse) &
             tbb::make_filter<ObjPiece, void>(in_order, join));
+    if (fault) std::rethrow_exception(fault);
     return std::move(joiner).finish();
 }
 
