@@ -33,7 +33,7 @@ target_sources(pluck_fuzz_targets PRIVATE
 foreach(module accel output renderer)
   target_include_directories(pluck_fuzz_targets PRIVATE $<TARGET_PROPERTY:pluck_${module},INCLUDE_DIRECTORIES>)
 endforeach()
-target_compile_definitions(pluck_fuzz_targets PRIVATE TINYOBJLOADER_USE_DOUBLE PLUCK_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(pluck_fuzz_targets PRIVATE TINYOBJLOADER_USE_DOUBLE)
 target_compile_options(pluck_fuzz_targets PRIVATE -fsanitize=fuzzer-no-link -ffunction-sections)
 target_link_libraries(pluck_fuzz_targets PRIVATE
   FastFloat::fast_float fmt::fmt nlohmann_json::nlohmann_json stb::stb TBB::tbb TinyGLTF::TinyGLTF

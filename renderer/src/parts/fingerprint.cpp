@@ -117,6 +117,10 @@ std::string scene_digest(const Scene& scene) {
     return digest.text();
 }
 
+/// Not the release, whose successors must resume its checkpoints. Whoever changes what a sample is
+/// raises this, and lets `restore_film` accept the older one.
+constexpr int sampling_revision = 1;
+
 std::string_view take_line(std::string_view& text) {
     const std::string_view line = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(line.size() + 1, text.size()));
@@ -133,7 +137,7 @@ std::string fingerprint(const Scene& scene, const Renderer& renderer) {
         text += fmt::format("{} {}\n", key, value);
     };
     // Of several differences the first is reported, so causes come before their effects.
-    line("version", PLUCK_VERSION);
+    line("sampling", sampling_revision);
     line("scene", scene_digest(scene));
     line("size", fmt::format("{}x{}", *width, *height));
     line("crop", fmt::format("{},{},{},{}", crop->x, crop->y, crop->width, crop->height));

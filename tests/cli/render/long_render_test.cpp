@@ -49,6 +49,21 @@ TEST_CASE("Ctrl-C writes the picture so far, and the render resumes") {
     check_resumes(folder / "c", folder / "a.pfm");
 }
 
+TEST_CASE("a checkpoint that release 1.0 stored resumes to the picture of an unbroken run") {
+    const ScratchFolder folder;
+    const Words render{"render", source_folder() / "tests/scenes/samples/scene-1.json",
+                       "--size", "12x8",
+                       "--spp",  "4",
+                       "--json"};
+    const std::string stored =
+        folder.write("c", read_bytes(source_folder() / "tests/cli/render/version-1.ckpt"));
+    const Outcome resumed =
+        run_pluck(render + Words{"--checkpoint", stored, "-o", folder / "resumed.pfm"});
+    CHECK(json_integer(resumed, "resumed_spp") == 2);
+    REQUIRE(run_pluck(render + Words{"-o", folder / "whole.pfm"}).status == 0);
+    CHECK(read_bytes(folder / "resumed.pfm") == read_bytes(folder / "whole.pfm"));
+}
+
 TEST_CASE("a time limit ends the render, after one sample at least") {
     const ScratchFolder folder;
     const Words limited{"--spp", "16M", "--time-limit", "1e-9", "--json"};
