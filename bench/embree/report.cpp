@@ -1,6 +1,6 @@
 #include "embree/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "frame/json.hpp"
 

@@ -1,6 +1,7 @@
 #include "frame/command.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "frame/scene_source.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <pluck/error.hpp>
 #include <pluck/scenes/built_in.hpp>

@@ -1,5 +1,5 @@
 // pluck manual: the manual page, made from the commands themselves.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "commands.hpp"
 #include "frame/console.hpp"

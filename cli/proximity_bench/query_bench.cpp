@@ -1,6 +1,7 @@
 #include "proximity_bench/query_bench.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 

@@ -1,6 +1,7 @@
 #include "proximity_bench/workload.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "render/args.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // pluck render: from a scene to picture files, or to a shard.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

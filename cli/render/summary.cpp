@@ -1,6 +1,6 @@
 #include "render/summary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <pluck/accel/runtime.hpp>
 

@@ -1,6 +1,7 @@
 #include "traversal_bench/results.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

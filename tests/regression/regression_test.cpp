@@ -1,7 +1,7 @@
 // Every built-in scene, under every builder and traversal, against a small reference picture.
 // docs/contributing.md says how to renew the references.
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <string>

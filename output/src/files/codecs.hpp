@@ -2,7 +2,7 @@
 // alone; the caller adds the file's name.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdint>
 #include <string>

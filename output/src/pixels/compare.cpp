@@ -1,6 +1,6 @@
 #include <pluck/output/compare.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include <pluck/output/image.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <pluck/error.hpp>
 

@@ -1,7 +1,7 @@
 #include <pluck/internal/stopwatch.hpp>
 #include <pluck/renderer/renderer.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

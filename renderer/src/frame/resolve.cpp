@@ -1,6 +1,6 @@
 #include "frame/resolve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

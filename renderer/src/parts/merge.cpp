@@ -1,5 +1,5 @@
 // Joining shards, and saying exactly which ones to render again.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

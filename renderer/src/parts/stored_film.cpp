@@ -1,6 +1,6 @@
 #include "parts/stored_film.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <bit>

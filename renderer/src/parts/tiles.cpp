@@ -1,5 +1,5 @@
 // Dividing a film into shards, and moving its tiles about.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <cstring>

@@ -1,6 +1,7 @@
 #include <pluck/scenes/built_in.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace pluck::gltf {
 namespace {

@@ -1,6 +1,6 @@
 #include "gltf/deformer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "gltf/topology.hpp"
 

@@ -7,7 +7,7 @@
 #include <span>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <pluck/scenes/scene.hpp>
 

@@ -1,5 +1,5 @@
 // Reading a JSON scene. docs/scene-format.md describes the format.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "json/document.hpp"
 #include "json_scene/keys.hpp"

@@ -1,5 +1,5 @@
 // A mesh written out in a JSON scene.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "json_scene/keys.hpp"
 #include "json_scene/quantities.hpp"

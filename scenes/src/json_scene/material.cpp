@@ -1,5 +1,5 @@
 // The materials of a JSON scene.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "json_scene/keys.hpp"
 #include "json_scene/quantities.hpp"

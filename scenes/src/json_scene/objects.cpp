@@ -1,5 +1,5 @@
 // The objects of a JSON scene.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "json_scene/catalogue.hpp"
 #include "json_scene/keys.hpp"

@@ -1,7 +1,7 @@
 // Geomview's Object File Format, in ASCII.
 #include <array>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "load/readers.hpp"
 #include "load/signatures.hpp"

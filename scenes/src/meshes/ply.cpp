@@ -1,7 +1,7 @@
 // Turk's Polygon File Format, in ASCII and in binary of both byte orders.
 #include <array>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "load/readers.hpp"
 #include "meshes/ply_values.hpp"

@@ -5,7 +5,7 @@
 #include <limits>
 
 #include <fast_float/fast_float.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "meshes/raw_mesh.hpp"
 #include "text/words.hpp"

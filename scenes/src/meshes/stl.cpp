@@ -1,7 +1,7 @@
 // STL, in ASCII and in binary. The normals are left out: they repeat the winding, when right.
 #include <bit>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <pluck/error.hpp>
 

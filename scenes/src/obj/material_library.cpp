@@ -1,6 +1,6 @@
 #include "obj/material_library.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <pluck/error.hpp>
 

@@ -1,6 +1,6 @@
 #include "obj/obj_mesh.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace pluck::scenes {
 namespace {

@@ -1,6 +1,6 @@
 #include "tables/heading.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tables/fields.hpp"
 #include "text/words.hpp"
