@@ -1,6 +1,7 @@
 #include "proximity/result_rows.hpp"
 
 #include <fmt/compile.h>
+#include <fmt/ranges.h>
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
