@@ -13,13 +13,14 @@ function(pluck_add_sources target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${PLUCK_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 
-# Compiles each of a target's folders as a unit of its own.
+# Compiles each of a target's folders as a unit of its own, apart from its sub-folders.
 function(pluck_unite_by_folder target)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH parent)
-    cmake_path(GET parent FILENAME folder)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder)
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
 endfunction()

@@ -1,0 +1,24 @@
+// The binary trees of boxes that all ray layouts are made from. Their boxes are not padded.
+#pragma once
+
+#include <pluck/accel/ray_tree.hpp>
+
+#include "core/build/binary_bvh.hpp"
+
+namespace pluck::accel {
+
+using BoxTree = BinaryTree<Box3f>;
+
+/// The most triangles in a leaf of the SAH builders, and of any builder for a wide layout.
+inline constexpr std::uint32_t simd_leaf_size = 4;
+
+inline bool is_wide(Traversal traversal) {
+    return traversal == Traversal::wide || traversal == Traversal::compact;
+}
+
+BoxTree build_box_tree(const Mesh& mesh, const RayTreeOptions& options);
+
+/// One box to a leaf, by the surface area heuristic.
+BoxTree build_box_tree(std::span<const Box3f> boxes);
+
+}  // namespace pluck::accel

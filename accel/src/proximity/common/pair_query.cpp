@@ -1,0 +1,202 @@
+#include "proximity/common/pair_query.hpp"
+
+#include <bit>
+#include <limits>
+
+#include <pluck/error.hpp>
+
+#include "proximity/common/packing.hpp"
+#include "proximity/triangles/contact.hpp"
+#include "proximity/triangles/nearest.hpp"
+
+namespace pluck::accel {
+namespace {
+
+// Far below the resolution of any mesh; dropping it keeps the exact predicates from underflowing.
+Vec3d without_dust(Vec3d v, double dust) {
+    return {std::abs(v.x) < dust ? 0 : v.x, std::abs(v.y) < dust ? 0 : v.y,
+            std::abs(v.z) < dust ? 0 : v.z};
+}
+
+Transform relative_pose(const Mesh& a, const Transform& pose_a, const Mesh& b,
+                        const Transform& pose_b) {
+    Transform map;
+    // Meshes that are turned alike stay exactly aligned.
+    if (pose_a.x != pose_b.x || pose_a.y != pose_b.y || pose_a.z != pose_b.z) {
+        map.x = without_dust(unturned(pose_a, pose_b.x), 0x1p-100);
+        map.y = without_dust(unturned(pose_a, pose_b.y), 0x1p-100);
+        map.z = without_dust(unturned(pose_a, pose_b.z), 0x1p-100);
+    }
+    const Vec3d shift = unturned(pose_a, pose_b.translation - pose_a.translation);
+    map.translation = without_dust(shift + (map.vector(b.origin()) - a.origin()), 0x1p-250);
+    return map;
+}
+
+double gap_along(Vec3d direction, const Corners& a, const Corners& b) {
+    const auto shadow = [&](const Vec3d& corner) { return dot(corner, direction); };
+    return std::min({shadow(b[0]), shadow(b[1]), shadow(b[2])}) -
+           std::max({shadow(a[0]), shadow(a[1]), shadow(a[2])});
+}
+
+double least_shadow(const Mesh& mesh, Vec3d direction) {
+    double least = std::numeric_limits<double>::infinity();
+    for (const Vec3f& vertex : mesh.vertices())
+        least = std::min(least, dot(Vec3d(vertex), direction));
+    return least;
+}
+
+template <class Query>
+void settle_one_by_one(Query& query, TriangleIds leaf_a, TriangleIds leaf_b) {
+    for (const std::uint32_t a : leaf_a) {
+        for (const std::uint32_t b : leaf_b) {
+            if (query.done()) return;
+            ++query.cost.triangle_tests;
+            query.settle({a, b});
+        }
+    }
+}
+
+}  // namespace
+
+Transform rigid(const Transform& pose) {
+    Transform result = pose;
+    for (;;) {
+        const Vec3d x = unturned(result, result.x) - Vec3d{1, 0, 0};
+        const Vec3d y = unturned(result, result.y) - Vec3d{0, 1, 0};
+        const Vec3d z = unturned(result, result.z) - Vec3d{0, 0, 1};
+        const double error = dot(x, x) + dot(y, y) + dot(z, z);
+        // Entries that are each off by 1e-6 put this at up to 4e-11.
+        if (!(error <= 4e-11 && determinant(result) > 0 && is_finite(result.translation))) {
+            throw InputError("a pose is not rigid: it scales, shears, mirrors or is not finite");
+        }
+        if (error <= 1e-28) return result;
+        // Newton's step towards the nearest rotation, which doubles the correct digits.
+        result = {result.x - result.vector(x * 0.5), result.y - result.vector(y * 0.5),
+                  result.z - result.vector(z * 0.5), result.translation};
+    }
+}
+
+double reach_of(const Mesh& mesh) {
+    const Box3f& box = mesh.bounds();
+    return box.empty() ? 0 : length(Vec3d(max(abs(box.lower), abs(box.upper))));
+}
+
+PairQuery::PairQuery(const Mesh& a, const Transform& pose_a, const Mesh& b, const Transform& pose_b)
+    : a_(a), b_(b), b_to_a_(relative_pose(a, pose_a, b, pose_b)) {
+    const double offset = length(b_to_a_.translation);
+    if (!(offset <= Mesh::max_coordinate)) throw InputError("the meshes are more than 1e18 apart");
+    // The floor keeps the margin above any gap whose square underflows a float.
+    reach_ = std::max(std::max(reach_of(a), reach_of(b)) + offset, 0x1p-40);
+    constexpr std::uint64_t exponent = 0x7ffULL << 52;
+    unit_ = 1 / std::bit_cast<double>(std::bit_cast<std::uint64_t>(reach_) & exponent);
+}
+
+Transform PairQuery::a_to_b() const {
+    const auto& [x, y, z, translation] = b_to_a_;
+    return {{x.x, y.x, z.x}, {x.y, y.y, z.y}, {x.z, y.z, z.z}, -unturned(b_to_a_, translation)};
+}
+
+CollisionQuery::CollisionQuery(const PairQuery& placed, const CollisionRequest& request)
+    : PairQuery(placed),
+      all_pairs_(request.all_pairs),
+      triangle_test_(request.options.triangle_test) {
+    const TrianglePair& hint = request.options.hint;
+    if (!all_pairs_ && in_range(hint)) test({&hint.a, 1}, {&hint.b, 1});
+}
+
+CollisionQuery::CollisionQuery(const Mesh& mesh)
+    : CollisionQuery({mesh, {}, mesh, {}}, {.all_pairs = true}) {
+    against_itself_ = true;
+}
+
+void CollisionQuery::test(TriangleIds leaf_a, TriangleIds leaf_b) {
+    const int lanes = lanes_for(triangle_test_, leaf_a.size() * leaf_b.size());
+    if (lanes == 1) return settle_one_by_one(*this, leaf_a, leaf_b);
+    const auto slack = static_cast<float>(margin() * unit());
+    for_each_packet(*this, leaf_a, leaf_b, lanes, [&](const PackedPairs& packed) {
+        cost.triangle_tests += std::popcount(packed.used);
+        std::uint32_t left = packet_may_touch(packed.packet, lanes, slack, packed.used);
+        for (; left != 0 && !done_; left &= left - 1) settle(packed.pairs[std::countr_zero(left)]);
+    });
+}
+
+void CollisionQuery::settle(TrianglePair pair, const Corners& a, const Corners& b) {
+    if (against_itself_) {
+        if (!triangles_touch_unshared(a, b)) return;
+        pairs_.push_back({std::min(pair.a, pair.b), std::max(pair.a, pair.b)});
+    } else if (triangles_touch(a, b)) {
+        pairs_.push_back(pair);
+        done_ = !all_pairs_;
+    }
+}
+
+DistanceQuery::DistanceQuery(const PairQuery& placed, const DistanceRequest& request)
+    : PairQuery(placed),
+      request_(request),
+      wanted_(request.max_distance),
+      bound_(wanted_ + margin()),
+      misses_before_proof_(64 + (mesh_a().vertices().size() + mesh_b().vertices().size()) / 8) {
+    if (!(request.relative_error >= 0 && request.absolute_error >= 0)) {
+        throw InputError("an error bound is negative or not a number");
+    }
+    if (!(request.max_distance >= 0 && request.stop_below >= 0)) {
+        throw InputError("a distance limit is negative or not a number");
+    }
+    const TrianglePair& hint = request.options.hint;
+    if (in_range(hint)) test({&hint.a, 1}, {&hint.b, 1});
+}
+
+void DistanceQuery::test(TriangleIds leaf_a, TriangleIds leaf_b) {
+    const int lanes = lanes_for(triangle_test(), leaf_a.size() * leaf_b.size());
+    if (lanes == 1) return settle_one_by_one(*this, leaf_a, leaf_b);
+    for_each_packet(*this, leaf_a, leaf_b, lanes, [&](const PackedPairs& packed) {
+        cost.triangle_tests += std::popcount(packed.used);
+        settle_nearest_first(packet_gaps(packed.packet, lanes), packed.used,
+                             [&](int lane) { settle(packed.pairs[lane]); });
+    });
+}
+
+void DistanceQuery::settle(TrianglePair pair, const Corners& a, const Corners& b) {
+    if (rules_out(gap_along(direction_, a, b))) return count_miss(a, b);
+    if (triangles_touch(a, b)) {
+        const Vec3d point = common_point(a, b);
+        return improve(pair, 0, point, point);
+    }
+    const auto [point_a, point_b] = nearest_points(a, b);
+    // Zero is kept for meshes that touch.
+    const double distance = std::max(length(point_b - point_a), std::numeric_limits<double>::min());
+    if (distance < std::min(nearest_.distance, request_.max_distance)) {
+        return improve(pair, distance, point_a, point_b);
+    }
+    count_miss(a, b);
+}
+
+// Parallel flat faces tie all over, and no volume can tell. Once pairs that were no better have
+// cost as much as a pass over the vertices, such a pass along a face's normal may prove that the
+// whole meshes come no nearer.
+void DistanceQuery::count_miss(const Corners& a, const Corners& b) {
+    if (++misses_ < misses_before_proof_) return;
+    misses_before_proof_ *= 2;
+    for (const auto& [p, q, r] : {a, b}) {
+        const Vec3d normal = cross(q - p, r - p);
+        if (dot(normal, normal) < std::numeric_limits<double>::min()) continue;
+        const Vec3d line = normalize(dot(normal, direction_) < 0 ? -normal : normal);
+        if (rules_out(dot(b_to_a().translation, line) + least_shadow(mesh_a(), -line) +
+                      least_shadow(mesh_b(), unturned(b_to_a(), line)))) {
+            done_ = true;
+            bound_ = -1;
+            return;
+        }
+    }
+}
+
+void DistanceQuery::improve(TrianglePair pair, double distance, Vec3d point_a, Vec3d point_b) {
+    nearest_ = {distance, point_a, point_b, pair};
+    direction_ = (point_b - point_a) / std::max(distance, 0x1p-500);
+    wanted_ =
+        std::min(distance / (1 + request_.relative_error), distance - request_.absolute_error);
+    done_ = distance <= request_.absolute_error || distance < request_.stop_below;
+    bound_ = done_ ? -1 : wanted_ + margin();
+}
+
+}  // namespace pluck::accel

@@ -1,0 +1,171 @@
+#include <pluck/accel/proximity.hpp>
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <mutex>
+#include <optional>
+#include <string>
+
+#include <pluck/error.hpp>
+
+#include "proximity/common/distant.hpp"
+#include "proximity/queries/model.hpp"
+
+namespace pluck {
+namespace {
+
+using accel::ProximityModel;
+
+// Two trees under rigid poses.
+struct PosedModels {
+    const ProximityModel &a, &b;
+    Transform pose_a;
+    accel::PairQuery placed;
+
+    PosedModels(const ProximityTree& tree_a, const Transform& any_pose_a,
+                const ProximityTree& tree_b, const Transform& pose_b)
+        : a(ProximityModel::of(tree_a)),
+          b(ProximityModel::of(tree_b)),
+          pose_a(accel::rigid(any_pose_a)),
+          placed(a.mesh(), pose_a, b.mesh(), accel::rigid(pose_b)) {
+        if (&a.entry() != &b.entry()) {
+            throw InputError("the trees are of different presets, " + std::string(tree_a.preset()) +
+                             " and " + std::string(tree_b.preset()));
+        }
+    }
+
+    bool either_empty() const { return a.empty() || b.empty(); }
+    Vec3d to_world(Vec3d stored) const { return pose_a.point(stored + a.mesh().origin()); }
+};
+
+// Where surfaces do not touch, each connected part lies wholly inside or outside the other mesh.
+std::optional<DistanceResult> find_containment(const PosedModels& models) {
+    const Transform& b_to_a = models.placed.b_to_a();
+    for (const auto& [corner, triangle] : models.b.landmarks()) {
+        const Vec3d point = b_to_a.point(corner);
+        if (models.a.winding().inside(point)) return {{0, point, point, {no_triangle, triangle}}};
+    }
+    const Transform a_to_b = models.placed.a_to_b();
+    for (const auto& [point, triangle] : models.a.landmarks()) {
+        if (models.b.winding().inside(a_to_b.point(point))) {
+            return {{0, point, point, {triangle, no_triangle}}};
+        }
+    }
+    return std::nullopt;
+}
+
+std::vector<TrianglePair> sorted(std::vector<TrianglePair> pairs) {
+    std::ranges::sort(pairs, {}, [](TrianglePair p) { return std::uint64_t{p.a} << 32 | p.b; });
+    return pairs;
+}
+
+TrianglePair hint_from(const CollisionResult& result) {
+    return result.pairs.empty() ? TrianglePair{} : result.pairs.front();
+}
+
+TrianglePair hint_from(const DistanceResult& result) {
+    return result.triangles;
+}
+
+// Hints are handed on within runs of a fixed length, so that no answer depends on the threads.
+template <class Request, class Query>
+auto answer_each(std::span<const Transform> poses, const Request& request, const Query& query) {
+    for (std::size_t i = 0; i < poses.size(); ++i) {
+        try {
+            accel::rigid(poses[i]);
+        } catch (const InputError& error) {
+            throw InputError("pose " + std::to_string(i) + ": " + error.what());
+        }
+    }
+    std::vector<decltype(query(Transform{}, request))> results(poses.size());
+    const std::size_t run = request.options.smooth_motion ? 32 : 1;
+    tbb::parallel_for(std::size_t{0}, poses.size(), run, [&](std::size_t first) {
+        Request hinted = request;
+        for (std::size_t i = first; i < std::min(first + run, poses.size()); ++i) {
+            results[i] = query(poses[i], hinted);
+            hinted.options.hint = hint_from(results[i]);
+        }
+    });
+    return results;
+}
+
+}  // namespace
+
+CollisionResult collide(const ProximityTree& a, const Transform& pose_a, const ProximityTree& b,
+                        const Transform& pose_b, const CollisionRequest& request) {
+    const PosedModels models(a, pose_a, b, pose_b);
+    if (models.either_empty() || accel::are_distant(models.placed)) return {};
+    accel::CollisionQuery query(models.placed, request);
+    if (!query.done()) models.a.hierarchy().collide(models.b.hierarchy(), query);
+
+    CollisionResult result{.pairs = sorted(query.take_pairs()), .cost = query.cost};
+    result.collides = !result.pairs.empty() || (request.options.solid && find_containment(models));
+    return result;
+}
+
+DistanceResult distance(const ProximityTree& a, const Transform& pose_a, const ProximityTree& b,
+                        const Transform& pose_b, const DistanceRequest& request) {
+    const PosedModels models(a, pose_a, b, pose_b);
+    accel::DistanceQuery query(models.placed, request);
+    if (models.either_empty() || request.max_distance == 0) return {};
+    if (!query.done()) {
+        accel::are_distant(query) ? accel::measure_distant(query)
+                                  : models.a.hierarchy().distance(models.b.hierarchy(), query);
+    }
+
+    DistanceResult result = query.nearest();
+    if (request.options.solid && result.distance > 0) {
+        result = find_containment(models).value_or(result);
+    }
+    if (result.triangles != TrianglePair{}) {
+        result.point_a = models.to_world(result.point_a);
+        result.point_b = models.to_world(result.point_b);
+    }
+    result.cost = query.cost;
+    return result;
+}
+
+std::vector<CollisionResult> collide_each(const ProximityTree& a, const Transform& pose_a,
+                                          const ProximityTree& b,
+                                          std::span<const Transform> poses_b,
+                                          const CollisionRequest& request) {
+    return answer_each(poses_b, request, [&](const Transform& pose, const auto& hinted) {
+        return collide(a, pose_a, b, pose, hinted);
+    });
+}
+
+std::vector<DistanceResult> distance_each(const ProximityTree& a, const Transform& pose_a,
+                                          const ProximityTree& b,
+                                          std::span<const Transform> poses_b,
+                                          const DistanceRequest& request) {
+    return answer_each(poses_b, request, [&](const Transform& pose, const auto& hinted) {
+        return distance(a, pose_a, b, pose, hinted);
+    });
+}
+
+bool closer_than(const ProximityTree& a, const Transform& pose_a, const ProximityTree& b,
+                 const Transform& pose_b, double limit, const ProximityOptions& options) {
+    const DistanceRequest request{.max_distance = limit, .stop_below = limit, .options = options};
+    return distance(a, pose_a, b, pose_b, request).distance < limit;
+}
+
+std::vector<TrianglePair> self_intersections(const ProximityTree& tree) {
+    const ProximityModel& model = ProximityModel::of(tree);
+    if (model.empty()) return {};
+    const accel::WideHierarchy& wide = model.wide();
+    const auto nodes = static_cast<std::uint32_t>(wide.tree().node_count);
+    constexpr std::uint32_t run = 32;
+    std::vector<TrianglePair> pairs;
+    std::mutex mutex;
+    tbb::parallel_for(0u, nodes, run, [&](std::uint32_t first) {
+        accel::CollisionQuery query(model.mesh());
+        wide.collide_siblings({first, std::min(first + run, nodes)}, query);
+        const std::vector<TrianglePair> found = query.take_pairs();
+        const std::scoped_lock lock(mutex);
+        pairs.insert(pairs.end(), found.begin(), found.end());
+    });
+    return sorted(std::move(pairs));
+}
+
+}  // namespace pluck

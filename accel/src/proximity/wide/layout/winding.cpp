@@ -1,0 +1,75 @@
+#include "proximity/wide/layout/winding.hpp"
+
+#include <cmath>
+#include <numbers>
+
+#include "proximity/volumes/fitting/principal_axes.hpp"
+
+namespace pluck::accel {
+
+struct WindingNumbers::Moments {
+    double area = 0;
+    Vec3d place, normal;  // each weighted by area
+
+    void add(const Moments& other) {
+        area += other.area;
+        place += other.place;
+        normal += other.normal;
+    }
+
+    static Moments of(const OrientedLeaf& leaf) {
+        Moments sum;
+        for (int i = 0; i < std::ssize(leaf.triangles()); ++i) {
+            const auto [a, b, c] = leaf.triangle(i);
+            const Vec3d moment = cross(b - a, c - a) * 0.5;
+            sum.add({length(moment), (a + b + c) * (length(moment) / 3), moment});
+        }
+        return sum;
+    }
+};
+
+WindingNumbers::WindingNumbers(const OrientedTree& tree, const Box3f& bounds)
+    : tree_(tree),
+      bounds_{Vec3d(bounds.lower), Vec3d(bounds.upper)},
+      unit_(tree.reach > 0 ? 1 / tree.reach : 1),
+      dipoles_(tree.node_count) {
+    summarize(0);
+}
+
+WindingNumbers::Moments WindingNumbers::summarize(std::uint32_t node_index) {
+    const OrientedNode& node = tree_.nodes[node_index];
+    DipoleNode& dipoles = dipoles_[node_index];
+    std::ranges::fill(dipoles.center[0], 2.0f);  // outside the unit ball
+    Moments sum;
+    for (int slot = 0, count = node.count(); slot < count; ++slot) {
+        const std::uint32_t child = node.child[slot];
+        const Moments part =
+            node.holds_leaf(slot) ? Moments::of(tree_.leaves[child]) : summarize(child);
+        if (part.area == 0) continue;
+        sum.add(part);
+        const Obb<float> box = node.box(slot);
+        const Vec3d center = part.place / part.area;
+        const Vec3d furthest =
+            abs(along(box.axes, center - Vec3d(box.center))) + Vec3d(box.half_size);
+        // The padding keeps whatever is far well beyond the rounding of a point to floats.
+        const double radius = length(furthest) * unit_ + 0x1p-18;
+        set_column(dipoles.center, slot, Vec3f(center * unit_));
+        set_column(dipoles.moment, slot, Vec3f(part.normal * (unit_ * unit_)));
+        dipoles.square_radius[slot] = static_cast<float>(radius * radius);
+    }
+    return sum;
+}
+
+bool WindingNumbers::inside(Vec3d point) const {
+    if (!is_finite(point) || min(max(point, bounds_.lower), bounds_.upper) != point) return false;
+    // A dipole's error falls with the square of its distance. Nearly every point is near enough to
+    // a whole turn for the first estimate to do; those by a hole get better ones.
+    double turns = 0;
+    for (const float far : {4.0f, 32.0f, 1024.0f}) {
+        turns = std::abs(solid_angle(point, far)) / (4 * std::numbers::pi);
+        if (std::abs(turns - 0.5) > 1.4 / far) break;
+    }
+    return turns > 0.5;
+}
+
+}  // namespace pluck::accel

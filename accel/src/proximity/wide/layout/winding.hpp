@@ -1,0 +1,49 @@
+// Generalised winding numbers: near triangles by their solid angles, and far subtrees as dipoles,
+// after Barill and others, "Fast Winding Numbers for Soups and Clouds" (2018).
+#pragma once
+
+#include <vector>
+
+#include <pluck/accel/box.hpp>
+
+#include "proximity/wide/layout/oriented_bvh.hpp"
+
+namespace pluck::accel {
+
+/// How the triangles under each slot of an `OrientedNode` look from afar, with lengths scaled by
+/// the tree's `unit`. An empty slot is far from every point, and has no moment.
+struct alignas(32) DipoleNode {
+    float center[3][OrientedNode::width];      ///< Of their area.
+    float moment[3][OrientedNode::width];      ///< The sum of their normals times their areas.
+    float square_radius[OrientedNode::width];  ///< Of the box, around `center`.
+};
+
+/// Points are relative to the mesh's origin.
+class WindingNumbers {
+public:
+    /// Refers to the tree, which must outlive it.
+    WindingNumbers(const OrientedTree& tree, const Box3f& bounds);
+
+    bool inside(Vec3d point) const;
+
+    const OrientedTree& tree() const { return tree_; }
+    const DipoleNode& dipoles(std::uint32_t node) const { return dipoles_[node]; }
+
+    /// Scales the mesh into the unit ball, so that a float can hold the cube of any length in it.
+    double unit() const { return unit_; }
+
+private:
+    struct Moments;
+
+    Moments summarize(std::uint32_t node);
+
+    /// A subtree is far if its squared distance is `far` times its squared radius.
+    double solid_angle(Vec3d point, float far) const;
+
+    const OrientedTree& tree_;
+    Box3d bounds_;
+    double unit_;
+    std::vector<DipoleNode> dipoles_;
+};
+
+}  // namespace pluck::accel

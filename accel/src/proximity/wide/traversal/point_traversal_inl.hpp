@@ -1,0 +1,157 @@
+// Finding the closest point of a mesh for each of a block of points.
+//
+// The points share one breadth-first walk, so that the steps of one fill the waits of another.
+#if defined(PLUCK_PROXIMITY_WIDE_POINT_TRAVERSAL_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef PLUCK_PROXIMITY_WIDE_POINT_TRAVERSAL_INL
+#undef PLUCK_PROXIMITY_WIDE_POINT_TRAVERSAL_INL
+#else
+#define PLUCK_PROXIMITY_WIDE_POINT_TRAVERSAL_INL
+#endif
+
+#include <limits>
+#include <utility>
+
+#include <pluck/accel/closest_point.hpp>
+
+#include "proximity/triangles/nearest.hpp"
+#include "proximity/wide/layout/wide_proximity_bvh.hpp"
+#include "proximity/wide/traversal/frontier_inl.hpp"
+#include "proximity/wide/traversal/point_leaf_inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace pluck::accel::HWY_NAMESPACE {
+
+/// On its frontiers, the first index is of a point, the second of a node or leaf, and gaps are
+/// squared.
+class PointWalk {
+public:
+    PointWalk(const OrientedTree& tree, std::span<const Vec3d> points, double max_distance)
+        : tree_(tree), points_(points), lists_(Frontiers::fresh()) {
+        Appender pending(lists_.pending, points.size());
+        const std::uint32_t top = tree.nodes[0].holds_leaf(0) ? 0 : tree.nodes[0].child[0];
+        for (std::uint32_t i = 0; i < points.size(); ++i) {
+            rounded_[i] = Vec3f(points[i]);
+            // The floor keeps the margin above any gap whose square underflows.
+            margins_[i] = static_cast<float>(length(points[i]) + tree.reach + 0x1p-40) * 0x1p-19f;
+            bounds_[i] = std::numeric_limits<float>::max();
+            tighten(i, static_cast<float>(std::min(max_distance * max_distance, 1e38)));
+            nearest_[i] = {};
+            pending.add(FirstN(NodeTag(), 1), 1, Set(IndexTag(), top), i, row_of(0));
+        }
+    }
+
+    void run() {
+        constexpr std::size_t batch_size = 2048;
+        probe();
+        while (lists_.pending.size > 0) {
+            take_near(lists_.pending, batch_size);
+            open_batch();
+            take_near(lists_.leaves, lists_.leaves.size);
+            for (std::size_t i = 0; i < lists_.batch.size; ++i) {
+                const auto [point, leaf] = lists_.batch[i];
+                if (leaf != probed_[point]) test(point, leaf);
+            }
+        }
+    }
+
+    ClosestPoint result(std::size_t i) const {
+        const Nearest& nearest = nearest_[i];
+        if (nearest.triangle == no_triangle) return {};
+        const OrientedLeaf& leaf = tree_.leaves[nearest.leaf];
+        int lane = 0;
+        for (int k = 1; k < OrientedLeaf::width; ++k) lane += k * (leaf.ids[k] == nearest.triangle);
+        const Vec3d point = nearest_point(leaf.triangle(lane), points_[i]);
+        return {length(point - points_[i]), point, nearest.triangle};
+    }
+
+private:
+    template <class T>
+    using PerPoint = std::array<T, WideHierarchy::point_block>;
+
+    // Lowers a point's bound to the square of a distance that the surface is known to be within.
+    PLUCK_INLINE void tighten(std::uint32_t point, float square) {
+        const float bound = std::sqrt(square) + margins_[point];
+        bounds_[point] = std::min(bounds_[point], bound * bound);
+    }
+
+    PLUCK_INLINE void take_near(Frontier& from, std::size_t most) {
+        const hn::RebindToSigned<NodeTag> d;
+        take_batch(from, most, lists_.batch, [&](std::size_t first, RowMask present) HWY_ATTR {
+            const auto points = BitCast(d, LoadU(IndexTag(), &from.indices[0][first]));
+            return GatherIndex(NodeTag(), bounds_.data(),
+                               IfThenElseZero(RebindMask(d, present), points));
+        });
+    }
+
+    // Takes every point down its most promising children to one leaf, a level at a time.
+    void probe() {
+        PerPoint<std::uint32_t> diving;
+        for (std::uint32_t i = 0; i < points_.size(); ++i) {
+            diving[i] = i;
+            probed_[i] = lists_.pending[i][1];
+        }
+        for (std::size_t count = points_.size(); count > 0;) {
+            const std::size_t end = std::exchange(count, 0);
+            for (std::size_t i = 0; i < end; ++i) {
+                const std::uint32_t point = diving[i];
+                const OrientedNode& node = tree_.nodes[probed_[point]];
+                const int slot = most_promising(node, broadcast(NodeTag(), rounded_[point]));
+                probed_[point] = node.child[slot];
+                diving[count] = point;
+                count += !node.holds_leaf(slot);
+            }
+        }
+        for (std::uint32_t i = 0; i < points_.size(); ++i) test(i, probed_[i]);
+    }
+
+    static PLUCK_INLINE int most_promising(const OrientedNode& node, const Rows& point) {
+        Ranking ranking;
+        for (int first = 0; first < OrientedNode::width; first += node_lanes) {
+            const Boxes boxes = child_boxes(node, first);
+            const Rows offset = point - boxes.center;
+            const Row key = MulAdd(dot(offset, offset), row_of(0.1f), boxes.square_gap(point));
+            ranking.set(first, key, child_bulks(node, first) >= row_of(0));
+        }
+        return ranking.next();
+    }
+
+    void open_batch() {
+        const std::size_t count = lists_.batch.size;
+        Appender pending(lists_.pending, count * OrientedNode::width);
+        Appender leaves(lists_.leaves, count * OrientedNode::width);
+        for (std::size_t i = 0; i < count; ++i) {
+            const auto [index, node_index] = lists_.batch[i];
+            const OrientedNode& node = tree_.nodes[node_index];
+            const Rows point = broadcast(NodeTag(), rounded_[index]);
+            for (int first = 0; first < OrientedNode::width; first += node_lanes) {
+                const Row gaps = child_boxes(node, first).square_gap(point);
+                const RowMask near = gaps <= row_of(bounds_[index]);
+                const Row bulks = child_bulks(node, first);
+                const IndexRow children = Load(IndexTag(), node.child + first);
+                pending.add(And(near, bulks > row_of(0)), 1, children, index, gaps);
+                leaves.add(And(near, bulks == row_of(0)), 1, children, index, gaps);
+                const Rows between = load_points(NodeTag(), node.anchor, first) - point;
+                tighten(index, GetLane(MinOfLanes(NodeTag(), dot(between, between))));
+            }
+        }
+    }
+
+    PLUCK_INLINE void test(std::uint32_t point, std::uint32_t leaf) {
+        Nearest& nearest = nearest_[point];
+        improve(nearest, tree_.leaves[leaf], leaf, points_[point]);
+        tighten(point, static_cast<float>(nearest.square));
+    }
+
+    const OrientedTree& tree_;
+    std::span<const Vec3d> points_;
+    Frontiers& lists_;
+    PerPoint<Vec3f> rounded_;
+    PerPoint<float> margins_, bounds_;
+    PerPoint<std::uint32_t> probed_{};  // the leaf that each point has already been tested against
+    PerPoint<Nearest> nearest_;
+};
+
+}  // namespace pluck::accel::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,189 @@
+#include "rays/binary/binary_caster.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <optional>
+
+#include "rays/binary/binary_level.hpp"
+#include "rays/common/watertight.hpp"
+
+namespace pluck::accel {
+namespace {
+
+struct MeshLevel {
+    Mesh mesh;
+    BinaryLevel tree;
+};
+
+struct InstanceLevel {
+    std::vector<Placement> placed;
+    BinaryLevel tree;
+};
+
+// What is asked about every ray of a batch.
+struct RayQuestion {
+    BinaryWalk walk;
+    bool any_hit = false;
+    const TraceOptions* options = nullptr;
+
+    bool accepts(const Hit& hit) const {
+        return !options || !options->filter || options->filter(hit);
+    }
+};
+
+class TriangleVisitor final : public LeafVisitor {
+public:
+    static bool trace(const MeshLevel& level, std::uint32_t instance, const Ray& ray,
+                      const RayQuestion& question, Search& search) {
+        if (!is_traceable(ray)) return false;
+        TriangleVisitor visitor(level, instance, ray, question, search);
+        return question.walk(level.tree.nodes(), ray, search, visitor);
+    }
+
+    bool visit(const BoxNode& leaf) override {
+        search_.cost.triangle_tests += leaf.count;
+        for (const std::uint32_t id : level_.tree.ids(leaf)) {
+            Hit hit{.triangle = id, .instance = instance_};
+            if (!ray_.intersect(level_.mesh.corners(id), search_.best.t, hit)) continue;
+            if (!precedes(hit, search_.best) || !question_.accepts(hit)) continue;
+            search_.best = hit;
+            if (question_.any_hit) return true;
+        }
+        return false;
+    }
+
+private:
+    TriangleVisitor(const MeshLevel& level, std::uint32_t instance, const Ray& ray,
+                    const RayQuestion& question, Search& search)
+        : level_(level), instance_(instance), ray_(ray), question_(question), search_(search) {}
+
+    const MeshLevel& level_;
+    std::uint32_t instance_;
+    ShearedRay ray_;
+    const RayQuestion& question_;
+    Search& search_;
+};
+
+// Takes the ray into an instance's frame, and walks that mesh's tree in the same way.
+class InstanceVisitor final : public LeafVisitor {
+public:
+    InstanceVisitor(const InstanceLevel& level, std::span<const MeshLevel> meshes, const Ray& ray,
+                    const RayQuestion& question, Search& search)
+        : level_(level), meshes_(meshes), ray_(ray), question_(question), search_(search) {}
+
+    bool visit(const BoxNode& leaf) override {
+        return std::ranges::any_of(level_.tree.ids(leaf), [&](std::uint32_t id) {
+            const Placement& placement = level_.placed[id];
+            return TriangleVisitor::trace(meshes_[placement.mesh], placement.instance,
+                                          placement.local(ray_), question_, search_);
+        });
+    }
+
+private:
+    const InstanceLevel& level_;
+    std::span<const MeshLevel> meshes_;
+    const Ray& ray_;
+    const RayQuestion& question_;
+    Search& search_;
+};
+
+class BinaryCaster final : public RayCaster {
+public:
+    BinaryCaster(BinaryWalks walks, std::vector<MeshLevel> meshes,
+                 std::optional<InstanceLevel> instances)
+        : walks_(walks), meshes_(std::move(meshes)), instances_(std::move(instances)) {}
+
+    void intersect(std::span<const Ray> rays, std::span<Hit> hits,
+                   const TraceOptions& options) const override {
+        const RayQuestion question{walks_.plain, false, &options};
+        for (std::size_t i = 0; i < rays.size(); ++i) hits[i] = trace(rays[i], question).best;
+    }
+
+    void occluded(std::span<const Ray> rays, std::span<std::uint8_t> flags,
+                  const TraceOptions& options) const override {
+        const RayQuestion question{walks_.plain, true, &options};
+        for (std::size_t i = 0; i < rays.size(); ++i) {
+            flags[i] = trace(rays[i], question).best ? 1 : 0;
+        }
+    }
+
+    Hit intersect(const Ray& ray) const override { return trace(ray, {walks_.plain}).best; }
+
+    bool occluded(const Ray& ray) const override {
+        return static_cast<bool>(trace(ray, {walks_.plain, true}).best);
+    }
+
+    void measure(std::span<const Ray> rays, std::span<RayCost> costs) const override {
+        const RayQuestion question{walks_.counting};
+        for (std::size_t i = 0; i < rays.size(); ++i) costs[i] = trace(rays[i], question).cost;
+    }
+
+    std::unique_ptr<RayCaster> refitted(const Mesh& moved) const override {
+        std::vector<MeshLevel> meshes;
+        meshes.push_back({moved, meshes_[0].tree.refitted(moved)});
+        return std::make_unique<BinaryCaster>(walks_, std::move(meshes), std::nullopt);
+    }
+
+    RayTreeStats stats() const override {
+        std::vector<RayTreeStats> parts;
+        parts.reserve(meshes_.size());
+        for (const MeshLevel& level : meshes_) {
+            parts.push_back(level.tree.stats([](std::uint32_t) { return 1.0; }));
+        }
+        if (!instances_) return parts[0];
+        const std::vector<Placement>& placed = instances_->placed;
+        RayTreeStats all = instances_->tree.stats(
+            [&](std::uint32_t id) { return parts[placed[id].mesh].sah_cost; });
+        all.bytes += placed.size() * sizeof(Placement);
+        const int top_depth = all.depth;
+        for (const RayTreeStats& part : parts) {
+            all.nodes += part.nodes;
+            all.bytes += part.bytes;
+            all.depth = std::max(all.depth, top_depth + part.depth);
+        }
+        return all;
+    }
+
+private:
+    Search trace(const Ray& ray, const RayQuestion& question) const {
+        Search search{.best = {.t = ray.t_max}};
+        if (!instances_) {
+            TriangleVisitor::trace(meshes_[0], 0, ray, question, search);
+        } else if (is_traceable(ray)) {
+            InstanceVisitor visitor(*instances_, meshes_, ray, question, search);
+            question.walk(instances_->tree.nodes(), ray, search, visitor);
+        }
+        if (!search.best) search.best = {};
+        return search;
+    }
+
+    BinaryWalks walks_;
+    std::vector<MeshLevel> meshes_;
+    std::optional<InstanceLevel> instances_;
+};
+
+std::vector<MeshLevel> mesh_levels(std::span<const Mesh> meshes, const RayTreeOptions& options) {
+    std::vector<MeshLevel> levels(meshes.size());
+    tbb::parallel_for(std::size_t{0}, meshes.size(), [&](std::size_t i) {
+        levels[i] = {meshes[i], BinaryLevel(build_box_tree(meshes[i], options))};
+    });
+    return levels;
+}
+
+}  // namespace
+
+std::unique_ptr<RayCaster> make_binary_caster(const Mesh& mesh, const RayTreeOptions& options) {
+    const BinaryWalks walks = binary_walks(options.traversal);
+    return std::make_unique<BinaryCaster>(walks, mesh_levels({&mesh, 1}, options), std::nullopt);
+}
+
+std::unique_ptr<RayCaster> make_binary_caster(std::span<const Mesh> meshes,
+                                              const Placements& placements,
+                                              const RayTreeOptions& options) {
+    const BinaryWalks walks = binary_walks(options.traversal);
+    return std::make_unique<BinaryCaster>(
+        walks, mesh_levels(meshes, options),
+        InstanceLevel{placements.placed, BinaryLevel(build_box_tree(placements.boxes))});
+}
+
+}  // namespace pluck::accel

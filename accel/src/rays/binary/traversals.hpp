@@ -1,0 +1,42 @@
+// Mahovsky's five walks of a ray through a binary tree of boxes.
+#pragma once
+
+#include <pluck/accel/ray_tree.hpp>
+
+#include "core/build/binary_bvh.hpp"
+
+namespace pluck::accel {
+
+using BoxNode = BinaryNode<Box3f>;
+
+/// What is known about one ray so far, shared by the walks of the instances it passes through.
+struct Search {
+    /// Until there is a hit, a miss whose t is the ray's `t_max`.
+    Hit best;
+    RayCost cost;
+};
+
+/// Tests the triangles or instances in a leaf.
+class LeafVisitor {
+public:
+    /// May improve the search's best hit. Returns true to end the walk.
+    virtual bool visit(const BoxNode& leaf) = 0;
+
+protected:
+    ~LeafVisitor() = default;
+};
+
+/// Visits each leaf whose box a traceable ray meets no later than the best hit. Returns true if the
+/// visitor ended it.
+using BinaryWalk = bool (*)(const BoxNode* nodes, const Ray& ray, Search& search,
+                            LeafVisitor& leaves);
+
+/// A walk, and a copy of it that also counts its box tests.
+struct BinaryWalks {
+    BinaryWalk plain, counting;
+};
+
+/// Throws InputError unless `traversal` is one of the five.
+BinaryWalks binary_walks(Traversal traversal);
+
+}  // namespace pluck::accel

@@ -1,0 +1,27 @@
+// The walks of a WideTree, in the instruction set that is in use.
+#pragma once
+
+#include <span>
+
+#include <pluck/accel/ray_tree.hpp>
+
+#include "rays/wide/layout/layout.hpp"
+
+namespace pluck::accel {
+
+template <class Layout>
+struct WideKernels {
+    using Tree = WideTree<Layout>;
+
+    void (*intersect)(const Tree&, std::span<const Ray>, std::span<Hit>, const TraceOptions&);
+    void (*occluded)(const Tree&, std::span<const Ray>, std::span<std::uint8_t>,
+                     const TraceOptions&);
+    Hit (*intersect_one)(const Tree&, const Ray&);
+    bool (*occluded_one)(const Tree&, const Ray&);
+    RayCost (*measure_one)(const Tree&, const Ray&);
+};
+
+const WideKernels<FastLayout>& wide_kernels(FastLayout);
+const WideKernels<CompactLayout>& wide_kernels(CompactLayout);
+
+}  // namespace pluck::accel

@@ -1,0 +1,97 @@
+// Tests many walkers against their leaves at once.
+#if defined(PLUCK_RAYS_WIDE_LEAF_PASS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef PLUCK_RAYS_WIDE_LEAF_PASS_INL
+#undef PLUCK_RAYS_WIDE_LEAF_PASS_INL
+#else
+#define PLUCK_RAYS_WIDE_LEAF_PASS_INL
+#endif
+
+#include <span>
+
+#include "rays/wide/traversal/leaf_step_inl.hpp"
+#include "rays/wide/traversal/step_queue_inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace pluck::accel::HWY_NAMESPACE {
+
+/// Walkers to a vector in the leaf test and the set-up.
+inline constexpr std::size_t group = blocks_in<FullTag>;
+
+template <class T>
+using Grouped = std::array<T, rays_in_flight + group>;
+
+/// Repeats the last item to make whole groups.
+template <class T>
+HWY_INLINE void fill_last_group(Grouped<T>& items, std::size_t count) {
+    if (count > 0) std::fill_n(items.data() + count, group - 1, items[count - 1]);
+}
+
+/// Lane 4i + k stands for walker i and triangle k of its leaf.
+struct LeafPass {
+    static constexpr std::size_t most_lanes = simd_leaf_size * rays_in_flight;
+
+    Grouped<Walker*> walkers;
+    Grouped<const VertexLeaf*> leaves;
+    StoredHits<most_lanes> hits;
+
+    /// Tests the first `count` walkers, and lists the lanes that hit. Each half of the test has a
+    /// loop of its own: one long chain would leave the processor no room to start on the next.
+    HWY_INLINE std::span<const std::uint32_t> test(std::size_t count) {
+        const FullTag d;
+        fill_last_group(walkers, count);
+        fill_last_group(leaves, count);
+        std::array<ShearedLeaves<FullTag>, rays_in_flight / group> sheared;
+        for (std::size_t i = 0; i < count; i += group) {
+            sheared[i / group] = shear_leaves(d, &walkers[i], &leaves[i]);
+        }
+        std::size_t found = 0;
+        for (std::size_t i = 0; i < count; i += group) {
+            const auto best =
+                load_blocks(d, [&](std::size_t k) { return walkers[i + k]->best.data(); });
+            const LaneHits<FullTag> tested = sheared[i / group].hits(hn::Broadcast<0>(best));
+            hits.store(d, tested, simd_leaf_size * i);
+            const auto real = hn::FirstN(d, simd_leaf_size * (count - i));
+            found += list_lanes(hn::And(tested.found, real), simd_leaf_size * i, &found_[found]);
+        }
+        return {found_.data(), found};
+    }
+
+    std::uint32_t id(std::uint32_t lane) const {
+        return leaves[lane / simd_leaf_size]->ids[lane % simd_leaf_size];
+    }
+
+    /// Whether the filter lets a lane's hit count. It is not asked about a leaf's padding.
+    HWY_NOINLINE bool passes(const Filter& filter, std::uint32_t lane) const {
+        if (lane % simd_leaf_size > 0 && id(lane) == id(lane - 1)) return false;
+        const Walker& walker = *walkers[lane / simd_leaf_size];
+        return filter(
+            walker.to_hit(hits.t[lane], hits.u[lane], hits.v[lane], id(lane), walker.instance));
+    }
+
+private:
+    /// Writes `first` plus the number of each chosen lane to `list`, and returns how many.
+    static HWY_INLINE std::size_t list_lanes(hn::Mask<FullTag> chosen, std::uint32_t first,
+                                             std::uint32_t* list) {
+#if HWY_MAX_BYTES >= 32
+        const hn::RebindToUnsigned<FullTag> du;
+        const auto lanes = hn::Add(hn::Iota(du, 0), hn::Set(du, first));
+        hn::StoreU(compress(du, lanes, hn::RebindMask(du, chosen)), du, list);
+        return hn::CountTrue(FullTag(), chosen);
+#else
+        const std::uint32_t bits = mask_bits(FullTag(), chosen);
+        std::size_t count = 0;
+        for (std::uint32_t lane = 0; lane < lanes_in<FullTag>; ++lane) {
+            list[count] = first + lane;
+            count += bits >> lane & 1;
+        }
+        return count;
+#endif
+    }
+
+    std::array<std::uint32_t, most_lanes> found_;
+};
+
+}  // namespace pluck::accel::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

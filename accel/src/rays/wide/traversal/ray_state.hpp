@@ -1,0 +1,99 @@
+// One ray on its way through a wide tree.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <limits>
+
+#include <pluck/accel/ray.hpp>
+
+#include "rays/wide/layout/layout.hpp"
+
+namespace pluck::accel {
+
+enum class Goal { nearest_hit, any_hit };
+
+template <Goal goal>
+using Result = std::conditional_t<goal == Goal::nearest_hit, Hit, std::uint8_t>;
+
+/// The id of the best triangle before there is one. As the largest, it loses every tie.
+inline constexpr std::int32_t no_id = std::numeric_limits<std::int32_t>::max();
+
+/// A direction's small components are raised to this share of its largest, so that no slab
+/// distance is NaN or infinite. The boxes' padding is far wider than the turn this gives the ray.
+inline constexpr float least_slope = 0x1p-50f;
+
+/// Its direction is scaled by a power of two to about unit length, and its distances to match.
+/// Each array is one block of a vector.
+struct alignas(64) Walker {
+    // All that a step through a node reads, in one cache line.
+    std::array<float, 4> inverse;            ///< Of the direction; then t_min.
+    std::array<float, 4> offset;             ///< The origin times `inverse`; then the scale of t.
+    std::array<std::int32_t, 4> near_plane;  ///< Bytes into a node, for each axis; then the octant.
+    std::array<float, 4> best;               ///< t, u, v and the bits of the triangle's id.
+
+    // For leaves, with the longest axis of the direction last.
+    std::array<float, 4> origin;
+    std::array<float, 4> shear;
+    std::array<std::int32_t, 4> axes;  ///< Bytes into a leaf.
+
+    const Ray* ray;
+    std::uint32_t best_instance;  ///< Up to date between instances.
+    std::uint16_t bottom;         ///< Where its stack starts, in a stream.
+
+    // The instance it is in.
+    const Mesh* mesh;
+    std::uint32_t instance;
+    std::int32_t id_outside;  ///< The best id when it entered.
+
+    float t_min() const { return inverse[3]; }
+    float t_max() const { return best[0]; }
+    float t_scale() const { return offset[3]; }
+    std::int32_t best_id() const { return std::bit_cast<std::int32_t>(best[3]); }
+    void set_best_id(std::int32_t id) { best[3] = std::bit_cast<float>(id); }
+
+    /// Keeps a lane's hit if it precedes the best so far. No branch: that is as good as random.
+    template <class Hits>
+    void offer(const Hits& hits, std::size_t lane, std::uint32_t id) {
+        // No distance is negative, so their bits order them. Adding zero sees to -0.
+        const auto rank = [](float distance, std::int64_t triangle) {
+            return (std::int64_t{std::bit_cast<std::int32_t>(distance)} << 32) + triangle;
+        };
+        const float t = hits.t[lane] + 0.0f;
+        std::array<float, 4> discarded;
+        const std::array places{&discarded, &best};
+        *places[rank(t, id) < rank(t_max(), best_id())] = {t, hits.u[lane], hits.v[lane],
+                                                           std::bit_cast<float>(id)};
+    }
+
+    /// A hit in the caller's terms. Adding zero turns a negative zero positive.
+    Hit to_hit(float t, float u, float v, std::uint32_t id, std::uint32_t in_instance) const {
+        return {t * t_scale() + 0.0f, u + 0.0f, v + 0.0f, id, in_instance};
+    }
+
+    void write_result(std::uint8_t& occluded) const { occluded = best_id() != no_id; }
+    void write_result(Hit& hit) const {
+        // No branch: whether a ray hit is as good as random.
+        const std::uint32_t miss = best_id() == no_id;
+        const std::array<float, 2> t{best[0], Hit{}.t};
+        hit = to_hit(t[miss], best[1], best[2], best_id() | -miss, best_instance);
+    }
+};
+
+/// Beside each entry of a stack, at this many places further on, is the distance to its box.
+struct StackDistances {
+    std::ptrdiff_t shift;
+
+    float* at(Ref* entry) const { return reinterpret_cast<float*>(entry + shift); }
+};
+
+/// Vector loads and stores reach this far past the end of a stack.
+inline constexpr std::size_t stack_overhang = 16;
+
+/// Room for the deepest tree over instances, the deepest mesh in it, and the overhang.
+inline constexpr std::size_t max_stack_size = stack_size_for(2 * max_tree_depth) + stack_overhang;
+
+using Filter = decltype(TraceOptions::filter);
+
+}  // namespace pluck::accel
