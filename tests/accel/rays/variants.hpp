@@ -1,4 +1,4 @@
-// Runs a check on every way there is to build and walk a ray tree.
+// Runs a check on every way there is to build and traverse a ray BVH.
 #pragma once
 
 #include <doctest/doctest.h>

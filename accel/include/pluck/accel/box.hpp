@@ -7,7 +7,7 @@
 
 namespace pluck {
 
-/// The points from `lower` to `upper`, both included. A new box is empty.
+/// The points from `lower` to `upper`, both included. Default-constructed: empty.
 template <class T>
 struct Box {
     Vec3<T> lower = Vec3<T>{1, 1, 1} * std::numeric_limits<T>::infinity();

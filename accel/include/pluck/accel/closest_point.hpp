@@ -16,7 +16,7 @@
 
 namespace pluck {
 
-/// A new one asks for the unsigned distance, however large.
+/// Default-constructed: asks for the unsigned distance, however large.
 struct ClosestPointRequest {
     /// Whether the distance is negative for a point that is `inside`.
     bool signed_distance = false;
@@ -25,8 +25,8 @@ struct ClosestPointRequest {
     double max_distance = std::numeric_limits<double>::infinity();
 };
 
-/// A new one is empty, which is the answer for a mesh with no triangles, and for a point that is
-/// not finite or is more than 1e18 from the mesh's origin.
+/// Default-constructed: empty, which is the answer for a mesh with no triangles, and for a point
+/// that is not finite or is more than 1e18 from the mesh's origin.
 struct ClosestPoint {
     double distance = std::numeric_limits<double>::infinity();
     Vec3d point;                           ///< On the triangle.

@@ -61,7 +61,7 @@ struct ProximityOptions {
     TriangleTest triangle_test = TriangleTest::automatic;
 };
 
-/// A new one asks whether the surfaces touch.
+/// Default-constructed: asks whether the surfaces touch.
 struct CollisionRequest {
     /// Whether to go on after the first contact.
     bool all_pairs = false;
@@ -77,7 +77,8 @@ struct CollisionResult {
     ProximityCost cost;
 };
 
-/// A new one asks for the exact distance. A query throws InputError if a number is negative or NaN.
+/// Default-constructed: asks for the exact distance. A query throws InputError if a number is
+/// negative or NaN.
 struct DistanceRequest {
     /// The answer may exceed the true distance by this share of it, or by this length, whichever
     /// is more. Meshes that touch may then be reported as up to `absolute_error` apart.
@@ -89,7 +90,7 @@ struct DistanceRequest {
     ProximityOptions options;
 };
 
-/// A new result is empty, which is the answer when a mesh has no triangles.
+/// Default-constructed: empty, which is the answer when a mesh has no triangles.
 struct DistanceResult {
     /// Zero only for meshes that collide.
     double distance = std::numeric_limits<double>::infinity();

@@ -1,4 +1,4 @@
-// The tree that collision, distance and closest-point queries run on.
+// The BVH that collision, distance and closest-point queries run on.
 #pragma once
 
 #include <cstddef>
@@ -32,15 +32,16 @@ namespace accel {
 class ProximityModel;
 }
 
-/// An immutable bounding volume hierarchy over a mesh, which it shares. Copies share everything,
-/// and any number of threads may query one at once. See proximity.hpp and closest_point.hpp.
+/// An immutable bounding volume hierarchy (BVH) over a mesh, which it shares. Copies share
+/// everything, and any number of threads may query one at once. See proximity.hpp and
+/// closest_point.hpp.
 class ProximityTree {
 public:
     /// Builds on all threads, and the same tree for any number of them. The mesh may have no
     /// triangles. Throws InputError for a name that is not among `proximity_presets`.
     explicit ProximityTree(const Mesh& mesh, std::string_view preset = "wide");
 
-    // Copied rather than moved, so that no tree is ever empty-handed.
+    // Copied rather than moved, so that no tree is ever left without its data.
     ProximityTree(const ProximityTree&) = default;
     ProximityTree& operator=(const ProximityTree&) = default;
 

@@ -20,7 +20,7 @@ struct Ray {
     float t_max = std::numeric_limits<float>::infinity();
 };
 
-/// Where a ray meets a triangle, from either side, edges included. A new one is a miss.
+/// Where a ray meets a triangle, from either side, edges included. Default-constructed: a miss.
 struct Hit {
     static constexpr std::uint32_t none = 0xFFFFFFFF;
 

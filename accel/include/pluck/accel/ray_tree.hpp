@@ -19,12 +19,13 @@ enum class Builder {
     sbvh,         ///< The same with spatial splits: slower to build, better for long triangles.
 };
 
-/// The layout of the nodes and the walk through them.
+/// The layout of the nodes and the traversal through them.
 enum class Traversal {
     wide,     ///< Eight children to a node, in SIMD. The fastest.
     compact,  ///< The same with 16-bit boxes and indexed triangles. The smallest.
-    // Mahovsky's five scalar walks of a binary tree: slab (smits) or Pluecker (plu) box tests, with
-    // the children in fixed order (cls), by distance (dist) or by direction and split axis (dsa).
+    // Mahovsky's five scalar traversals of a binary BVH: slab (smits) or Pluecker (plu) box tests,
+    // with the children in fixed order (cls), by distance (dist) or by direction and split axis
+    // (dsa).
     smits_mul_cls,
     smits_dist,
     smits_dsa,
@@ -70,13 +71,13 @@ struct MeshInstance {
     Transform transform;
 };
 
-/// An immutable bounding volume hierarchy for rays. It shares the meshes it was built from, copies
-/// of it share everything, and any number of threads may query one at once. Building uses all
-/// threads; a query runs on the thread that calls it.
+/// An immutable bounding volume hierarchy (BVH) for rays. It shares the meshes it was built from,
+/// copies of it share everything, and any number of threads may query one at once. Building uses
+/// all threads; a query runs on the thread that calls it.
 ///
 /// Rays are given relative to `origin()`. No ray slips between triangles that share an edge. Of
 /// hits at the same t, the lowest instance and then the lowest triangle id wins, so the answer does
-/// not depend on the order of the walk.
+/// not depend on the order of the traversal.
 class RayTree {
 public:
     /// Throws InputError for options out of range.
@@ -102,7 +103,7 @@ public:
     Hit intersect(const Ray& ray) const;
     bool occluded(const Ray& ray) const;
 
-    /// Counts the tests that `intersect` makes for each ray, in a slower walk of its own.
+    /// Counts the tests that `intersect` makes for each ray, in a slower traversal of its own.
     void measure(std::span<const Ray> rays, std::span<RayCost> costs) const;
 
     /// A tree of the same shape with boxes fitted to `moved`: quicker than a new build, and slower

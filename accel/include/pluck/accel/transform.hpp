@@ -6,7 +6,8 @@
 
 namespace pluck {
 
-/// Maps a point p to `x * p.x + y * p.y + z * p.z + translation`. A new one is the identity.
+/// Maps a point p to `x * p.x + y * p.y + z * p.z + translation`. Default-constructed: the
+/// identity.
 struct Transform {
     Vec3d x{1, 0, 0}, y{0, 1, 0}, z{0, 0, 1};
     Vec3d translation;

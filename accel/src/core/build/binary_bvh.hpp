@@ -7,10 +7,11 @@
 
 namespace pluck::accel {
 
-/// No leaf is further than this from the root, so a walk's stack can have a fixed size.
+/// No leaf is further than this from the root, so a traversal's stack can have a fixed size.
 inline constexpr int max_tree_depth = 60;
 
-/// What the builder and the collapse need of a bounding volume. Each walk asks for its own tests.
+/// What the builder and the collapse need of a bounding volume. Each traversal asks for its own
+/// tests.
 template <class V>
 concept Volume = std::semiregular<V>;
 
@@ -30,7 +31,7 @@ struct BinaryNode {
 };
 
 template <Volume V>
-struct BinaryTree {
+struct BinaryBvh {
     /// The root comes first, and children after their parent.
     std::vector<BinaryNode<V>> nodes;
     /// Primitive ids, leaf by leaf. Spatial splits repeat some and leave unused gaps.

@@ -9,7 +9,7 @@
 
 namespace pluck::accel {
 
-BoxTree build_box_tree(const Mesh& mesh, const RayTreeOptions& options) {
+BoxBvh build_box_bvh(const Mesh& mesh, const RayTreeOptions& options) {
     switch (options.builder) {
         case Builder::round_robin:
             return build_round_robin(mesh, options);
@@ -25,7 +25,7 @@ BoxTree build_box_tree(const Mesh& mesh, const RayTreeOptions& options) {
     throw InputError("unknown builder");
 }
 
-BoxTree build_box_tree(std::span<const Box3f> boxes) {
+BoxBvh build_box_bvh(std::span<const Box3f> boxes) {
     BinnedSah rule(boxes, 1);
     return build_top_down(rule, SizeLimit{1});
 }

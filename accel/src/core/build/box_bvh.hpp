@@ -1,4 +1,5 @@
-// The binary trees of boxes that all ray layouts are made from. Their boxes are not padded.
+// The binary BVHs of axis-aligned boxes that all ray layouts are made from. Their boxes are not
+// padded.
 #pragma once
 
 #include <pluck/accel/ray_tree.hpp>
@@ -7,7 +8,7 @@
 
 namespace pluck::accel {
 
-using BoxTree = BinaryTree<Box3f>;
+using BoxBvh = BinaryBvh<Box3f>;
 
 /// The most triangles in a leaf of the SAH builders, and of any builder for a wide layout.
 inline constexpr std::uint32_t simd_leaf_size = 4;
@@ -16,9 +17,9 @@ inline bool is_wide(Traversal traversal) {
     return traversal == Traversal::wide || traversal == Traversal::compact;
 }
 
-BoxTree build_box_tree(const Mesh& mesh, const RayTreeOptions& options);
+BoxBvh build_box_bvh(const Mesh& mesh, const RayTreeOptions& options);
 
 /// One box to a leaf, by the surface area heuristic.
-BoxTree build_box_tree(std::span<const Box3f> boxes);
+BoxBvh build_box_bvh(std::span<const Box3f> boxes);
 
 }  // namespace pluck::accel

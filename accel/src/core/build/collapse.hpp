@@ -1,4 +1,4 @@
-// The one collapse of a binary tree to eight-wide nodes.
+// The one collapse of a binary BVH to eight-wide nodes.
 //
 // It finds the grouping of least total weight by dynamic programming, after Ylitie, Karras and
 // Laine, "Efficient Incoherent Ray Traversal on GPUs Through Compressed Wide BVHs" (2017).
@@ -41,7 +41,7 @@ struct WidePlan {
 template <Volume V, class Weight>
 class Collapser {
 public:
-    Collapser(const BinaryTree<V>& tree, const Weight& weight)
+    Collapser(const BinaryBvh<V>& tree, const Weight& weight)
         : nodes_(tree.nodes), weight_(weight), shares_(tree.nodes.size()) {}
 
     WidePlan plan() && {
@@ -139,10 +139,10 @@ private:
     WidePlan plan_;
 };
 
-/// `weight(volume)` is the likelihood that a walk opens a node, up to a factor: surface area, say.
-/// It must not be negative, and its sum over the tree must fit a float.
+/// `weight(volume)` is the likelihood that a traversal opens a node, up to a factor: surface area,
+/// say. It must not be negative, and its sum over the tree must fit a float.
 template <Volume V, class Weight>
-WidePlan collapse(const BinaryTree<V>& tree, const Weight& weight) {
+WidePlan collapse(const BinaryBvh<V>& tree, const Weight& weight) {
     return Collapser<V, Weight>(tree, weight).plan();
 }
 

@@ -1,4 +1,4 @@
-// How deep a binary tree is.
+// How deep a binary BVH is.
 #pragma once
 
 #include <algorithm>

@@ -60,8 +60,8 @@ Split<RoundRobin::Group> RoundRobin::split(const Group& group) {
         const int axis = (group.axis + turn) % 3;
         if (is_skinny(group.volume, axis)) continue;
         const std::uint32_t boundary = partition(group, axis);
-        const bool lopsided = boundary == group.range.begin || boundary == group.range.end;
-        if (!lopsided || !options_.avoid_empty_nodes) return divided(group.range, boundary, axis);
+        const bool unbalanced = boundary == group.range.begin || boundary == group.range.end;
+        if (!unbalanced || !options_.avoid_empty_nodes) return divided(group.range, boundary, axis);
     }
     return cut(group, group.range.begin + group.range.size() / 2);
 }
@@ -97,12 +97,12 @@ std::uint32_t RoundRobin::partition(const Group& group, int axis) {
     return static_cast<std::uint32_t>(boundary - list);
 }
 
-BoxTree build_round_robin(const Mesh& mesh, const RayTreeOptions& options) {
+BoxBvh build_round_robin(const Mesh& mesh, const RayTreeOptions& options) {
     check_round_robin(options.round_robin);
     const std::uint32_t room = is_wide(options.traversal) ? simd_leaf_size : largest_leaf;
     const auto leaf_size = static_cast<std::uint32_t>(options.round_robin.leaf_size);
     RoundRobin rule(mesh, options.round_robin);
-    BoxTree tree = build_top_down(rule, SmallOrSkinny{std::min(leaf_size, room), room});
+    BoxBvh tree = build_top_down(rule, SmallOrSkinny{std::min(leaf_size, room), room});
     tbb::parallel_for(std::size_t{0}, tree.nodes.size(), [&](std::size_t i) {
         Box3f& box = tree.nodes[i].volume;
         if (box.empty()) return;

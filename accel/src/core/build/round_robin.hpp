@@ -51,6 +51,6 @@ private:
 static_assert(SplitRule<RoundRobin>);
 
 /// The boxes include the epsilon. Throws InputError for options out of range.
-BoxTree build_round_robin(const Mesh& mesh, const RayTreeOptions& options);
+BoxBvh build_round_robin(const Mesh& mesh, const RayTreeOptions& options);
 
 }  // namespace pluck::accel

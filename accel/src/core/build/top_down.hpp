@@ -1,4 +1,4 @@
-// The one builder: parallel, top-down, and the same tree for any number of threads.
+// The one BVH builder: parallel, top-down, and the same tree for any number of threads.
 #pragma once
 
 #include <tbb/parallel_invoke.h>
@@ -21,9 +21,9 @@ class TopDownBuilder {
 public:
     TopDownBuilder(Rule& rule, const Leaves& leaves) : rule_(rule), leaves_(leaves) {}
 
-    BinaryTree<V> build() {
+    BinaryBvh<V> build() {
         const std::unique_ptr<Part> top = build_part(rule_.root(), 0);
-        BinaryTree<V> tree;
+        BinaryBvh<V> tree;
         tree.order = rule_.take_order();
         tree.nodes.resize(1 + top->descendants);
         place(*top, tree.nodes.data(), 0, 1);

@@ -1,7 +1,8 @@
 // The margins that keep a box test from rejecting a ray that the triangle test would accept.
 //
 // Rounding in both tests has a part that grows with the box and a part that grows with the distance
-// from the ray's origin. The first is built into the boxes, the second is a factor in the walk.
+// from the ray's origin. The first is built into the boxes, the second is a factor in the
+// traversal.
 #pragma once
 
 #include <pluck/accel/box.hpp>

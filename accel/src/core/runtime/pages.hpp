@@ -12,7 +12,7 @@ struct FreePages {
 };
 
 /// Uninitialised memory that starts on a cache line. Large blocks ask for huge pages, which spare
-/// a build most of its page faults and a walk most of its TLB misses.
+/// a build most of its page faults and a traversal most of its TLB misses.
 void* allocate_pages(std::size_t bytes);
 
 template <class T>

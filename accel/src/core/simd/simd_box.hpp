@@ -23,7 +23,7 @@ inline Float4 max4(Float4 a, Float4 b) {
     return a > b ? a : b;
 }
 
-/// The fourth lanes are spare. A new box is empty.
+/// The fourth lanes are spare. Default-constructed: empty.
 struct SimdBox {
     Float4 lower = splat(std::numeric_limits<float>::infinity());
     Float4 upper = -lower;
@@ -46,7 +46,7 @@ struct SimdBox {
     Float4 key() const { return lower + upper; }
 };
 
-/// What a builder of box trees sorts: a box, with the id in a spare lane.
+/// What a BVH builder sorts: a box, with the id in a spare lane.
 struct BoxPrimitive : SimdBox {
     // These bits make a normal float of any id, so that arithmetic on its lane is not slowed.
     static constexpr std::uint32_t exponent = 0x30000000;

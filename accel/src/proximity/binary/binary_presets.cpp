@@ -11,68 +11,68 @@
 namespace pluck::accel {
 namespace {
 
-template <template <class, class, class> class Walk, class Layout, class Tests,
+template <template <class, class, class> class TreeTraversal, class Layout, class Tests,
           class DistanceTests = Tests>
-class BinaryHierarchy final : public Hierarchy {
+class BinaryProximityBvh final : public ProximityBvh {
 public:
     template <Volume V>
-    explicit BinaryHierarchy(const BinaryTree<V>& tree) : layout_(tree) {}
+    explicit BinaryProximityBvh(const BinaryBvh<V>& tree) : layout_(tree) {}
 
-    void collide(const Hierarchy& other, CollisionQuery& query) const override {
-        Walk<Layout, Tests, CollisionQuery>(layout_, layout_of(other), query).run();
+    void collide(const ProximityBvh& other, CollisionQuery& query) const override {
+        TreeTraversal<Layout, Tests, CollisionQuery>(layout_, layout_of(other), query).run();
     }
 
-    void distance(const Hierarchy& other, DistanceQuery& query) const override {
-        Walk<Layout, DistanceTests, DistanceQuery>(layout_, layout_of(other), query).run();
+    void distance(const ProximityBvh& other, DistanceQuery& query) const override {
+        TreeTraversal<Layout, DistanceTests, DistanceQuery>(layout_, layout_of(other), query).run();
     }
 
     ProximityTreeStats stats() const override { return layout_.stats(); }
 
 private:
-    static const Layout& layout_of(const Hierarchy& other) {
-        return static_cast<const BinaryHierarchy&>(other).layout_;
+    static const Layout& layout_of(const ProximityBvh& other) {
+        return static_cast<const BinaryProximityBvh&>(other).layout_;
     }
 
     Layout layout_;
 };
 
-using Built = std::unique_ptr<const Hierarchy>;
+using Built = std::unique_ptr<const ProximityBvh>;
 
 template <Volume V, class Leaves = SizeLimit>
-BinaryTree<V> fitted_tree(const Mesh& mesh, V (*fit)(std::span<const Vec3f>),
-                          typename FittedRule<V>::Strategy strategy, const Leaves& leaves = {}) {
+BinaryBvh<V> fitted_tree(const Mesh& mesh, V (*fit)(std::span<const Vec3f>),
+                         typename FittedRule<V>::Strategy strategy, const Leaves& leaves = {}) {
     FittedRule<V> rule(mesh, fit, strategy);
     return build_top_down(rule, leaves);
 }
 
 template <Volume V>
-Built with_turning_volumes(const BinaryTree<V>& tree) {
-    return std::make_unique<BinaryHierarchy<PairWalk, StandardLayout<AsFitted<V>>, TurningTests>>(
-        tree);
+Built with_rotated_volumes(const BinaryBvh<V>& tree) {
+    return std::make_unique<
+        BinaryProximityBvh<PairTraversal, StandardLayout<AsFitted<V>>, RotatedTests>>(tree);
 }
 
 template <RssRule::Strategy Strategy, std::uint32_t MaxLeaf = 1,
           LeafHeuristic Heuristic = LeafHeuristic::chain_split>
 Built rss_tree(const Mesh& mesh) {
     static_assert(MaxLeaf <= Link::max_leaf_size);
-    return with_turning_volumes(
+    return with_rotated_volumes(
         fitted_tree(mesh, fit_rss, Strategy, SimdLeaves{MaxLeaf, Heuristic}));
 }
 
 template <auto Fit>
 Built ball_tree(const Mesh& mesh) {
-    return with_turning_volumes(fitted_tree(mesh, Fit, longest_side_split));
+    return with_rotated_volumes(fitted_tree(mesh, Fit, longest_side_split));
 }
 
 Built obb_tree(const Mesh& mesh) {
-    return with_turning_volumes(fitted_tree(mesh, fit_obb, mean_split));
+    return with_rotated_volumes(fitted_tree(mesh, fit_obb, mean_split));
 }
 
-// SAT-lite changes only the overlap test, so it shares the walk that measures distance.
-template <template <class, class, class> class Walk, class Layout, SeparatingAxes Tried>
+// SAT-lite changes only the overlap test, so it shares the traversal that measures distance.
+template <template <class, class, class> class TreeTraversal, class Layout, SeparatingAxes Tried>
 Built aabb_tree(const Mesh& mesh) {
-    using Tree =
-        BinaryHierarchy<Walk, Layout, AlignedTests<Tried>, AlignedTests<SeparatingAxes::all>>;
+    using Tree = BinaryProximityBvh<TreeTraversal, Layout, AlignedTests<Tried>,
+                                    AlignedTests<SeparatingAxes::all>>;
     return std::make_unique<Tree>(fitted_tree(mesh, fit_aabb, longest_side_split));
 }
 
@@ -117,21 +117,21 @@ std::span<const PresetEntry> binary_presets() {
         {{"scb-quantized", "scb in 26 bytes a volume"}, ball_tree<fit_quantized_scb>},
 
         {{"aabb", "Axis-aligned boxes, split at the longest side"},
-         aabb_tree<PairWalk, Standard, all>},
+         aabb_tree<PairTraversal, Standard, all>},
         {{"aabb-lite", "aabb with SAT-lite tests"},
-         aabb_tree<PairWalk, Standard, faces>},
+         aabb_tree<PairTraversal, Standard, faces>},
         {{"aabb-noleaf", "aabb without leaf nodes"},
-         aabb_tree<NoLeafWalk, NoLeaf, all>},
+         aabb_tree<NoLeafTraversal, NoLeaf, all>},
         {{"aabb-noleaf-lite", "aabb-noleaf with SAT-lite tests"},
-         aabb_tree<NoLeafWalk, NoLeaf, faces>},
+         aabb_tree<NoLeafTraversal, NoLeaf, faces>},
         {{"aabb-quantized", "aabb in 16-bit coordinates"},
-         aabb_tree<PairWalk, Quantized, all>},
+         aabb_tree<PairTraversal, Quantized, all>},
         {{"aabb-quantized-lite", "aabb-quantized with SAT-lite tests"},
-         aabb_tree<PairWalk, Quantized, faces>},
+         aabb_tree<PairTraversal, Quantized, faces>},
         {{"aabb-quantized-noleaf", "aabb-quantized without leaf nodes: 20 bytes a triangle"},
-         aabb_tree<NoLeafWalk, QuantizedNoLeaf, all>},
+         aabb_tree<NoLeafTraversal, QuantizedNoLeaf, all>},
         {{"aabb-quantized-noleaf-lite", "aabb-quantized-noleaf with SAT-lite tests"},
-         aabb_tree<NoLeafWalk, QuantizedNoLeaf, faces>},
+         aabb_tree<NoLeafTraversal, QuantizedNoLeaf, faces>},
     };
     // clang-format on
     return entries;

@@ -1,4 +1,4 @@
-// The trees of three papers: Ytterlid and Shellshear's, Larsson and Akenine-Moeller's, Terdiman's.
+// The BVHs of three papers: Ytterlid and Shellshear's, Larsson and Akenine-Moeller's, Terdiman's.
 #pragma once
 
 #include <span>

@@ -1,4 +1,4 @@
-// The two ways in which a binary proximity tree is stored.
+// The two ways in which a binary proximity BVH is stored.
 #pragma once
 
 #include <array>
@@ -62,7 +62,7 @@ public:
     };
 
     template <Volume V>
-    explicit StandardLayout(const BinaryTree<V>& tree)
+    explicit StandardLayout(const BinaryBvh<V>& tree)
         : codec_(tree.nodes[0].volume), depth_(depth_below(tree.nodes.data())) {
         nodes_.reserve(tree.nodes.size());
         for (const BinaryNode<V>& node : tree.nodes) {
@@ -116,7 +116,7 @@ public:
 
     /// The tree must have one triangle in each leaf.
     template <Volume V>
-    explicit NoLeafLayout(const BinaryTree<V>& tree)
+    explicit NoLeafLayout(const BinaryBvh<V>& tree)
         : codec_(tree.nodes[0].volume), depth_(depth_below(tree.nodes.data())) {
         nodes_.reserve(tree.nodes.size() / 2);
         root_ = add_subtree(tree, 0);
@@ -132,7 +132,7 @@ public:
 
 private:
     template <Volume V>
-    Link add_subtree(const BinaryTree<V>& tree, std::uint32_t index) {
+    Link add_subtree(const BinaryBvh<V>& tree, std::uint32_t index) {
         const BinaryNode<V>& node = tree.nodes[index];
         if (node.is_leaf()) return Link::to_leaf(tree.order[node.first], 1);
         const auto place = static_cast<std::uint32_t>(nodes_.size());

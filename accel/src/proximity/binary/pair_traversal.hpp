@@ -1,4 +1,4 @@
-// Tree against tree, for any volume in the standard layout: Algorithm 1 of Ytterlid and Shellshear.
+// BVH against BVH, for any volume in the standard layout: Algorithm 1 of Ytterlid and Shellshear.
 #pragma once
 
 #include <concepts>
@@ -11,23 +11,23 @@ namespace pluck::accel {
 
 /// Recurses once per level of either tree, which the builder bounds.
 template <class Layout, class Tests, class Query>
-class PairWalk {
+class PairTraversal {
 public:
-    PairWalk(const Layout& a, const Layout& b, Query& query)
+    PairTraversal(const Layout& a, const Layout& b, Query& query)
         : a_(a), b_(b), query_(query), tests_(query) {}
 
     void run() {
         const Visit a = visit_a(0), b = visit_b(0);
         ++query_.cost.volume_tests;
-        if constexpr (measures) {
-            if (matters(gap(a, b))) descend(a, b);
+        if constexpr (is_distance) {
+            if (may_improve(gap(a, b))) descend(a, b);
         } else {
             if (tests_.overlap(a.volume, b.volume)) descend(a, b);
         }
     }
 
 private:
-    static constexpr bool measures = std::same_as<Query, DistanceQuery>;
+    static constexpr bool is_distance = std::same_as<Query, DistanceQuery>;
 
     // A node with its volume decoded, in A's frame.
     struct Visit {
@@ -58,7 +58,7 @@ private:
     }
 
     void try_pairs(const Visit& a0, const Visit& b0, const Visit& a1, const Visit& b1)
-        requires(!measures)
+        requires(!is_distance)
     {
         query_.cost.volume_tests += 2;
         const bool first = tests_.overlap(a0.volume, b0.volume);
@@ -69,21 +69,21 @@ private:
 
     // The nearer pair goes first, since what it finds often rules out the other.
     void try_pairs(const Visit& a0, const Visit& b0, const Visit& a1, const Visit& b1)
-        requires(measures)
+        requires(is_distance)
     {
         query_.cost.volume_tests += 2;
         const double gap0 = gap(a0, b0), gap1 = gap(a1, b1);
         const bool swap = gap1 < gap0;
-        if (!matters(std::min(gap0, gap1))) return;
+        if (!may_improve(std::min(gap0, gap1))) return;
         descend(swap ? a1 : a0, swap ? b1 : b0);
-        if (matters(std::max(gap0, gap1))) descend(swap ? a0 : a1, swap ? b0 : b1);
+        if (may_improve(std::max(gap0, gap1))) descend(swap ? a0 : a1, swap ? b0 : b1);
     }
 
     double gap(const Visit& a, const Visit& b) const {
         return tests_.gap(a.volume, b.volume, query_.bound());
     }
 
-    bool matters(double gap) const { return gap <= query_.bound() && !query_.done(); }
+    bool may_improve(double gap) const { return gap <= query_.bound() && !query_.done(); }
 
     const Layout &a_, &b_;
     Query& query_;

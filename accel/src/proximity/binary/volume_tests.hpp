@@ -1,5 +1,5 @@
-// The volume tests of one query, as the walks call them. A volume of B is first `placed` in A's
-// frame, once for all the tests that it takes part in.
+// The volume tests of one query, as the traversals call them. A volume of B is first `placed` in
+// A's frame, once for all the tests that it takes part in.
 #pragma once
 
 #include "proximity/common/pair_query.hpp"
@@ -11,10 +11,10 @@
 
 namespace pluck::accel {
 
-/// For volumes that turn with their mesh.
-class TurningTests {
+/// For volumes that rotate with their mesh.
+class RotatedTests {
 public:
-    explicit TurningTests(const PairQuery& query)
+    explicit RotatedTests(const PairQuery& query)
         : b_to_a_(query.b_to_a()), margin_(query.margin()) {}
 
     template <class V>
@@ -37,7 +37,7 @@ private:
     double margin_;
 };
 
-/// For axis-aligned boxes, all of whose pairs are turned alike. Placing one moves only its centre.
+/// For axis-aligned boxes, all of whose pairs are rotated alike. Placing one moves only its centre.
 template <SeparatingAxes Tried>
 class AlignedTests {
 public:
@@ -45,7 +45,7 @@ public:
 
     explicit AlignedTests(const PairQuery& query)
         : b_to_a_(query.b_to_a()),
-          turn_({{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}, {b_to_a_.x, b_to_a_.y, b_to_a_.z}),
+          rotation_({{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}, {b_to_a_.x, b_to_a_.y, b_to_a_.z}),
           margin_(query.margin()) {}
 
     Aabb<double> placed(const Aabb<double>& b) const {
@@ -62,11 +62,11 @@ public:
 
 private:
     BoxPair pair(const Aabb<double>& a, const Aabb<double>& b) const {
-        return {turn_, b.center - a.center, a.half_size, b.half_size};
+        return {rotation_, b.center - a.center, a.half_size, b.half_size};
     }
 
     Transform b_to_a_;
-    RelativeAxes turn_;
+    RelativeAxes rotation_;
     double margin_;
 };
 

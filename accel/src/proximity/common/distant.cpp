@@ -1,5 +1,5 @@
 // From far away the nearest points are all but the extremes along the line between the meshes. So
-// the triangles are sorted by their shadows on that line, and few pairs remain to be measured.
+// the triangles are sorted by their projections on that line, and few pairs remain to be measured.
 #include "proximity/common/distant.hpp"
 
 #include <algorithm>
@@ -8,36 +8,36 @@
 namespace pluck::accel {
 namespace {
 
-struct Shadow {
+struct Projection {
     double depth;  // how far back from the other mesh the triangle's foremost corner lies
     std::uint32_t triangle;
 
-    friend auto operator<=>(const Shadow&, const Shadow&) = default;
+    friend auto operator<=>(const Projection&, const Projection&) = default;
 };
 
-std::vector<Shadow> shadows_of(const Mesh& mesh, Vec3d backwards) {
-    std::vector<Shadow> shadows(mesh.triangles().size());
-    for (std::uint32_t id = 0; id < shadows.size(); ++id) {
+std::vector<Projection> projections_of(const Mesh& mesh, Vec3d backwards) {
+    std::vector<Projection> projections(mesh.triangles().size());
+    for (std::uint32_t id = 0; id < projections.size(); ++id) {
         const auto [p, q, r] = widened(mesh.corners(id));
-        shadows[id] = {std::min({dot(p, backwards), dot(q, backwards), dot(r, backwards)}), id};
+        projections[id] = {std::min({dot(p, backwards), dot(q, backwards), dot(r, backwards)}), id};
     }
-    return shadows;
+    return projections;
 }
 
 // The gap between two triangles along the line is `base` plus their depths.
-struct Shadows {
-    std::vector<Shadow> a, b;
+struct Projections {
+    std::vector<Projection> a, b;
     double base;
 
-    Shadows(const PairQuery& query, Vec3d line)
-        : a(shadows_of(query.mesh_a(), -line)),
-          b(shadows_of(query.mesh_b(), unturned(query.b_to_a(), line))),
+    Projections(const PairQuery& query, Vec3d line)
+        : a(projections_of(query.mesh_a(), -line)),
+          b(projections_of(query.mesh_b(), inverse_rotated(query.b_to_a(), line))),
           base(dot(query.b_to_a().translation, line)) {}
 };
 
-void measure(DistanceQuery& query, const Shadow& a, const Shadow& b) {
+void measure(DistanceQuery& query, const Projection& a, const Projection& b) {
     ++query.cost.triangle_tests;
-    query.settle({a.triangle, b.triangle});
+    query.test_exactly({a.triangle, b.triangle});
 }
 
 }  // namespace
@@ -50,22 +50,23 @@ bool are_distant(const PairQuery& query) {
 }
 
 void measure_distant(DistanceQuery& query) {
-    const Shadows rough(query, normalize(query.b_to_a().translation));
+    const Projections rough(query, normalize(query.b_to_a().translation));
     measure(query, std::ranges::min(rough.a), std::ranges::min(rough.b));
     if (query.done()) return;
 
     const bool found = query.direction() != Vec3d{};
-    Shadows shadows = found ? Shadows(query, query.direction()) : rough;
-    const auto ruled_out = [&](const Shadow& a, const Shadow& b) {
-        return query.done() || query.rules_out(shadows.base + a.depth + b.depth);
+    Projections projections = found ? Projections(query, query.direction()) : rough;
+    const auto ruled_out = [&](const Projection& a, const Projection& b) {
+        return query.done() || query.rules_out(projections.base + a.depth + b.depth);
     };
-    const Shadow first_a = std::ranges::min(shadows.a), first_b = std::ranges::min(shadows.b);
-    std::erase_if(shadows.a, [&](const Shadow& a) { return ruled_out(a, first_b); });
-    std::erase_if(shadows.b, [&](const Shadow& b) { return ruled_out(first_a, b); });
-    std::ranges::sort(shadows.a);
-    std::ranges::sort(shadows.b);
-    for (const Shadow& a : shadows.a) {
-        for (const Shadow& b : shadows.b) {
+    const Projection first_a = std::ranges::min(projections.a),
+                     first_b = std::ranges::min(projections.b);
+    std::erase_if(projections.a, [&](const Projection& a) { return ruled_out(a, first_b); });
+    std::erase_if(projections.b, [&](const Projection& b) { return ruled_out(first_a, b); });
+    std::ranges::sort(projections.a);
+    std::ranges::sort(projections.b);
+    for (const Projection& a : projections.a) {
+        for (const Projection& b : projections.b) {
             if (ruled_out(a, b)) break;
             measure(query, a, b);
         }

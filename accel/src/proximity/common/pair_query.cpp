@@ -13,32 +13,32 @@ namespace pluck::accel {
 namespace {
 
 // Far below the resolution of any mesh; dropping it keeps the exact predicates from underflowing.
-Vec3d without_dust(Vec3d v, double dust) {
-    return {std::abs(v.x) < dust ? 0 : v.x, std::abs(v.y) < dust ? 0 : v.y,
-            std::abs(v.z) < dust ? 0 : v.z};
+Vec3d flushed_to_zero(Vec3d v, double threshold) {
+    return {std::abs(v.x) < threshold ? 0 : v.x, std::abs(v.y) < threshold ? 0 : v.y,
+            std::abs(v.z) < threshold ? 0 : v.z};
 }
 
 Transform relative_pose(const Mesh& a, const Transform& pose_a, const Mesh& b,
                         const Transform& pose_b) {
     Transform map;
-    // Meshes that are turned alike stay exactly aligned.
+    // Meshes that are rotated alike stay exactly aligned.
     if (pose_a.x != pose_b.x || pose_a.y != pose_b.y || pose_a.z != pose_b.z) {
-        map.x = without_dust(unturned(pose_a, pose_b.x), 0x1p-100);
-        map.y = without_dust(unturned(pose_a, pose_b.y), 0x1p-100);
-        map.z = without_dust(unturned(pose_a, pose_b.z), 0x1p-100);
+        map.x = flushed_to_zero(inverse_rotated(pose_a, pose_b.x), 0x1p-100);
+        map.y = flushed_to_zero(inverse_rotated(pose_a, pose_b.y), 0x1p-100);
+        map.z = flushed_to_zero(inverse_rotated(pose_a, pose_b.z), 0x1p-100);
     }
-    const Vec3d shift = unturned(pose_a, pose_b.translation - pose_a.translation);
-    map.translation = without_dust(shift + (map.vector(b.origin()) - a.origin()), 0x1p-250);
+    const Vec3d shift = inverse_rotated(pose_a, pose_b.translation - pose_a.translation);
+    map.translation = flushed_to_zero(shift + (map.vector(b.origin()) - a.origin()), 0x1p-250);
     return map;
 }
 
 double gap_along(Vec3d direction, const Corners& a, const Corners& b) {
-    const auto shadow = [&](const Vec3d& corner) { return dot(corner, direction); };
-    return std::min({shadow(b[0]), shadow(b[1]), shadow(b[2])}) -
-           std::max({shadow(a[0]), shadow(a[1]), shadow(a[2])});
+    const auto projection = [&](const Vec3d& corner) { return dot(corner, direction); };
+    return std::min({projection(b[0]), projection(b[1]), projection(b[2])}) -
+           std::max({projection(a[0]), projection(a[1]), projection(a[2])});
 }
 
-double least_shadow(const Mesh& mesh, Vec3d direction) {
+double least_projection(const Mesh& mesh, Vec3d direction) {
     double least = std::numeric_limits<double>::infinity();
     for (const Vec3f& vertex : mesh.vertices())
         least = std::min(least, dot(Vec3d(vertex), direction));
@@ -46,12 +46,12 @@ double least_shadow(const Mesh& mesh, Vec3d direction) {
 }
 
 template <class Query>
-void settle_one_by_one(Query& query, TriangleIds leaf_a, TriangleIds leaf_b) {
+void test_one_by_one(Query& query, TriangleIds leaf_a, TriangleIds leaf_b) {
     for (const std::uint32_t a : leaf_a) {
         for (const std::uint32_t b : leaf_b) {
             if (query.done()) return;
             ++query.cost.triangle_tests;
-            query.settle({a, b});
+            query.test_exactly({a, b});
         }
     }
 }
@@ -61,9 +61,9 @@ void settle_one_by_one(Query& query, TriangleIds leaf_a, TriangleIds leaf_b) {
 Transform rigid(const Transform& pose) {
     Transform result = pose;
     for (;;) {
-        const Vec3d x = unturned(result, result.x) - Vec3d{1, 0, 0};
-        const Vec3d y = unturned(result, result.y) - Vec3d{0, 1, 0};
-        const Vec3d z = unturned(result, result.z) - Vec3d{0, 0, 1};
+        const Vec3d x = inverse_rotated(result, result.x) - Vec3d{1, 0, 0};
+        const Vec3d y = inverse_rotated(result, result.y) - Vec3d{0, 1, 0};
+        const Vec3d z = inverse_rotated(result, result.z) - Vec3d{0, 0, 1};
         const double error = dot(x, x) + dot(y, y) + dot(z, z);
         // Entries that are each off by 1e-6 put this at up to 4e-11.
         if (!(error <= 4e-11 && determinant(result) > 0 && is_finite(result.translation))) {
@@ -93,7 +93,8 @@ PairQuery::PairQuery(const Mesh& a, const Transform& pose_a, const Mesh& b, cons
 
 Transform PairQuery::a_to_b() const {
     const auto& [x, y, z, translation] = b_to_a_;
-    return {{x.x, y.x, z.x}, {x.y, y.y, z.y}, {x.z, y.z, z.z}, -unturned(b_to_a_, translation)};
+    return {
+        {x.x, y.x, z.x}, {x.y, y.y, z.y}, {x.z, y.z, z.z}, -inverse_rotated(b_to_a_, translation)};
 }
 
 CollisionQuery::CollisionQuery(const PairQuery& placed, const CollisionRequest& request)
@@ -111,16 +112,17 @@ CollisionQuery::CollisionQuery(const Mesh& mesh)
 
 void CollisionQuery::test(TriangleIds leaf_a, TriangleIds leaf_b) {
     const int lanes = lanes_for(triangle_test_, leaf_a.size() * leaf_b.size());
-    if (lanes == 1) return settle_one_by_one(*this, leaf_a, leaf_b);
+    if (lanes == 1) return test_one_by_one(*this, leaf_a, leaf_b);
     const auto slack = static_cast<float>(margin() * unit());
     for_each_packet(*this, leaf_a, leaf_b, lanes, [&](const PackedPairs& packed) {
         cost.triangle_tests += std::popcount(packed.used);
         std::uint32_t left = packet_may_touch(packed.packet, lanes, slack, packed.used);
-        for (; left != 0 && !done_; left &= left - 1) settle(packed.pairs[std::countr_zero(left)]);
+        for (; left != 0 && !done_; left &= left - 1)
+            test_exactly(packed.pairs[std::countr_zero(left)]);
     });
 }
 
-void CollisionQuery::settle(TrianglePair pair, const Corners& a, const Corners& b) {
+void CollisionQuery::test_exactly(TrianglePair pair, const Corners& a, const Corners& b) {
     if (against_itself_) {
         if (!triangles_touch_unshared(a, b)) return;
         pairs_.push_back({std::min(pair.a, pair.b), std::max(pair.a, pair.b)});
@@ -148,15 +150,15 @@ DistanceQuery::DistanceQuery(const PairQuery& placed, const DistanceRequest& req
 
 void DistanceQuery::test(TriangleIds leaf_a, TriangleIds leaf_b) {
     const int lanes = lanes_for(triangle_test(), leaf_a.size() * leaf_b.size());
-    if (lanes == 1) return settle_one_by_one(*this, leaf_a, leaf_b);
+    if (lanes == 1) return test_one_by_one(*this, leaf_a, leaf_b);
     for_each_packet(*this, leaf_a, leaf_b, lanes, [&](const PackedPairs& packed) {
         cost.triangle_tests += std::popcount(packed.used);
-        settle_nearest_first(packet_gaps(packed.packet, lanes), packed.used,
-                             [&](int lane) { settle(packed.pairs[lane]); });
+        test_nearest_first(packet_gaps(packed.packet, lanes), packed.used,
+                           [&](int lane) { test_exactly(packed.pairs[lane]); });
     });
 }
 
-void DistanceQuery::settle(TrianglePair pair, const Corners& a, const Corners& b) {
+void DistanceQuery::test_exactly(TrianglePair pair, const Corners& a, const Corners& b) {
     if (rules_out(gap_along(direction_, a, b))) return count_miss(a, b);
     if (triangles_touch(a, b)) {
         const Vec3d point = common_point(a, b);
@@ -181,8 +183,8 @@ void DistanceQuery::count_miss(const Corners& a, const Corners& b) {
         const Vec3d normal = cross(q - p, r - p);
         if (dot(normal, normal) < std::numeric_limits<double>::min()) continue;
         const Vec3d line = normalize(dot(normal, direction_) < 0 ? -normal : normal);
-        if (rules_out(dot(b_to_a().translation, line) + least_shadow(mesh_a(), -line) +
-                      least_shadow(mesh_b(), unturned(b_to_a(), line)))) {
+        if (rules_out(dot(b_to_a().translation, line) + least_projection(mesh_a(), -line) +
+                      least_projection(mesh_b(), inverse_rotated(b_to_a(), line)))) {
             done_ = true;
             bound_ = -1;
             return;

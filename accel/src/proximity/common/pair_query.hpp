@@ -1,4 +1,4 @@
-// The state of one query between two trees, shared by every walk.
+// The state of one query between two BVHs, shared by every traversal.
 #pragma once
 
 #include <algorithm>
@@ -21,15 +21,15 @@ using TriangleIds = std::span<const std::uint32_t>;
 /// The pose with any small error in its rotation removed. Throws InputError if it is not rigid.
 Transform rigid(const Transform& pose);
 
-/// A direction turned back by the rotation of a rigid pose.
-inline Vec3d unturned(const Transform& pose, Vec3d v) {
+/// A direction under the inverse rotation of a rigid pose.
+inline Vec3d inverse_rotated(const Transform& pose, Vec3d v) {
     return {dot(pose.x, v), dot(pose.y, v), dot(pose.z, v)};
 }
 
 /// No corner is further than this from the mesh's origin.
 double reach_of(const Mesh& mesh);
 
-/// Two meshes and where they are. Walks work in the frame of A's stored vertices.
+/// Two meshes and where they are. Traversals work in the frame of A's stored vertices.
 class PairQuery {
 public:
     /// Takes `rigid` poses. Throws InputError if the meshes are too far apart.
@@ -52,7 +52,7 @@ public:
     /// A power of two that scales `reach` to between 1 and 2, for tests that take high powers.
     double unit() const { return unit_; }
 
-    /// Whether the answer is known, so that the walk should return.
+    /// Whether the answer is known, so that the traversal should return.
     bool done() const { return done_; }
 
     /// Whether this is a search for the self-intersections of one mesh.
@@ -64,7 +64,8 @@ public:
         return {b_to_a_.point(t[0]), b_to_a_.point(t[1]), b_to_a_.point(t[2])};
     }
 
-    /// Walks count their volume and triangle-volume tests here; triangle tests count themselves.
+    /// Traversals count their volume and triangle-volume tests here; triangle tests count
+    /// themselves.
     ProximityCost cost;
 
 protected:
@@ -87,15 +88,17 @@ public:
     /// Tries the request's hint, so the query may be `done` at once.
     CollisionQuery(const PairQuery& placed, const CollisionRequest& request);
 
-    /// For all the `self_intersections` of a mesh. Each pair must be settled in one order only.
+    /// For all the `self_intersections` of a mesh. Each pair must be tested in one order only.
     explicit CollisionQuery(const Mesh& mesh);
 
     /// Tests every triangle of a leaf of A against every one of a leaf of B.
     void test(TriangleIds leaf_a, TriangleIds leaf_b);
 
-    /// Tests one pair exactly, without counting it: for a walk that screens triangles itself.
-    void settle(TrianglePair pair, const Corners& a, const Corners& b);
-    void settle(TrianglePair pair) { settle(pair, corners_a(pair.a), corners_b(pair.b)); }
+    /// Tests one pair exactly, without counting it: for a traversal that filters triangles itself.
+    void test_exactly(TrianglePair pair, const Corners& a, const Corners& b);
+    void test_exactly(TrianglePair pair) {
+        test_exactly(pair, corners_a(pair.a), corners_b(pair.b));
+    }
 
     bool all_pairs() const { return all_pairs_; }
     TriangleTest triangle_test() const { return triangle_test_; }
@@ -120,15 +123,18 @@ public:
     /// Tests every triangle of a leaf of A against every one of a leaf of B.
     void test(TriangleIds leaf_a, TriangleIds leaf_b);
 
-    /// Measures one pair in full, without counting it: for a walk that screens triangles itself.
-    void settle(TrianglePair pair, const Corners& a, const Corners& b);
-    void settle(TrianglePair pair) { settle(pair, corners_a(pair.a), corners_b(pair.b)); }
+    /// Measures one pair in full, without counting it: for a traversal that filters triangles
+    /// itself.
+    void test_exactly(TrianglePair pair, const Corners& a, const Corners& b);
+    void test_exactly(TrianglePair pair) {
+        test_exactly(pair, corners_a(pair.a), corners_b(pair.b));
+    }
 
-    /// Calls `settle_lane` for those of `lanes` whose gaps, scaled by `unit`, are within the bound.
-    /// The nearest goes first, and usually rules out the rest.
+    /// Calls `test_lane_exactly` for those of `lanes` whose gaps, scaled by `unit`, are within the
+    /// bound. The nearest goes first, and usually rules out the rest.
     template <class Settle>
-    void settle_nearest_first(const PacketGaps& gaps, std::uint32_t lanes,
-                              const Settle& settle_lane) {
+    void test_nearest_first(const PacketGaps& gaps, std::uint32_t lanes,
+                            const Settle& test_lane_exactly) {
         if (lanes == 0) return;
         int nearest = std::countr_zero(lanes);
         for (std::uint32_t left = lanes; left != 0; left &= left - 1) {
@@ -136,7 +142,7 @@ public:
             nearest = gaps[lane] < gaps[nearest] ? lane : nearest;
         }
         for (int lane = nearest; lanes != 0 && !done_; lane = std::countr_zero(lanes)) {
-            if (gaps[lane] <= bound_ * unit()) settle_lane(lane);
+            if (gaps[lane] <= bound_ * unit()) test_lane_exactly(lane);
             lanes &= ~(1u << lane);
         }
     }

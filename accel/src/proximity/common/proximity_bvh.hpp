@@ -1,4 +1,4 @@
-// What every proximity tree implements.
+// What every proximity BVH implements.
 #pragma once
 
 #include <memory>
@@ -10,15 +10,15 @@
 
 namespace pluck::accel {
 
-/// The nodes of one preset over one mesh. A walk only prunes pairs of volumes and hands pairs of
-/// leaves to the query, which applies every option. `other` is always of the same preset, neither
-/// mesh is empty, and no pair of triangles may be handed over twice.
-class Hierarchy {
+/// The nodes of one preset over one mesh. A traversal only prunes pairs of volumes and hands pairs
+/// of leaves to the query, which applies every option. `other` is always of the same preset,
+/// neither mesh is empty, and no pair of triangles may be handed over twice.
+class ProximityBvh {
 public:
-    virtual ~Hierarchy() = default;
+    virtual ~ProximityBvh() = default;
 
-    virtual void collide(const Hierarchy& other, CollisionQuery& query) const = 0;
-    virtual void distance(const Hierarchy& other, DistanceQuery& query) const = 0;
+    virtual void collide(const ProximityBvh& other, CollisionQuery& query) const = 0;
+    virtual void distance(const ProximityBvh& other, DistanceQuery& query) const = 0;
     virtual ProximityTreeStats stats() const = 0;
 };
 
@@ -26,7 +26,7 @@ public:
 /// tree.
 struct PresetEntry {
     ProximityPreset preset;
-    std::unique_ptr<const Hierarchy> (*build)(const Mesh& mesh);
+    std::unique_ptr<const ProximityBvh> (*build)(const Mesh& mesh);
 };
 
 }  // namespace pluck::accel

@@ -42,12 +42,12 @@ struct PosedModels {
 // Where surfaces do not touch, each connected part lies wholly inside or outside the other mesh.
 std::optional<DistanceResult> find_containment(const PosedModels& models) {
     const Transform& b_to_a = models.placed.b_to_a();
-    for (const auto& [corner, triangle] : models.b.landmarks()) {
+    for (const auto& [corner, triangle] : models.b.part_vertices()) {
         const Vec3d point = b_to_a.point(corner);
         if (models.a.winding().inside(point)) return {{0, point, point, {no_triangle, triangle}}};
     }
     const Transform a_to_b = models.placed.a_to_b();
-    for (const auto& [point, triangle] : models.a.landmarks()) {
+    for (const auto& [point, triangle] : models.a.part_vertices()) {
         if (models.b.winding().inside(a_to_b.point(point))) {
             return {{0, point, point, {triangle, no_triangle}}};
         }
@@ -97,7 +97,7 @@ CollisionResult collide(const ProximityTree& a, const Transform& pose_a, const P
     const PosedModels models(a, pose_a, b, pose_b);
     if (models.either_empty() || accel::are_distant(models.placed)) return {};
     accel::CollisionQuery query(models.placed, request);
-    if (!query.done()) models.a.hierarchy().collide(models.b.hierarchy(), query);
+    if (!query.done()) models.a.bvh().collide(models.b.bvh(), query);
 
     CollisionResult result{.pairs = sorted(query.take_pairs()), .cost = query.cost};
     result.collides = !result.pairs.empty() || (request.options.solid && find_containment(models));
@@ -111,7 +111,7 @@ DistanceResult distance(const ProximityTree& a, const Transform& pose_a, const P
     if (models.either_empty() || request.max_distance == 0) return {};
     if (!query.done()) {
         accel::are_distant(query) ? accel::measure_distant(query)
-                                  : models.a.hierarchy().distance(models.b.hierarchy(), query);
+                                  : models.a.bvh().distance(models.b.bvh(), query);
     }
 
     DistanceResult result = query.nearest();
@@ -153,7 +153,7 @@ bool closer_than(const ProximityTree& a, const Transform& pose_a, const Proximit
 std::vector<TrianglePair> self_intersections(const ProximityTree& tree) {
     const ProximityModel& model = ProximityModel::of(tree);
     if (model.empty()) return {};
-    const accel::WideHierarchy& wide = model.wide();
+    const accel::WideProximityBvh& wide = model.wide();
     const auto nodes = static_cast<std::uint32_t>(wide.tree().node_count);
     constexpr std::uint32_t run = 32;
     std::vector<TrianglePair> pairs;

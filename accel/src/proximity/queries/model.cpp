@@ -49,16 +49,16 @@ DisjointSets connected_vertices(const Mesh& mesh) {
     return parts;
 }
 
-std::vector<Landmark> find_landmarks(const Mesh& mesh) {
+std::vector<PartVertex> find_part_vertices(const Mesh& mesh) {
     DisjointSets parts = connected_vertices(mesh);
     std::vector<bool> marked(mesh.vertices().size());
-    std::vector<Landmark> landmarks;
+    std::vector<PartVertex> part_vertices;
     for (std::uint32_t id = 0; id < mesh.triangles().size(); ++id) {
         const std::uint32_t vertex = mesh.triangles()[id][0], part = parts.find(vertex);
-        if (!marked[part]) landmarks.push_back({Vec3d(mesh.vertices()[vertex]), id});
+        if (!marked[part]) part_vertices.push_back({Vec3d(mesh.vertices()[vertex]), id});
         marked[part] = true;
     }
-    return landmarks;
+    return part_vertices;
 }
 
 }  // namespace
@@ -78,19 +78,20 @@ const T& ProximityModel::Lazy<T>::get(const Make& make) {
 }
 
 ProximityModel::ProximityModel(const Mesh& mesh, const PresetEntry& entry)
-    : mesh_(mesh), entry_(entry), hierarchy_(empty() ? nullptr : entry.build(mesh_)) {}
+    : mesh_(mesh), entry_(entry), bvh_(empty() ? nullptr : entry.build(mesh_)) {}
 
-const WideHierarchy& ProximityModel::wide() const {
-    if (entry_.build == build_wide_hierarchy) return static_cast<const WideHierarchy&>(*hierarchy_);
-    return wide_.get([this] { return WideHierarchy(mesh_); });
+const WideProximityBvh& ProximityModel::wide() const {
+    if (entry_.build == build_wide_proximity_bvh)
+        return static_cast<const WideProximityBvh&>(*bvh_);
+    return wide_.get([this] { return WideProximityBvh(mesh_); });
 }
 
 const WindingNumbers& ProximityModel::winding() const {
     return winding_.get([this] { return WindingNumbers(wide().tree(), mesh_.bounds()); });
 }
 
-const std::vector<Landmark>& ProximityModel::landmarks() const {
-    return landmarks_.get([this] { return find_landmarks(mesh_); });
+const std::vector<PartVertex>& ProximityModel::part_vertices() const {
+    return part_vertices_.get([this] { return find_part_vertices(mesh_); });
 }
 
 }  // namespace accel
@@ -107,7 +108,7 @@ std::string_view ProximityTree::preset() const {
 }
 
 ProximityTreeStats ProximityTree::stats() const {
-    return model_->empty() ? ProximityTreeStats{} : model_->hierarchy().stats();
+    return model_->empty() ? ProximityTreeStats{} : model_->bvh().stats();
 }
 
 }  // namespace pluck

@@ -13,12 +13,12 @@
 namespace pluck::accel {
 
 /// A corner of a triangle, relative to its mesh's origin.
-struct Landmark {
+struct PartVertex {
     Vec3d point;
     std::uint32_t triangle;
 };
 
-/// A mesh, its hierarchy, and what only some queries need, which is built on first use.
+/// A mesh, its BVH, and what only some queries need, which is built on first use.
 class ProximityModel {
 public:
     ProximityModel(const Mesh& mesh, const PresetEntry& entry);
@@ -31,15 +31,15 @@ public:
 
     // None of the following may be asked of an empty model.
 
-    const Hierarchy& hierarchy() const { return *hierarchy_; }
+    const ProximityBvh& bvh() const { return *bvh_; }
 
-    /// The tree for points: `hierarchy` itself, if that is of the default preset.
-    const WideHierarchy& wide() const;
+    /// The tree for points: `bvh` itself, if that is of the default preset.
+    const WideProximityBvh& wide() const;
 
     const WindingNumbers& winding() const;
 
     /// One in each connected part.
-    const std::vector<Landmark>& landmarks() const;
+    const std::vector<PartVertex>& part_vertices() const;
 
 private:
     template <class T>
@@ -56,10 +56,10 @@ private:
 
     Mesh mesh_;
     const PresetEntry& entry_;
-    std::unique_ptr<const Hierarchy> hierarchy_;
-    mutable Lazy<WideHierarchy> wide_;
+    std::unique_ptr<const ProximityBvh> bvh_;
+    mutable Lazy<WideProximityBvh> wide_;
     mutable Lazy<WindingNumbers> winding_;
-    mutable Lazy<std::vector<Landmark>> landmarks_;
+    mutable Lazy<std::vector<PartVertex>> part_vertices_;
 };
 
 }  // namespace pluck::accel

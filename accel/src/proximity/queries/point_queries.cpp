@@ -14,7 +14,7 @@ namespace pluck {
 namespace {
 
 using accel::ProximityModel;
-constexpr std::size_t point_block = accel::WideHierarchy::point_block;
+constexpr std::size_t point_block = accel::WideProximityBvh::point_block;
 
 template <class Result, class Answer>
 void for_each_block(std::span<const Vec3d> points, std::span<Result> results,

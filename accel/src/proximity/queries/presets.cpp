@@ -14,7 +14,8 @@ namespace {
 
 std::vector<PresetEntry> list_presets() {
     std::vector<PresetEntry> entries{
-        {{"wide", "Eight oriented boxes to a node, in SIMD. The fastest"}, build_wide_hierarchy}};
+        {{"wide", "Eight oriented boxes to a node, in SIMD. The fastest"},
+         build_wide_proximity_bvh}};
     for (const PresetEntry& entry : binary_presets()) entries.push_back(entry);
     return entries;
 }

@@ -2,7 +2,7 @@
 //
 // Both tests only ever report a gap along some direction. A badly rounded direction shows a smaller
 // gap, never a false one, so slivers and degenerate triangles need no special care, and whatever a
-// test lets through is settled in double precision. Coordinates must be scaled to about [-1, 1].
+// test lets through is decided in double precision. Coordinates must be scaled to about [-1, 1].
 #if defined(PLUCK_PROXIMITY_TRIANGLES_FILTER_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef PLUCK_PROXIMITY_TRIANGLES_FILTER_INL
 #undef PLUCK_PROXIMITY_TRIANGLES_FILTER_INL
@@ -38,7 +38,7 @@ PLUCK_INLINE V norm1(const Points<V>& a) {
     return Abs(a.x) + Abs(a.y) + Abs(a.z);
 }
 
-/// The gap between the triangles' shadows on `axis`, times its length.
+/// The gap between the triangles' projections on `axis`, times its length.
 template <class V>
 PLUCK_INLINE V shadow_gap(const Triangles<V>& a, const Triangles<V>& b, const Points<V>& axis) {
     const V a0 = dot(axis, a.corners[0]), a1 = dot(axis, a.corners[1]),
@@ -130,8 +130,9 @@ PLUCK_INLINE std::uint32_t triangles_may_touch(const Triangles<V>& a, const Tria
         const V a_length = norm1(a_edges[i]);
 #pragma GCC unroll 3
         for (int j = 0; j < 3; ++j) {
-            // Each of the two edges casts a point, so each shadow ends at the third corner. The
-            // slack goes by the edges' lengths, as the rounding of their cross product does.
+            // Each of the two edges projects to a point, so each projection ends at the third
+            // corner. The slack goes by the edges' lengths, as the rounding of their cross product
+            // does.
             const Points<V> axis = cross(a_edges[i], b_edges[j]);
             const V offset = dot(axis, b.corners[j] - a.corners[i]);
             const V a_span = dot(axis, a_edges[(i + 1) % 3]);

@@ -8,9 +8,9 @@
 namespace pluck::accel {
 
 /// A triangle in the frame of a tree, with what its tests against that tree's boxes have in common.
-class BoxProbe {
+class TriangleBoxTest {
 public:
-    explicit BoxProbe(const Corners& corners)
+    explicit TriangleBoxTest(const Corners& corners)
         : corners_(corners),
           lower_(min(min(corners[0], corners[1]), corners[2])),
           upper_(max(max(corners[0], corners[1]), corners[2])),

@@ -18,7 +18,7 @@ enum class SeparatingAxes {
     faces,
 };
 
-/// How a second frame is turned against a first.
+/// How a second frame is rotated against a first.
 struct RelativeAxes {
     /// Row i holds the first frame's axis i in the second's coordinates.
     Axes rows, magnitudes;

@@ -1,7 +1,8 @@
 // Bounding spheres.
 //
 // Like every volume here, one is stored in floats and `widened` to doubles for a test. It is then
-// `placed` in the other mesh's frame, and ranked by `descent_size`: a walk opens the larger of two.
+// `placed` in the other mesh's frame, and ranked by `descent_size`: a traversal opens the larger of
+// two.
 #pragma once
 
 #include <span>

@@ -20,9 +20,9 @@ struct InstanceLevel {
     BinaryLevel tree;
 };
 
-// What is asked about every ray of a batch.
-struct RayQuestion {
-    BinaryWalk walk;
+// The query for every ray of a batch.
+struct RayQuery {
+    BinaryTraversal traverse;
     bool any_hit = false;
     const TraceOptions* options = nullptr;
 
@@ -34,48 +34,48 @@ struct RayQuestion {
 class TriangleVisitor final : public LeafVisitor {
 public:
     static bool trace(const MeshLevel& level, std::uint32_t instance, const Ray& ray,
-                      const RayQuestion& question, Search& search) {
+                      const RayQuery& query, BinaryRayState& state) {
         if (!is_traceable(ray)) return false;
-        TriangleVisitor visitor(level, instance, ray, question, search);
-        return question.walk(level.tree.nodes(), ray, search, visitor);
+        TriangleVisitor visitor(level, instance, ray, query, state);
+        return query.traverse(level.tree.nodes(), ray, state, visitor);
     }
 
     bool visit(const BoxNode& leaf) override {
-        search_.cost.triangle_tests += leaf.count;
+        state_.cost.triangle_tests += leaf.count;
         for (const std::uint32_t id : level_.tree.ids(leaf)) {
             Hit hit{.triangle = id, .instance = instance_};
-            if (!ray_.intersect(level_.mesh.corners(id), search_.best.t, hit)) continue;
-            if (!precedes(hit, search_.best) || !question_.accepts(hit)) continue;
-            search_.best = hit;
-            if (question_.any_hit) return true;
+            if (!ray_.intersect(level_.mesh.corners(id), state_.best.t, hit)) continue;
+            if (!precedes(hit, state_.best) || !query_.accepts(hit)) continue;
+            state_.best = hit;
+            if (query_.any_hit) return true;
         }
         return false;
     }
 
 private:
     TriangleVisitor(const MeshLevel& level, std::uint32_t instance, const Ray& ray,
-                    const RayQuestion& question, Search& search)
-        : level_(level), instance_(instance), ray_(ray), question_(question), search_(search) {}
+                    const RayQuery& query, BinaryRayState& state)
+        : level_(level), instance_(instance), ray_(ray), query_(query), state_(state) {}
 
     const MeshLevel& level_;
     std::uint32_t instance_;
     ShearedRay ray_;
-    const RayQuestion& question_;
-    Search& search_;
+    const RayQuery& query_;
+    BinaryRayState& state_;
 };
 
-// Takes the ray into an instance's frame, and walks that mesh's tree in the same way.
+// Takes the ray into an instance's frame, and traverses that mesh's BVH in the same way.
 class InstanceVisitor final : public LeafVisitor {
 public:
     InstanceVisitor(const InstanceLevel& level, std::span<const MeshLevel> meshes, const Ray& ray,
-                    const RayQuestion& question, Search& search)
-        : level_(level), meshes_(meshes), ray_(ray), question_(question), search_(search) {}
+                    const RayQuery& query, BinaryRayState& state)
+        : level_(level), meshes_(meshes), ray_(ray), query_(query), state_(state) {}
 
     bool visit(const BoxNode& leaf) override {
         return std::ranges::any_of(level_.tree.ids(leaf), [&](std::uint32_t id) {
             const Placement& placement = level_.placed[id];
             return TriangleVisitor::trace(meshes_[placement.mesh], placement.instance,
-                                          placement.local(ray_), question_, search_);
+                                          placement.local(ray_), query_, state_);
         });
     }
 
@@ -83,45 +83,45 @@ private:
     const InstanceLevel& level_;
     std::span<const MeshLevel> meshes_;
     const Ray& ray_;
-    const RayQuestion& question_;
-    Search& search_;
+    const RayQuery& query_;
+    BinaryRayState& state_;
 };
 
 class BinaryCaster final : public RayCaster {
 public:
-    BinaryCaster(BinaryWalks walks, std::vector<MeshLevel> meshes,
+    BinaryCaster(BinaryTraversals traversals, std::vector<MeshLevel> meshes,
                  std::optional<InstanceLevel> instances)
-        : walks_(walks), meshes_(std::move(meshes)), instances_(std::move(instances)) {}
+        : traversals_(traversals), meshes_(std::move(meshes)), instances_(std::move(instances)) {}
 
     void intersect(std::span<const Ray> rays, std::span<Hit> hits,
                    const TraceOptions& options) const override {
-        const RayQuestion question{walks_.plain, false, &options};
-        for (std::size_t i = 0; i < rays.size(); ++i) hits[i] = trace(rays[i], question).best;
+        const RayQuery query{traversals_.plain, false, &options};
+        for (std::size_t i = 0; i < rays.size(); ++i) hits[i] = trace(rays[i], query).best;
     }
 
     void occluded(std::span<const Ray> rays, std::span<std::uint8_t> flags,
                   const TraceOptions& options) const override {
-        const RayQuestion question{walks_.plain, true, &options};
+        const RayQuery query{traversals_.plain, true, &options};
         for (std::size_t i = 0; i < rays.size(); ++i) {
-            flags[i] = trace(rays[i], question).best ? 1 : 0;
+            flags[i] = trace(rays[i], query).best ? 1 : 0;
         }
     }
 
-    Hit intersect(const Ray& ray) const override { return trace(ray, {walks_.plain}).best; }
+    Hit intersect(const Ray& ray) const override { return trace(ray, {traversals_.plain}).best; }
 
     bool occluded(const Ray& ray) const override {
-        return static_cast<bool>(trace(ray, {walks_.plain, true}).best);
+        return static_cast<bool>(trace(ray, {traversals_.plain, true}).best);
     }
 
     void measure(std::span<const Ray> rays, std::span<RayCost> costs) const override {
-        const RayQuestion question{walks_.counting};
-        for (std::size_t i = 0; i < rays.size(); ++i) costs[i] = trace(rays[i], question).cost;
+        const RayQuery query{traversals_.counting};
+        for (std::size_t i = 0; i < rays.size(); ++i) costs[i] = trace(rays[i], query).cost;
     }
 
     std::unique_ptr<RayCaster> refitted(const Mesh& moved) const override {
         std::vector<MeshLevel> meshes;
         meshes.push_back({moved, meshes_[0].tree.refitted(moved)});
-        return std::make_unique<BinaryCaster>(walks_, std::move(meshes), std::nullopt);
+        return std::make_unique<BinaryCaster>(traversals_, std::move(meshes), std::nullopt);
     }
 
     RayTreeStats stats() const override {
@@ -145,19 +145,19 @@ public:
     }
 
 private:
-    Search trace(const Ray& ray, const RayQuestion& question) const {
-        Search search{.best = {.t = ray.t_max}};
+    BinaryRayState trace(const Ray& ray, const RayQuery& query) const {
+        BinaryRayState state{.best = {.t = ray.t_max}};
         if (!instances_) {
-            TriangleVisitor::trace(meshes_[0], 0, ray, question, search);
+            TriangleVisitor::trace(meshes_[0], 0, ray, query, state);
         } else if (is_traceable(ray)) {
-            InstanceVisitor visitor(*instances_, meshes_, ray, question, search);
-            question.walk(instances_->tree.nodes(), ray, search, visitor);
+            InstanceVisitor visitor(*instances_, meshes_, ray, query, state);
+            query.traverse(instances_->tree.nodes(), ray, state, visitor);
         }
-        if (!search.best) search.best = {};
-        return search;
+        if (!state.best) state.best = {};
+        return state;
     }
 
-    BinaryWalks walks_;
+    BinaryTraversals traversals_;
     std::vector<MeshLevel> meshes_;
     std::optional<InstanceLevel> instances_;
 };
@@ -165,7 +165,7 @@ private:
 std::vector<MeshLevel> mesh_levels(std::span<const Mesh> meshes, const RayTreeOptions& options) {
     std::vector<MeshLevel> levels(meshes.size());
     tbb::parallel_for(std::size_t{0}, meshes.size(), [&](std::size_t i) {
-        levels[i] = {meshes[i], BinaryLevel(build_box_tree(meshes[i], options))};
+        levels[i] = {meshes[i], BinaryLevel(build_box_bvh(meshes[i], options))};
     });
     return levels;
 }
@@ -173,17 +173,18 @@ std::vector<MeshLevel> mesh_levels(std::span<const Mesh> meshes, const RayTreeOp
 }  // namespace
 
 std::unique_ptr<RayCaster> make_binary_caster(const Mesh& mesh, const RayTreeOptions& options) {
-    const BinaryWalks walks = binary_walks(options.traversal);
-    return std::make_unique<BinaryCaster>(walks, mesh_levels({&mesh, 1}, options), std::nullopt);
+    const BinaryTraversals traversals = binary_traversals(options.traversal);
+    return std::make_unique<BinaryCaster>(traversals, mesh_levels({&mesh, 1}, options),
+                                          std::nullopt);
 }
 
 std::unique_ptr<RayCaster> make_binary_caster(std::span<const Mesh> meshes,
                                               const Placements& placements,
                                               const RayTreeOptions& options) {
-    const BinaryWalks walks = binary_walks(options.traversal);
+    const BinaryTraversals traversals = binary_traversals(options.traversal);
     return std::make_unique<BinaryCaster>(
-        walks, mesh_levels(meshes, options),
-        InstanceLevel{placements.placed, BinaryLevel(build_box_tree(placements.boxes))});
+        traversals, mesh_levels(meshes, options),
+        InstanceLevel{placements.placed, BinaryLevel(build_box_bvh(placements.boxes))});
 }
 
 }  // namespace pluck::accel

@@ -8,7 +8,7 @@
 
 namespace pluck::accel {
 
-BinaryLevel::BinaryLevel(BoxTree tree)
+BinaryLevel::BinaryLevel(BoxBvh tree)
     : storage_(make_pages<BoxNode>(1 + tree.nodes.size())),
       count_(tree.nodes.size()),
       order_(std::move(tree.order)) {
@@ -19,7 +19,7 @@ BinaryLevel::BinaryLevel(BoxTree tree)
 }
 
 BinaryLevel BinaryLevel::refitted(const Mesh& moved) const {
-    BoxTree tree{{nodes(), nodes() + count_}, order_};
+    BoxBvh tree{{nodes(), nodes() + count_}, order_};
     // Children come after their parents, so they are done first.
     for (auto node = tree.nodes.rbegin(); node != tree.nodes.rend(); ++node) {
         node->volume = {};

@@ -1,4 +1,5 @@
-// A binary tree of boxes as the five walks read it: over a mesh's triangles, or over instances.
+// A binary BVH of axis-aligned boxes as the five traversals read it: over a mesh's triangles, or
+// over instances.
 #pragma once
 
 #include <functional>
@@ -16,7 +17,7 @@ public:
     BinaryLevel() = default;
 
     /// Pads the boxes against rounding.
-    explicit BinaryLevel(BoxTree tree);
+    explicit BinaryLevel(BoxBvh tree);
 
     const BoxNode* nodes() const { return storage_.get() + 1; }
 

@@ -38,11 +38,11 @@ Offsets offsets_to(const Box3f& box, Vec3f origin) {
 
 /// A traceable ray's direction, mirrored, and divided exactly by a power of two so that its largest
 /// component lies in [1, 2). However long or short it was, no product with an offset overflows.
-struct Heading {
+struct ScaledDirection {
     float unit;
     Vec3f direction;
 
-    explicit Heading(const Ray& ray)
+    explicit ScaledDirection(const Ray& ray)
         : unit(power_of_two_below(max_component(abs(ray.direction)))),
           direction(abs(ray.direction) / unit) {}
 
@@ -60,12 +60,12 @@ private:
 class SlabTest {
 public:
     explicit SlabTest(const Ray& ray)
-        : heading_(ray),
-          inverse_{1 / heading_.direction.x, 1 / heading_.direction.y, 1 / heading_.direction.z},
+        : scaled_(ray),
+          inverse_{1 / scaled_.direction.x, 1 / scaled_.direction.y, 1 / scaled_.direction.z},
           loose_inverse_(inverse_ * distance_slack),
-          start_(heading_.distance(ray.t_min)) {}
+          start_(scaled_.distance(ray.t_min)) {}
 
-    void end_at(float t) { end_ = heading_.distance(t) * distance_slack; }
+    void end_at(float t) { end_ = scaled_.distance(t) * distance_slack; }
 
     /// Sets `entry` to where the ray enters the box, in the measure of `reaches`.
     bool hits(const Offsets& box, float& entry) const {
@@ -84,7 +84,7 @@ public:
     bool reaches(float entry) const { return entry <= end_; }
 
 private:
-    Heading heading_;
+    ScaledDirection scaled_;
     Vec3f inverse_, loose_inverse_;
     float start_, end_ = 0;
 };
@@ -94,11 +94,11 @@ private:
 class PlueckerTest {
 public:
     explicit PlueckerTest(const Ray& ray)
-        : heading_(ray),
-          loose_(heading_.direction * distance_slack),
-          start_(heading_.direction * (heading_.distance(ray.t_min) / distance_slack)) {}
+        : scaled_(ray),
+          loose_(scaled_.direction * distance_slack),
+          start_(scaled_.direction * (scaled_.distance(ray.t_min) / distance_slack)) {}
 
-    void end_at(float t) { end_ = loose_ * heading_.distance(t); }
+    void end_at(float t) { end_ = loose_ * scaled_.distance(t); }
 
     bool hits(const Offsets& box) const {
         const auto& [near, far] = box;
@@ -108,14 +108,14 @@ public:
         // Each comparison is the sign of the ray's Pluecker product with one edge. For a parallel
         // edge both sides are zero, so it rejects nothing. Stopping at the first failure is faster
         // than a branch-free maximum here, whereas it slows the slab test down.
-        const Vec3f& d = heading_.direction;
+        const Vec3f& d = scaled_.direction;
         return near.x * d.y <= far.y * loose_.x && near.y * d.x <= far.x * loose_.y &&
                near.y * d.z <= far.z * loose_.y && near.z * d.y <= far.y * loose_.z &&
                near.z * d.x <= far.x * loose_.z && near.x * d.z <= far.z * loose_.x;
     }
 
 private:
-    Heading heading_;
+    ScaledDirection scaled_;
     Vec3f loose_;        // the direction times the slack, for the far planes
     Vec3f start_, end_;  // from the origin, mirrored
 };

@@ -10,7 +10,7 @@
 namespace pluck::accel {
 namespace {
 
-// Which of a node's two children is walked first.
+// Which of a node's two children is traversed first.
 enum class ChildOrder {
     fixed,       // the first
     split_axis,  // the one on the side that the ray comes from: "DirSplitAxis"
@@ -18,34 +18,35 @@ enum class ChildOrder {
 };
 
 template <class Test, ChildOrder Order, bool Counting, int Class>
-class ClassWalk {
+class ClassTraversal {
 public:
     // Inlining everything keeps the ray in registers.
-    [[gnu::flatten]] static bool run(const BoxNode* nodes, const Ray& ray, Search& search,
+    [[gnu::flatten]] static bool run(const BoxNode* nodes, const Ray& ray, BinaryRayState& state,
                                      LeafVisitor& leaves) {
         Stack stack;
-        ClassWalk walk(nodes, ray, search, stack.data());
-        walk.push_root();
+        ClassTraversal traversal(nodes, ray, state, stack.data());
+        traversal.push_root();
         const BoxNode* leaf = nullptr;
         do {
-            walk.test_.end_at(search.best.t);
-            leaf = walk.next_leaf();
+            traversal.test_.end_at(state.best.t);
+            leaf = traversal.next_leaf();
         } while (leaf && !leaves.visit(*leaf));
-        if constexpr (Counting) search.cost.box_tests += walk.box_tests_;
+        if constexpr (Counting) state.cost.box_tests += traversal.box_tests_;
         return leaf != nullptr;
     }
 
 private:
     // A child put off until later. By distance its box was hit already, at `entry`.
-    struct Waiting {
+    struct StackEntry {
         std::uint32_t node;
         float entry;
     };
-    using Stack = std::array<Waiting, max_tree_depth + 1>;
+    using Stack = std::array<StackEntry, max_tree_depth + 1>;
 
-    ClassWalk(const BoxNode* nodes, const Ray& ray, const Search& search, Waiting* stack)
+    ClassTraversal(const BoxNode* nodes, const Ray& ray, const BinaryRayState& state,
+                   StackEntry* stack)
         : nodes_(nodes), origin_(ray.origin), test_(ray), bottom_(stack), top_(stack) {
-        test_.end_at(search.best.t);
+        test_.end_at(state.best.t);
     }
 
     bool hits(std::uint32_t node, auto&... entry) {
@@ -69,7 +70,7 @@ private:
     }
 
     // Goes down to a leaf, or to a miss. Each box is tested when its turn comes.
-    const BoxNode* descend(Waiting start)
+    const BoxNode* descend(StackEntry start)
         requires(Order != ChildOrder::distance)
     {
         for (std::uint32_t index = start.node; hits(index);) {
@@ -83,13 +84,13 @@ private:
     }
 
     // The same, but both children are tested at once, to tell which is nearer.
-    const BoxNode* descend(Waiting start)
+    const BoxNode* descend(StackEntry start)
         requires(Order == ChildOrder::distance)
     {
         if (!test_.reaches(start.entry)) return nullptr;
         const BoxNode* node = &nodes_[start.node];
         while (!node->is_leaf()) {
-            Waiting near{node->first, 0}, far{node->first + 1, 0};
+            StackEntry near{node->first, 0}, far{node->first + 1, 0};
             const bool hits_near = hits(near.node, near.entry),
                        hits_far = hits(far.node, far.entry);
             if (hits_near && hits_far) {
@@ -108,35 +109,37 @@ private:
     const BoxNode* nodes_;
     Vec3f origin_;
     Test test_;
-    Waiting *bottom_, *top_;
+    StackEntry *bottom_, *top_;
     std::uint32_t box_tests_ = 0;
 };
 
 template <class Test, ChildOrder Order, bool Counting>
-bool walk_by_class(const BoxNode* nodes, const Ray& ray, Search& search, LeafVisitor& leaves) {
-    static constexpr auto walks = []<int... Class>(std::integer_sequence<int, Class...>) {
-        return std::array<BinaryWalk, 8>{ClassWalk<Test, Order, Counting, Class>::run...};
+bool traverse_by_class(const BoxNode* nodes, const Ray& ray, BinaryRayState& state,
+                       LeafVisitor& leaves) {
+    static constexpr auto traversals = []<int... Class>(std::integer_sequence<int, Class...>) {
+        return std::array<BinaryTraversal, 8>{ClassTraversal<Test, Order, Counting, Class>::run...};
     }(std::make_integer_sequence<int, 8>{});
-    return walks[direction_class(ray.direction)](nodes, ray, search, leaves);
+    return traversals[direction_class(ray.direction)](nodes, ray, state, leaves);
 }
 
 template <class Test, ChildOrder Order>
-constexpr BinaryWalks walks_of{walk_by_class<Test, Order, false>, walk_by_class<Test, Order, true>};
+constexpr BinaryTraversals traversals_of{traverse_by_class<Test, Order, false>,
+                                         traverse_by_class<Test, Order, true>};
 
 }  // namespace
 
-BinaryWalks binary_walks(Traversal traversal) {
+BinaryTraversals binary_traversals(Traversal traversal) {
     switch (traversal) {
         case Traversal::smits_mul_cls:
-            return walks_of<SlabTest, ChildOrder::fixed>;
+            return traversals_of<SlabTest, ChildOrder::fixed>;
         case Traversal::smits_dist:
-            return walks_of<SlabTest, ChildOrder::distance>;
+            return traversals_of<SlabTest, ChildOrder::distance>;
         case Traversal::smits_dsa:
-            return walks_of<SlabTest, ChildOrder::split_axis>;
+            return traversals_of<SlabTest, ChildOrder::split_axis>;
         case Traversal::plu_cls:
-            return walks_of<PlueckerTest, ChildOrder::fixed>;
+            return traversals_of<PlueckerTest, ChildOrder::fixed>;
         case Traversal::plu_dsa:
-            return walks_of<PlueckerTest, ChildOrder::split_axis>;
+            return traversals_of<PlueckerTest, ChildOrder::split_axis>;
         default:
             throw InputError("unknown traversal");
     }

@@ -1,4 +1,4 @@
-// Mahovsky's five walks of a ray through a binary tree of boxes.
+// Mahovsky's five traversals of a ray through a binary BVH of axis-aligned boxes.
 #pragma once
 
 #include <pluck/accel/ray_tree.hpp>
@@ -9,8 +9,8 @@ namespace pluck::accel {
 
 using BoxNode = BinaryNode<Box3f>;
 
-/// What is known about one ray so far, shared by the walks of the instances it passes through.
-struct Search {
+/// What is known about one ray so far, shared by the traversals of the instances it passes through.
+struct BinaryRayState {
     /// Until there is a hit, a miss whose t is the ray's `t_max`.
     Hit best;
     RayCost cost;
@@ -19,7 +19,7 @@ struct Search {
 /// Tests the triangles or instances in a leaf.
 class LeafVisitor {
 public:
-    /// May improve the search's best hit. Returns true to end the walk.
+    /// May improve the ray's best hit. Returns true to end the traversal.
     virtual bool visit(const BoxNode& leaf) = 0;
 
 protected:
@@ -28,15 +28,15 @@ protected:
 
 /// Visits each leaf whose box a traceable ray meets no later than the best hit. Returns true if the
 /// visitor ended it.
-using BinaryWalk = bool (*)(const BoxNode* nodes, const Ray& ray, Search& search,
-                            LeafVisitor& leaves);
+using BinaryTraversal = bool (*)(const BoxNode* nodes, const Ray& ray, BinaryRayState& state,
+                                 LeafVisitor& leaves);
 
-/// A walk, and a copy of it that also counts its box tests.
-struct BinaryWalks {
-    BinaryWalk plain, counting;
+/// A traversal, and a copy of it that also counts its box tests.
+struct BinaryTraversals {
+    BinaryTraversal plain, counting;
 };
 
 /// Throws InputError unless `traversal` is one of the five.
-BinaryWalks binary_walks(Traversal traversal);
+BinaryTraversals binary_traversals(Traversal traversal);
 
 }  // namespace pluck::accel

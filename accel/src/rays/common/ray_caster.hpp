@@ -1,4 +1,4 @@
-// What a layout and its walk provide to RayTree. It is called once per batch, never per node.
+// What a layout and its traversal provide to RayTree. It is called once per batch, never per node.
 #pragma once
 
 #include <memory>

@@ -12,7 +12,7 @@ namespace {
 template <class Layout>
 class WideCaster final : public RayCaster {
 public:
-    explicit WideCaster(WideTree<Layout> tree) : tree_(std::move(tree)) {}
+    explicit WideCaster(WideBvh<Layout> tree) : tree_(std::move(tree)) {}
 
     void intersect(std::span<const Ray> rays, std::span<Hit> hits,
                    const TraceOptions& options) const override {
@@ -41,7 +41,7 @@ public:
 private:
     static const WideKernels<Layout>& kernels() { return wide_kernels(Layout{}); }
 
-    WideTree<Layout> tree_;
+    WideBvh<Layout> tree_;
 };
 
 double triangle_level_cost(const WideLevel& level) {
@@ -50,7 +50,7 @@ double triangle_level_cost(const WideLevel& level) {
 
 template <class Layout>
 std::unique_ptr<RayCaster> build_caster(const Mesh& mesh, const RayTreeOptions& options) {
-    WideLevel level(build_box_tree(mesh, options));
+    WideLevel level(build_box_bvh(mesh, options));
     WideWriter<Layout> writer;
     writer.template reserve<typename Layout::Leaf>(level);
     writer.allocate();
@@ -62,11 +62,11 @@ std::unique_ptr<RayCaster> build_caster(const Mesh& mesh, const RayTreeOptions& 
 template <class Layout>
 std::unique_ptr<RayCaster> build_caster(std::span<const Mesh> meshes, const Placements& placements,
                                         const RayTreeOptions& options) {
-    WideLevel top(build_box_tree(placements.boxes));
+    WideLevel top(build_box_bvh(placements.boxes));
     std::vector<WideLevel> levels(meshes.size());
     std::vector<double> costs(meshes.size());
     tbb::parallel_for(std::size_t{0}, meshes.size(), [&](std::size_t i) {
-        levels[i] = WideLevel(build_box_tree(meshes[i], options));
+        levels[i] = WideLevel(build_box_bvh(meshes[i], options));
         costs[i] = triangle_level_cost(levels[i]);
     });
 

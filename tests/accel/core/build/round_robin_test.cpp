@@ -12,7 +12,7 @@
 namespace pluck::test {
 namespace {
 
-accel::BoxTree round_robin_tree(const Mesh& mesh, const RoundRobinOptions& options = {}) {
+accel::BoxBvh round_robin_tree(const Mesh& mesh, const RoundRobinOptions& options = {}) {
     return accel::build_round_robin(mesh, {Builder::round_robin, Traversal::plu_dsa, options});
 }
 
@@ -26,7 +26,7 @@ Mesh specks_at(const std::vector<Vec3d>& points, double size = 0.01) {
     return soup_of(corners);
 }
 
-std::vector<std::uint32_t> leaf_sizes(const accel::BoxTree& tree) {
+std::vector<std::uint32_t> leaf_sizes(const accel::BoxBvh& tree) {
     std::vector<std::uint32_t> sizes;
     for (const auto& node : tree.nodes) {
         if (node.is_leaf()) sizes.push_back(node.count);
@@ -35,7 +35,7 @@ std::vector<std::uint32_t> leaf_sizes(const accel::BoxTree& tree) {
     return sizes;
 }
 
-std::vector<int> split_axes(const accel::BoxTree& tree) {
+std::vector<int> split_axes(const accel::BoxBvh& tree) {
     std::vector<int> axes;
     for (const auto* node = tree.nodes.data(); !node->is_leaf(); node = &tree.nodes[node->first]) {
         axes.push_back(node->axis);
@@ -94,9 +94,9 @@ TEST_CASE("an empty child makes round robin try the next axis, and then halve") 
 }
 
 TEST_CASE("round robin makes a leaf of a box that is skinny every way") {
-    const Mesh dust = specks_at(std::vector<Vec3d>(100, {1, 1, 1}), 2e-7);
-    CHECK(leaf_sizes(round_robin_tree(dust)) == std::vector{100u});
-    CHECK(leaf_sizes(round_robin_tree(dust, {.epsilon = 0})).back() <= 6);
+    const Mesh threshold = specks_at(std::vector<Vec3d>(100, {1, 1, 1}), 2e-7);
+    CHECK(leaf_sizes(round_robin_tree(threshold)) == std::vector{100u});
+    CHECK(leaf_sizes(round_robin_tree(threshold, {.epsilon = 0})).back() <= 6);
 }
 
 TEST_CASE("epsilon scales with the magnitude of the coordinates, not with the extent") {

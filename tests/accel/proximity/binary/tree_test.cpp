@@ -75,7 +75,7 @@ TEST_CASE("the counters show what each variant saves") {
     CHECK_LT(crossing_cost(mesh, "scb-quantized").volume_tests, 1.01 * scb.volume_tests);
 }
 
-TEST_CASE("binary trees are the same for any number of threads") {
+TEST_CASE("binary BVHs are the same for any number of threads") {
     const Mesh mesh = wavy_sheet(36);  // enough for the builder to spawn tasks
     for (const char* preset : {"rss-sa-chain", "scb"}) {
         const ProximityCost parallel = crossing_cost(mesh, preset);
@@ -86,9 +86,9 @@ TEST_CASE("binary trees are the same for any number of threads") {
     }
 }
 
-TEST_CASE("binary trees stay shallow over copies of a triangle and over growing gaps") {
+TEST_CASE("binary BVHs stay shallow over copies of a triangle and over growing gaps") {
     const Mesh copies({{0, 0, 1}, {1, 0, 1}, {0, 1, 1}}, std::vector<Triangle>(512, {0, 1, 2}));
-    const Mesh probe({{-1, 0, 0}, {-2, 0, 0}, {-1, 1, 0}}, {{0, 1, 2}});
+    const Mesh neighbour({{-1, 0, 0}, {-2, 0, 0}, {-1, 1, 0}}, {{0, 1, 2}});
     std::vector<Vec3f> vertices;
     std::vector<Triangle> triangles;
     for (std::uint32_t k = 0; k < 200; ++k) {
@@ -104,7 +104,7 @@ TEST_CASE("binary trees stay shallow over copies of a triangle and over growing 
         CHECK_LE(ProximityTree(copies, preset).stats().depth, 9);
         const ProximityTree tree(growing, preset);
         CHECK_LE(tree.stats().depth, max_tree_depth);
-        CHECK_EQ(distance(tree, {}, ProximityTree(probe, preset), {}).distance, 2);
+        CHECK_EQ(distance(tree, {}, ProximityTree(neighbour, preset), {}).distance, 2);
     }
 }
 

@@ -85,7 +85,7 @@ TEST_CASE("nearly parallel edges that all but cross keep their distance") {
     }
 }
 
-TEST_CASE("SIMD screens never lose a pair, and rule out nearly all that they should") {
+TEST_CASE("SIMD filters never lose a pair, and rule out nearly all that they should") {
     constexpr float margin = 0x1p-19f;
     for_each_isa([] {
         Random random(5);

@@ -191,12 +191,12 @@ TEST_CASE("the triangle-box tests have no false negative, and SAT-lite only pass
         const auto [shift, distance] = known_placing(solid, corners, random);
         for (Vec3d& corner : corners) corner = shift.point(corner);
 
-        const BoxProbe probe(corners);
-        const bool full = probe.overlap(box, unit_margin, SeparatingAxes::all);
-        const bool lite = probe.overlap(box, unit_margin, SeparatingAxes::faces);
+        const TriangleBoxTest triangle_test(corners);
+        const bool full = triangle_test.overlap(box, unit_margin, SeparatingAxes::all);
+        const bool lite = triangle_test.overlap(box, unit_margin, SeparatingAxes::faces);
         REQUIRE_EQ(full, distance == 0);
         REQUIRE((lite || !full));
-        REQUIRE_LE(probe.gap(box, no_limit), distance + 1e-8);
+        REQUIRE_LE(triangle_test.gap(box, no_limit), distance + 1e-8);
         passed_by_lite += lite && !full;
     }
     CHECK_GT(passed_by_lite, 100);

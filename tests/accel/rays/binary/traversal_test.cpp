@@ -76,7 +76,7 @@ TEST_CASE("both box tests are exact on a lattice, where rays graze faces, edges 
     CHECK(wrong_pluecker == 0);
 }
 
-TEST_CASE("ordered walks stop at the nearest leaf from either side, unordered ones from one") {
+TEST_CASE("ordered traversals stop at the nearest leaf from either side, unordered ones from one") {
     // 256 layers make 64 leaves of four, six levels below the root.
     for (int axis = 0; axis < 3; ++axis) {
         for (const float sign : {1.0f, -1.0f}) {
@@ -95,7 +95,7 @@ TEST_CASE("ordered walks stop at the nearest leaf from either side, unordered on
     }
 }
 
-TEST_CASE("a binary tree's statistics follow from its boxes") {
+TEST_CASE("a binary BVH's statistics follow from its boxes") {
     const Mesh pair = soup_of({{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {3, 0, 0}, {4, 0, 0}, {3, 1, 0}});
     const RayTreeStats stats =
         RayTree(pair, {Builder::round_robin, Traversal::plu_dsa, {.leaf_size = 1}}).stats();

@@ -1,5 +1,5 @@
 // The split of Larsson and Akenine-Moeller: through the middle of the longest side of the box
-// around the triangles, unless that is too lopsided.
+// around the triangles, unless that is too unbalanced.
 #pragma once
 
 #include "proximity/binary/splits/fitted_rule.hpp"

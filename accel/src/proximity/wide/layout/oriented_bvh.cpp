@@ -21,10 +21,10 @@ static_assert(OrientedNode::width == wide_width);
 // Turns the plan of a tree into nodes and leaves, from the bottom up.
 class OrientedLayout {
 public:
-    OrientedLayout(const Mesh& mesh, const BinaryTree<Box3f>& binary, const WidePlan& plan)
+    OrientedLayout(const Mesh& mesh, const BinaryBvh<Box3f>& binary, const WidePlan& plan)
         : mesh_(mesh), binary_(binary), plan_(plan) {}
 
-    OrientedTree build() && {
+    OrientedBvh build() && {
         // The plan wraps a lone leaf in a node, as the first node here does already.
         tree_.node_count = binary_.nodes[0].is_leaf() ? 1 : plan_.nodes.size() + 1;
         tree_.leaf_count = plan_.leaves.size();
@@ -61,7 +61,7 @@ private:
         for (int k = 0; k < 3; ++k) set_column(node.axes[k], slot, box.axes[k]);
         set_column(node.half_size, slot, box.half_size);
         set_column(node.anchor, slot, corner_near(patch, box.center));
-        node.bulk[slot] =
+        node.priority[slot] =
             leaf ? 0 : dot(box.half_size, box.half_size) + std::numeric_limits<float>::min();
         return patch;
     }
@@ -72,7 +72,7 @@ private:
             for (int axis = 0; axis < 3; ++axis) rows[axis][slot] = rows[axis][0];
         }
         node.child[slot] = node.child[0];
-        node.bulk[slot] = -1;
+        node.priority[slot] = -1;
     }
 
     Patch fill_node(OrientedNode& node, const WidePlan::Node& source, int depth) {
@@ -91,16 +91,16 @@ private:
     }
 
     const Mesh& mesh_;
-    const BinaryTree<Box3f>& binary_;
+    const BinaryBvh<Box3f>& binary_;
     const WidePlan& plan_;
-    OrientedTree tree_;
+    OrientedBvh tree_;
 };
 
 }  // namespace
 
-OrientedTree build_oriented_tree(const Mesh& mesh) {
+OrientedBvh build_oriented_bvh(const Mesh& mesh) {
     BinnedSah rule(mesh, OrientedLeaf::width);
-    const BinaryTree<Box3f> binary = build_top_down(rule, SizeLimit{OrientedLeaf::width});
+    const BinaryBvh<Box3f> binary = build_top_down(rule, SizeLimit{OrientedLeaf::width});
     const double whole = std::max(surface_area(mesh.bounds()), 1e-300);
     const WidePlan plan =
         collapse(binary, [whole](const Box3f& box) { return surface_area(box) / whole; });

@@ -1,4 +1,4 @@
-// The layout of the default proximity tree.
+// The layout of the default proximity BVH.
 #pragma once
 
 #include <algorithm>
@@ -32,18 +32,18 @@ struct alignas(64) OrientedNode {
     float center[3][width];
     float axes[3][3][width];
     float half_size[3][width];
-    /// Says which of two boxes a walk should open: positive for a node, 0 for a leaf, and negative
-    /// for an empty slot. Those come last, and repeat the first child in every other row.
-    float bulk[width];
+    /// Says which of two boxes a traversal should open: positive for a node, 0 for a leaf, and
+    /// negative for an empty slot. Those come last, and repeat the first child in every other row.
+    float priority[width];
     /// An index into the tree's nodes or leaves.
     std::uint32_t child[width];
     /// A corner of one of the child's triangles, near its middle.
     float anchor[3][width];
 
     int count() const {
-        return std::ranges::count_if(bulk, [](float b) { return b >= 0; });
+        return std::ranges::count_if(priority, [](float b) { return b >= 0; });
     }
-    bool holds_leaf(int slot) const { return bulk[slot] == 0; }
+    bool holds_leaf(int slot) const { return priority[slot] == 0; }
 
     Obb<float> box(int slot) const {
         return {column(center, slot),
@@ -72,7 +72,7 @@ struct alignas(32) OrientedLeaf {
 
 static_assert(sizeof(OrientedNode) == 640 && sizeof(OrientedLeaf) == 160);
 
-struct OrientedTree {
+struct OrientedBvh {
     /// The first node has the root as its only child, so that every box is in a slot of some node.
     /// Children come after their parents.
     Pages<OrientedNode> nodes;
@@ -84,6 +84,6 @@ struct OrientedTree {
 };
 
 /// The mesh must not be empty.
-OrientedTree build_oriented_tree(const Mesh& mesh);
+OrientedBvh build_oriented_bvh(const Mesh& mesh);
 
 }  // namespace pluck::accel

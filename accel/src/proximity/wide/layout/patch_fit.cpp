@@ -1,6 +1,6 @@
 // A patch that faces one way is thinnest along its mean normal, which is known without solving for
 // eigenvectors. The rest get their principal axes, or the mesh's own where those fit better, as
-// they do on machined parts. The box is then turned about its thin axis to where it has the least
+// they do on machined parts. The box is then rotated about its thin axis to where it has the least
 // area, which principal axes miss on round and square patches.
 #include "proximity/wide/layout/patch_fit.hpp"
 
@@ -52,8 +52,8 @@ std::optional<Axes> axes_around_normal(const Patch& patch) {
     return {{cross(v, normal), v, normal}};
 }
 
-// Tries eight turns within a right angle, a lane to each.
-Axes turned_to_least_area(const Patch& patch, const Axes& axes) {
+// Tries eight rotations within a right angle, a lane to each.
+Axes rotated_to_least_area(const Patch& patch, const Axes& axes) {
     constexpr std::array<double, 9> cosine{1.0,
                                            0.9807852804032304,
                                            0.9238795325112867,
@@ -92,17 +92,17 @@ Axes turned_to_least_area(const Patch& patch, const Axes& axes) {
 Obb<float> box_along(const Patch& patch, const Axes& exact_axes) {
     const std::array axes{Vec3f(exact_axes[0]), Vec3f(exact_axes[1]), Vec3f(exact_axes[2])};
     const Vec3f pivot = patch.leaves[0].corner(0, 0);
-    SimdBox shadows[3];
+    SimdBox projections[3];
     for (const OrientedLeaf& leaf : patch.leaves) {
         for (int corner = 0; corner < 3; ++corner) {
             const CornerRow row(leaf, corner, pivot);
-            for (int k = 0; k < 3; ++k) shadows[k].extend(row.along(axes[k]));
+            for (int k = 0; k < 3; ++k) projections[k].extend(row.along(axes[k]));
         }
     }
     Vec3d center(pivot);
     Vec3f half;
     for (int k = 0; k < 3; ++k) {
-        const auto& [lower, upper] = shadows[k];
+        const auto& [lower, upper] = projections[k];
         const float low = std::min({lower[0], lower[1], lower[2], lower[3]});
         const float high = std::max({upper[0], upper[1], upper[2], upper[3]});
         center += exact_axes[k] * ((low + high) / 2.0);
@@ -145,7 +145,7 @@ void Patch::add(const Patch& other) {
 Obb<float> fit_box(const Patch& patch) {
     const std::optional<Axes> flat = axes_around_normal(patch);
     const Obb<float> turned =
-        box_along(patch, turned_to_least_area(patch, flat ? *flat : principal_axes_of(patch)));
+        box_along(patch, rotated_to_least_area(patch, flat ? *flat : principal_axes_of(patch)));
     if (flat) return turned;
     const Obb<float> upright = box_along(patch, {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}});
     return face_areas(upright) < face_areas(turned) ? upright : turned;

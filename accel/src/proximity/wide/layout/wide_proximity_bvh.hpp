@@ -1,4 +1,4 @@
-// The default proximity tree: eight oriented boxes to a node.
+// The default proximity BVH: eight oriented boxes to a node.
 #pragma once
 
 #include <pluck/accel/closest_point.hpp>
@@ -9,13 +9,13 @@
 
 namespace pluck::accel {
 
-class WideHierarchy final : public Hierarchy {
+class WideProximityBvh final : public ProximityBvh {
 public:
     /// The mesh must not be empty.
-    explicit WideHierarchy(const Mesh& mesh) : tree_(build_oriented_tree(mesh)) {}
+    explicit WideProximityBvh(const Mesh& mesh) : tree_(build_oriented_bvh(mesh)) {}
 
-    void collide(const Hierarchy& other, CollisionQuery& query) const override;
-    void distance(const Hierarchy& other, DistanceQuery& query) const override;
+    void collide(const ProximityBvh& other, CollisionQuery& query) const override;
+    void distance(const ProximityBvh& other, DistanceQuery& query) const override;
 
     /// For a mesh against itself: the pairs of triangles that lie under two children of one of
     /// these nodes, or in one that is a leaf. Over all nodes, each pair comes up once.
@@ -35,14 +35,14 @@ public:
                 tree_.depth};
     }
 
-    const OrientedTree& tree() const { return tree_; }
+    const OrientedBvh& tree() const { return tree_; }
 
 private:
-    OrientedTree tree_;
+    OrientedBvh tree_;
 };
 
-inline std::unique_ptr<const Hierarchy> build_wide_hierarchy(const Mesh& mesh) {
-    return std::make_unique<WideHierarchy>(mesh);
+inline std::unique_ptr<const ProximityBvh> build_wide_proximity_bvh(const Mesh& mesh) {
+    return std::make_unique<WideProximityBvh>(mesh);
 }
 
 }  // namespace pluck::accel

@@ -28,7 +28,7 @@ struct WindingNumbers::Moments {
     }
 };
 
-WindingNumbers::WindingNumbers(const OrientedTree& tree, const Box3f& bounds)
+WindingNumbers::WindingNumbers(const OrientedBvh& tree, const Box3f& bounds)
     : tree_(tree),
       bounds_{Vec3d(bounds.lower), Vec3d(bounds.upper)},
       unit_(tree.reach > 0 ? 1 / tree.reach : 1),

@@ -10,8 +10,8 @@
 
 namespace pluck::accel {
 
-/// How the triangles under each slot of an `OrientedNode` look from afar, with lengths scaled by
-/// the tree's `unit`. An empty slot is far from every point, and has no moment.
+/// How the triangles under each slot of an `OrientedNode` act on a distant point, with lengths
+/// scaled by the tree's `unit`. An empty slot is far from every point, and has no moment.
 struct alignas(32) DipoleNode {
     float center[3][OrientedNode::width];      ///< Of their area.
     float moment[3][OrientedNode::width];      ///< The sum of their normals times their areas.
@@ -22,11 +22,11 @@ struct alignas(32) DipoleNode {
 class WindingNumbers {
 public:
     /// Refers to the tree, which must outlive it.
-    WindingNumbers(const OrientedTree& tree, const Box3f& bounds);
+    WindingNumbers(const OrientedBvh& tree, const Box3f& bounds);
 
     bool inside(Vec3d point) const;
 
-    const OrientedTree& tree() const { return tree_; }
+    const OrientedBvh& tree() const { return tree_; }
     const DipoleNode& dipoles(std::uint32_t node) const { return dipoles_[node]; }
 
     /// Scales the mesh into the unit ball, so that a float can hold the cube of any length in it.
@@ -40,7 +40,7 @@ private:
     /// A subtree is far if its squared distance is `far` times its squared radius.
     double solid_angle(Vec3d point, float far) const;
 
-    const OrientedTree& tree_;
+    const OrientedBvh& tree_;
     Box3d bounds_;
     double unit_;
     std::vector<DipoleNode> dipoles_;

@@ -64,22 +64,22 @@ PLUCK_INLINE Boxes child_boxes(const OrientedNode& node, int first) {
             load_points(d, node.half_size, first)};
 }
 
-PLUCK_INLINE Row child_bulks(const OrientedNode& node, int first) {
-    return Load(NodeTag(), node.bulk + first);
+PLUCK_INLINE Row child_priorities(const OrientedNode& node, int first) {
+    return Load(NodeTag(), node.priority + first);
 }
 
-/// Two boxes as seen from each other.
-class BoxesInView {
+/// Two boxes, each in the other's frame.
+class RelativeBoxes {
 public:
-    PLUCK_INLINE BoxesInView(const Boxes& a, const Boxes& b)
+    PLUCK_INLINE RelativeBoxes(const Boxes& a, const Boxes& b)
         : half_a_(a.half),
           half_b_(b.half),
           offset_a_(a.axes.times(b.center - a.center)),
           offset_b_(b.axes.times(b.center - a.center)),
-          turn_{b.axes.times(a.axes.x), b.axes.times(a.axes.y), b.axes.times(a.axes.z)},
-          spread_{abs(turn_.x), abs(turn_.y), abs(turn_.z)},
-          gaps_a_(abs(offset_a_) - half_a_ - spread_.times(half_b_)),
-          gaps_b_(abs(offset_b_) - spread_.combine(half_b_, half_a_)) {}
+          rotation_{b.axes.times(a.axes.x), b.axes.times(a.axes.y), b.axes.times(a.axes.z)},
+          abs_rotation_{abs(rotation_.x), abs(rotation_.y), abs(rotation_.z)},
+          gaps_a_(abs(offset_a_) - half_a_ - abs_rotation_.times(half_b_)),
+          gaps_b_(abs(offset_b_) - abs_rotation_.combine(half_b_, half_a_)) {}
 
     /// Between the centres.
     PLUCK_INLINE Row square_offset() const { return dot(offset_a_, offset_a_); }
@@ -87,12 +87,12 @@ public:
     /// Positive if the boxes are apart: the separating axis test on all fifteen axes.
     PLUCK_INLINE Row separation() const {
         const Rows &t = offset_a_, &h = half_a_;
-        const Row x = across(spread_.x, advance(turn_.y * t.z, turn_.z, Neg(t.y)),
-                             advance(spread_.y * h.z, spread_.z, h.y));
-        const Row y = across(spread_.y, advance(turn_.z * t.x, turn_.x, Neg(t.z)),
-                             advance(spread_.z * h.x, spread_.x, h.z));
-        const Row z = across(spread_.z, advance(turn_.x * t.y, turn_.y, Neg(t.x)),
-                             advance(spread_.x * h.y, spread_.y, h.x));
+        const Row x = across(abs_rotation_.x, advance(rotation_.y * t.z, rotation_.z, Neg(t.y)),
+                             advance(abs_rotation_.y * h.z, abs_rotation_.z, h.y));
+        const Row y = across(abs_rotation_.y, advance(rotation_.z * t.x, rotation_.x, Neg(t.z)),
+                             advance(abs_rotation_.z * h.x, abs_rotation_.x, h.z));
+        const Row z = across(abs_rotation_.z, advance(rotation_.x * t.y, rotation_.y, Neg(t.x)),
+                             advance(abs_rotation_.x * h.y, abs_rotation_.y, h.x));
         return Max(Max(largest(gaps_a_), largest(gaps_b_)), Max(Max(x, y), z));
     }
 
@@ -100,7 +100,8 @@ public:
     /// points roughly the shortest way, and this is the gap along the sum of the two.
     PLUCK_INLINE Row gap() const {
         const Rows from_a = towards(gaps_a_, offset_a_), from_b = towards(gaps_b_, offset_b_);
-        const Rows in_a = from_a + turn_.times(from_b), in_b = turn_.combine(from_b, from_a);
+        const Rows in_a = from_a + rotation_.times(from_b),
+                   in_b = rotation_.combine(from_b, from_a);
         const Row scaled = dot(in_a, offset_a_) - dot(abs(in_a), half_a_) - dot(abs(in_b), half_b_);
         // Were the two to cancel, dividing by their sum would magnify its rounding.
         return scaled / Sqrt(Max(dot(in_a, in_a), dot(from_a, from_a)) + row_of(tiny));
@@ -108,11 +109,11 @@ public:
 
 private:
     // The widest gap across one axis of A and each axis of B.
-    PLUCK_INLINE Row across(const Rows& spread, const Rows& offsets, const Rows& reach_a) const {
+    PLUCK_INLINE Row across(const Rows& abs_row, const Rows& offsets, const Rows& reach_a) const {
         const Rows& h = half_b_;
-        const Rows reach{MulAdd(h.y, spread.z, MulAdd(h.z, spread.y, reach_a.x)),
-                         MulAdd(h.z, spread.x, MulAdd(h.x, spread.z, reach_a.y)),
-                         MulAdd(h.x, spread.y, MulAdd(h.y, spread.x, reach_a.z))};
+        const Rows reach{MulAdd(h.y, abs_row.z, MulAdd(h.z, abs_row.y, reach_a.x)),
+                         MulAdd(h.z, abs_row.x, MulAdd(h.x, abs_row.z, reach_a.y)),
+                         MulAdd(h.x, abs_row.y, MulAdd(h.y, abs_row.x, reach_a.z))};
         return largest(abs(offsets) - reach);
     }
 
@@ -123,9 +124,9 @@ private:
     }
 
     Rows half_a_, half_b_;
-    Rows offset_a_, offset_b_;  // from A's centre to B's, in each frame
-    Frames turn_, spread_;      // from B's frame to A's, and the same without signs
-    Rows gaps_a_, gaps_b_;      // along each box's axes; negative where the shadows overlap
+    Rows offset_a_, offset_b_;        // from A's centre to B's, in each frame
+    Frames rotation_, abs_rotation_;  // from B's frame to A's, and the same without signs
+    Rows gaps_a_, gaps_b_;  // along each box's axes; negative where the projections overlap
 };
 
 /// The slots of a node in the order of a key, found without sorting or branching.

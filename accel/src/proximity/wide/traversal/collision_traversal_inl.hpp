@@ -15,8 +15,8 @@ HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
 
 /// A bit for each of the pairs that floats cannot show to be apart.
-HWY_NOINLINE inline std::uint32_t screen_for_contact(const TreePair& trees, SlotPair leaves,
-                                                     ProximityCost& cost) {
+HWY_NOINLINE inline std::uint32_t filter_leaf_pairs(const TreePair& trees, SlotPair leaves,
+                                                    ProximityCost& cost) {
     const LeafPairs pairs = trees.leaf_pairs(leaves);
     const auto margin = Set(LeafPairs::Tag(), trees.margin * trees.unit);
     const std::uint32_t used = pairs.used();
@@ -34,10 +34,10 @@ void test_for_contact(const TreePair& trees, SlotPair leaves, Query& query) {
     if (query.triangle_test() != TriangleTest::automatic) {
         return query.test(a.triangles(), b.triangles());
     }
-    std::uint32_t left = screen_for_contact(trees, leaves, query.cost);
+    std::uint32_t left = filter_leaf_pairs(trees, leaves, query.cost);
     if (query.against_itself() && &a == &b) left &= LeafPairs::each_pair_once;
     for (; left != 0 && !query.done(); left &= left - 1) {
-        settle_lane(a, b, std::countr_zero(left), query);
+        test_lane_exactly(a, b, std::countr_zero(left), query);
     }
 }
 
@@ -49,9 +49,9 @@ void find_first_contact(const TreePair& trees, SlotPair pair, Query& query) {
     const Opened opened = trees.open(pair);
     Ranking ranking;
     for (int first = 0; first < OrientedNode::width; first += node_lanes) {
-        const BoxesInView view = opened.view(first);
-        const RowMask touching = view.separation() <= row_of(trees.margin);
-        ranking.set(first, view.square_offset(), And(touching, opened.filled(first)));
+        const RelativeBoxes relative = opened.relative(first);
+        const RowMask touching = relative.separation() <= row_of(trees.margin);
+        ranking.set(first, relative.square_offset(), And(touching, opened.filled(first)));
     }
     query.cost.volume_tests += OrientedNode::width;
     for (int slot = ranking.next(); slot >= 0 && !query.done(); slot = ranking.next()) {
@@ -66,8 +66,8 @@ PLUCK_INLINE void open_touching(const TreePair& trees, Frontiers& lists) {
     for (std::size_t i = 0; i < count; ++i) {
         const Opened opened = trees.open(lists.batch[i]);
         for (int first = 0; first < OrientedNode::width; first += node_lanes) {
-            const RowMask touching = opened.view(first).separation() <= row_of(trees.margin);
-            opened.pass_on(first, touching, row_of(0), pending, leaves);
+            const RowMask touching = opened.relative(first).separation() <= row_of(trees.margin);
+            opened.enqueue(first, touching, row_of(0), pending, leaves);
         }
     }
 }
@@ -93,12 +93,12 @@ PLUCK_INLINE void pair_siblings(const TreePair& trees, std::uint32_t node, Front
     Appender pending(lists.pending, width * width), leaves(lists.leaves, width * width);
     for (int slot = 0; slot < width; ++slot) {
         const Opened opened = trees.open_against(0, node, node * width + slot);
-        if (opened.other_bulk < 0) break;
-        const int partner = opened.other_bulk == 0 ? slot : slot + 1;
+        if (opened.other_priority < 0) break;
+        const int partner = opened.other_priority == 0 ? slot : slot + 1;
         for (int first = 0; first < width; first += node_lanes) {
-            const RowMask touching = opened.view(first).separation() <= row_of(trees.margin);
+            const RowMask touching = opened.relative(first).separation() <= row_of(trees.margin);
             const RowMask later = Iota(NodeTag(), first) >= row_of(partner);
-            opened.pass_on(first, And(touching, later), row_of(0), pending, leaves);
+            opened.enqueue(first, And(touching, later), row_of(0), pending, leaves);
         }
     }
 }

@@ -1,8 +1,9 @@
 // Finding the nearest pair of triangles.
 //
-// A depth-first walk spends most of its time waiting: for the node it has just chosen, and after
-// each branch it has guessed wrong. This one opens a whole level of pairs at a time, in a loop with
-// no branch that depends on them. The distances between anchors tighten the bound as it descends.
+// A depth-first traversal spends most of its time waiting: for the node it has just chosen, and
+// after each branch it has guessed wrong. This one opens a whole level of pairs at a time, in a
+// loop with no branch that depends on them. The distances between anchors tighten the bound as it
+// descends.
 #if defined(PLUCK_PROXIMITY_WIDE_DISTANCE_TRAVERSAL_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef PLUCK_PROXIMITY_WIDE_DISTANCE_TRAVERSAL_INL
 #undef PLUCK_PROXIMITY_WIDE_DISTANCE_TRAVERSAL_INL
@@ -17,9 +18,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
 
-class DistanceWalk {
+class DistanceTraversal {
 public:
-    DistanceWalk(const TreePair& trees, DistanceQuery& query)
+    DistanceTraversal(const TreePair& trees, DistanceQuery& query)
         : trees_(trees), query_(query), lists_(frontiers_at_roots(trees)) {
         follow_query();
     }
@@ -28,12 +29,12 @@ public:
         constexpr std::size_t batch_size = 256;
         // Anchors give a poor bound on large triangles, and cannot end a query early: both take a
         // real pair of triangles.
-        const int rounds_per_probe = query_.may_end_early() ? 1 : 4;
+        const int rounds_per_descent = query_.may_end_early() ? 1 : 4;
         int round = 0;
         do {
             take_batch(lists_.pending, batch_size, lists_.batch, row_of(bound_));
-            if (lists_.batch.size > 0 && round++ % rounds_per_probe == 0) {
-                probe(lists_.batch[lists_.batch.nearest()]);
+            if (lists_.batch.size > 0 && round++ % rounds_per_descent == 0) {
+                descend_greedily(lists_.batch[lists_.batch.nearest()]);
             }
             open_batch();
             test_leaves();
@@ -41,15 +42,15 @@ public:
     }
 
 private:
-    // Dives to one promising pair of leaves. Gaps alone would favour the loosest boxes.
-    void probe(SlotPair pair) {
+    // Descends to one promising pair of leaves. Gaps alone would favour the loosest boxes.
+    void descend_greedily(SlotPair pair) {
         while (!trees_.are_leaves(pair)) {
             const Opened opened = trees_.open(pair);
             Ranking ranking;
             for (int first = 0; first < OrientedNode::width; first += node_lanes) {
-                const BoxesInView view = opened.view(first);
-                const Row key =
-                    MulAdd(Sqrt(view.square_offset()), row_of(0.6f), Max(view.gap(), row_of(0)));
+                const RelativeBoxes relative = opened.relative(first);
+                const Row key = MulAdd(Sqrt(relative.square_offset()), row_of(0.6f),
+                                       Max(relative.gap(), row_of(0)));
                 ranking.set(first, key, opened.filled(first));
             }
             query_.cost.volume_tests += OrientedNode::width;
@@ -67,8 +68,8 @@ private:
         for (std::size_t i = 0; i < count; ++i) {
             const Opened opened = trees_.open(lists_.batch[i]);
             for (int first = 0; first < OrientedNode::width; first += node_lanes) {
-                const Row gaps = opened.view(first).gap();
-                opened.pass_on(first, gaps <= bound, gaps, pending, leaves);
+                const Row gaps = opened.relative(first).gap();
+                opened.enqueue(first, gaps <= bound, gaps, pending, leaves);
                 least_square = Min(least_square, opened.square_anchor_gaps(first));
             }
         }
@@ -127,8 +128,8 @@ private:
         }
         query_.cost.triangle_tests += std::popcount(pairs.used());
         if (near == 0 || query_.done()) return;
-        query_.settle_nearest_first(gaps, near & pairs.used(),
-                                    [&](int lane) { settle_lane(a, b, lane, query_); });
+        query_.test_nearest_first(gaps, near & pairs.used(),
+                                  [&](int lane) { test_lane_exactly(a, b, lane, query_); });
         follow_query();
     }
 
@@ -136,7 +137,7 @@ private:
         bound_ = static_cast<float>(std::min<double>(bound_, query_.bound()));
         const Vec3d direction = query_.direction();
         const Transform& pose = query_.b_to_a();
-        backwards_ = {Vec3f(-direction), Vec3f(unturned(pose, direction))};
+        backwards_ = {Vec3f(-direction), Vec3f(inverse_rotated(pose, direction))};
         base_gap_ = static_cast<float>(dot(pose.translation, direction));
     }
 

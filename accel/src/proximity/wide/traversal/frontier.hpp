@@ -1,4 +1,4 @@
-// The work that a breadth-first walk has yet to do.
+// The work that a breadth-first traversal has yet to do.
 #pragma once
 
 #include <array>
@@ -29,9 +29,9 @@ private:
     void grow(std::size_t capacity);
 };
 
-/// Each round of a walk moves a batch from the end of `pending`, and opens it into `pending` and
-/// `leaves`. While all that is pending fits a batch the walk is breadth-first; beyond that it goes
-/// depth-first by batches, which bounds its memory.
+/// Each round of a traversal moves a batch from the end of `pending`, and opens it into `pending`
+/// and `leaves`. While all that is pending fits a batch the traversal is breadth-first; beyond that
+/// it goes depth-first by batches, which bounds its memory.
 struct Frontiers {
     Frontier pending, batch, leaves;
 

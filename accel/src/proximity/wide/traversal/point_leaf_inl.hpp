@@ -68,13 +68,13 @@ PLUCK_INLINE V square_distances(const Triangles<V>& t) {
 }
 
 /// The nearest triangle so far. Of equally near ones the lowest id wins, so that a point's answer
-/// depends neither on the order of the walk nor on the other points in it.
+/// depends neither on the order of the traversal nor on the other points in it.
 struct Nearest {
     double square = std::numeric_limits<double>::infinity();
     std::uint32_t triangle = no_triangle, leaf = 0;
 
     // Masks, since compilers would branch here and the branch cannot be predicted.
-    PLUCK_INLINE void offer(const Nearest& other) {
+    PLUCK_INLINE void keep_if_nearer(const Nearest& other) {
         const bool better =
             (other.square < square) | ((other.square == square) & (other.triangle < triangle));
         const std::uint32_t keep = better - 1u;
@@ -91,7 +91,7 @@ PLUCK_INLINE void improve(Nearest& nearest, const OrientedLeaf& leaf, std::uint3
         const auto squares = square_distances(triangles_around(point, leaf, first));
         const auto least = MinOfLanes(d, squares);
         const auto tied = IfThenElse(squares == least, leaf_ids(leaf, first), Set(d, spare_id));
-        nearest.offer(
+        nearest.keep_if_nearer(
             {GetLane(least), static_cast<std::uint32_t>(GetLane(MinOfLanes(d, tied))), leaf_index});
     }
 }

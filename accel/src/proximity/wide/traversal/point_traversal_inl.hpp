@@ -1,6 +1,6 @@
 // Finding the closest point of a mesh for each of a block of points.
 //
-// The points share one breadth-first walk, so that the steps of one fill the waits of another.
+// The points share one breadth-first traversal, so that the steps of one fill the waits of another.
 #if defined(PLUCK_PROXIMITY_WIDE_POINT_TRAVERSAL_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef PLUCK_PROXIMITY_WIDE_POINT_TRAVERSAL_INL
 #undef PLUCK_PROXIMITY_WIDE_POINT_TRAVERSAL_INL
@@ -23,9 +23,9 @@ namespace pluck::accel::HWY_NAMESPACE {
 
 /// On its frontiers, the first index is of a point, the second of a node or leaf, and gaps are
 /// squared.
-class PointWalk {
+class PointTraversal {
 public:
-    PointWalk(const OrientedTree& tree, std::span<const Vec3d> points, double max_distance)
+    PointTraversal(const OrientedBvh& tree, std::span<const Vec3d> points, double max_distance)
         : tree_(tree), points_(points), lists_(Frontiers::fresh()) {
         Appender pending(lists_.pending, points.size());
         const std::uint32_t top = tree.nodes[0].holds_leaf(0) ? 0 : tree.nodes[0].child[0];
@@ -42,14 +42,14 @@ public:
 
     void run() {
         constexpr std::size_t batch_size = 2048;
-        probe();
+        descend_greedily();
         while (lists_.pending.size > 0) {
             take_near(lists_.pending, batch_size);
             open_batch();
             take_near(lists_.leaves, lists_.leaves.size);
             for (std::size_t i = 0; i < lists_.batch.size; ++i) {
                 const auto [point, leaf] = lists_.batch[i];
-                if (leaf != probed_[point]) test(point, leaf);
+                if (leaf != first_leaf_[point]) test(point, leaf);
             }
         }
     }
@@ -66,7 +66,7 @@ public:
 
 private:
     template <class T>
-    using PerPoint = std::array<T, WideHierarchy::point_block>;
+    using PerPoint = std::array<T, WideProximityBvh::point_block>;
 
     // Lowers a point's bound to the square of a distance that the surface is known to be within.
     PLUCK_INLINE void tighten(std::uint32_t point, float square) {
@@ -84,24 +84,24 @@ private:
     }
 
     // Takes every point down its most promising children to one leaf, a level at a time.
-    void probe() {
-        PerPoint<std::uint32_t> diving;
+    void descend_greedily() {
+        PerPoint<std::uint32_t> descending;
         for (std::uint32_t i = 0; i < points_.size(); ++i) {
-            diving[i] = i;
-            probed_[i] = lists_.pending[i][1];
+            descending[i] = i;
+            first_leaf_[i] = lists_.pending[i][1];
         }
         for (std::size_t count = points_.size(); count > 0;) {
             const std::size_t end = std::exchange(count, 0);
             for (std::size_t i = 0; i < end; ++i) {
-                const std::uint32_t point = diving[i];
-                const OrientedNode& node = tree_.nodes[probed_[point]];
+                const std::uint32_t point = descending[i];
+                const OrientedNode& node = tree_.nodes[first_leaf_[point]];
                 const int slot = most_promising(node, broadcast(NodeTag(), rounded_[point]));
-                probed_[point] = node.child[slot];
-                diving[count] = point;
+                first_leaf_[point] = node.child[slot];
+                descending[count] = point;
                 count += !node.holds_leaf(slot);
             }
         }
-        for (std::uint32_t i = 0; i < points_.size(); ++i) test(i, probed_[i]);
+        for (std::uint32_t i = 0; i < points_.size(); ++i) test(i, first_leaf_[i]);
     }
 
     static PLUCK_INLINE int most_promising(const OrientedNode& node, const Rows& point) {
@@ -110,7 +110,7 @@ private:
             const Boxes boxes = child_boxes(node, first);
             const Rows offset = point - boxes.center;
             const Row key = MulAdd(dot(offset, offset), row_of(0.1f), boxes.square_gap(point));
-            ranking.set(first, key, child_bulks(node, first) >= row_of(0));
+            ranking.set(first, key, child_priorities(node, first) >= row_of(0));
         }
         return ranking.next();
     }
@@ -126,10 +126,10 @@ private:
             for (int first = 0; first < OrientedNode::width; first += node_lanes) {
                 const Row gaps = child_boxes(node, first).square_gap(point);
                 const RowMask near = gaps <= row_of(bounds_[index]);
-                const Row bulks = child_bulks(node, first);
+                const Row priorities = child_priorities(node, first);
                 const IndexRow children = Load(IndexTag(), node.child + first);
-                pending.add(And(near, bulks > row_of(0)), 1, children, index, gaps);
-                leaves.add(And(near, bulks == row_of(0)), 1, children, index, gaps);
+                pending.add(And(near, priorities > row_of(0)), 1, children, index, gaps);
+                leaves.add(And(near, priorities == row_of(0)), 1, children, index, gaps);
                 const Rows between = load_points(NodeTag(), node.anchor, first) - point;
                 tighten(index, GetLane(MinOfLanes(NodeTag(), dot(between, between))));
             }
@@ -142,12 +142,13 @@ private:
         tighten(point, static_cast<float>(nearest.square));
     }
 
-    const OrientedTree& tree_;
+    const OrientedBvh& tree_;
     std::span<const Vec3d> points_;
     Frontiers& lists_;
     PerPoint<Vec3f> rounded_;
     PerPoint<float> margins_, bounds_;
-    PerPoint<std::uint32_t> probed_{};  // the leaf that each point has already been tested against
+    PerPoint<std::uint32_t>
+        first_leaf_{};  // the leaf that each point has already been tested against
     PerPoint<Nearest> nearest_;
 };
 

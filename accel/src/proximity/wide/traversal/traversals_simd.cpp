@@ -11,28 +11,28 @@
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
 
-void walk_for_collision(const OrientedTree& a, const OrientedTree& b, CollisionQuery& query) {
+void traverse_for_collision(const OrientedBvh& a, const OrientedBvh& b, CollisionQuery& query) {
     const TreePair trees(a, b, query);
     if (!query.all_pairs()) return find_first_contact(trees, {}, query);
     find_contacts_below(trees, frontiers_at_roots(trees), query);
 }
 
-void walk_for_self_contact(const OrientedTree& tree, Range nodes, CollisionQuery& query) {
+void traverse_for_self_contact(const OrientedBvh& tree, Range nodes, CollisionQuery& query) {
     find_contacts_among_siblings(TreePair(tree, tree, query), nodes, query);
 }
 
-void walk_for_distance(const OrientedTree& a, const OrientedTree& b, DistanceQuery& query) {
+void traverse_for_distance(const OrientedBvh& a, const OrientedBvh& b, DistanceQuery& query) {
     const TreePair trees(a, b, query);
     // Gaps give no guidance where boxes overlap, and looking for contact costs little.
     find_first_contact(trees, {}, query);
-    if (!query.done()) DistanceWalk(trees, query).run();
+    if (!query.done()) DistanceTraversal(trees, query).run();
 }
 
-void walk_for_points(const OrientedTree& tree, std::span<const Vec3d> points, double max_distance,
-                     std::span<ClosestPoint> results) {
-    PointWalk walk(tree, points, max_distance);
-    walk.run();
-    for (std::size_t i = 0; i < points.size(); ++i) results[i] = walk.result(i);
+void traverse_for_points(const OrientedBvh& tree, std::span<const Vec3d> points,
+                         double max_distance, std::span<ClosestPoint> results) {
+    PointTraversal traversal(tree, points, max_distance);
+    traversal.run();
+    for (std::size_t i = 0; i < points.size(); ++i) results[i] = traversal.result(i);
 }
 
 }  // namespace pluck::accel::HWY_NAMESPACE
@@ -41,33 +41,33 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace pluck::accel {
 
-HWY_EXPORT(walk_for_collision);
-HWY_EXPORT(walk_for_distance);
-HWY_EXPORT(walk_for_self_contact);
-HWY_EXPORT(walk_for_points);
-HWY_EXPORT(walk_for_solid_angle);
+HWY_EXPORT(traverse_for_collision);
+HWY_EXPORT(traverse_for_distance);
+HWY_EXPORT(traverse_for_self_contact);
+HWY_EXPORT(traverse_for_points);
+HWY_EXPORT(traverse_for_solid_angle);
 
-void WideHierarchy::collide(const Hierarchy& other, CollisionQuery& query) const {
-    const OrientedTree& other_tree = static_cast<const WideHierarchy&>(other).tree_;
-    HWY_DYNAMIC_DISPATCH(walk_for_collision)(tree_, other_tree, query);
+void WideProximityBvh::collide(const ProximityBvh& other, CollisionQuery& query) const {
+    const OrientedBvh& other_tree = static_cast<const WideProximityBvh&>(other).tree_;
+    HWY_DYNAMIC_DISPATCH(traverse_for_collision)(tree_, other_tree, query);
 }
 
-void WideHierarchy::distance(const Hierarchy& other, DistanceQuery& query) const {
-    const OrientedTree& other_tree = static_cast<const WideHierarchy&>(other).tree_;
-    HWY_DYNAMIC_DISPATCH(walk_for_distance)(tree_, other_tree, query);
+void WideProximityBvh::distance(const ProximityBvh& other, DistanceQuery& query) const {
+    const OrientedBvh& other_tree = static_cast<const WideProximityBvh&>(other).tree_;
+    HWY_DYNAMIC_DISPATCH(traverse_for_distance)(tree_, other_tree, query);
 }
 
-void WideHierarchy::collide_siblings(Range nodes, CollisionQuery& query) const {
-    HWY_DYNAMIC_DISPATCH(walk_for_self_contact)(tree_, nodes, query);
+void WideProximityBvh::collide_siblings(Range nodes, CollisionQuery& query) const {
+    HWY_DYNAMIC_DISPATCH(traverse_for_self_contact)(tree_, nodes, query);
 }
 
-void WideHierarchy::closest_points(std::span<const Vec3d> points, double max_distance,
-                                   std::span<ClosestPoint> results) const {
-    HWY_DYNAMIC_DISPATCH(walk_for_points)(tree_, points, max_distance, results);
+void WideProximityBvh::closest_points(std::span<const Vec3d> points, double max_distance,
+                                      std::span<ClosestPoint> results) const {
+    HWY_DYNAMIC_DISPATCH(traverse_for_points)(tree_, points, max_distance, results);
 }
 
 double WindingNumbers::solid_angle(Vec3d point, float far) const {
-    return HWY_DYNAMIC_DISPATCH(walk_for_solid_angle)(*this, point, far);
+    return HWY_DYNAMIC_DISPATCH(traverse_for_solid_angle)(*this, point, far);
 }
 
 }  // namespace pluck::accel

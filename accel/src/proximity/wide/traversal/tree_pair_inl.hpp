@@ -1,4 +1,4 @@
-// The steps that all walks of one tree against another are made of.
+// The steps that all traversals of one BVH against another are made of.
 #if defined(PLUCK_PROXIMITY_WIDE_TREE_PAIR_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef PLUCK_PROXIMITY_WIDE_TREE_PAIR_INL
 #undef PLUCK_PROXIMITY_WIDE_TREE_PAIR_INL
@@ -61,10 +61,14 @@ struct Opened {
     std::uint32_t other;
     Boxes other_box;
     Rows other_anchor;
-    float other_bulk;
+    float other_priority;
 
-    PLUCK_INLINE BoxesInView view(int first) const { return {child_boxes(node, first), other_box}; }
-    PLUCK_INLINE RowMask filled(int first) const { return child_bulks(node, first) >= row_of(0); }
+    PLUCK_INLINE RelativeBoxes relative(int first) const {
+        return {child_boxes(node, first), other_box};
+    }
+    PLUCK_INLINE RowMask filled(int first) const {
+        return child_priorities(node, first) >= row_of(0);
+    }
 
     PLUCK_INLINE Row square_anchor_gaps(int first) const {
         const Rows between = load_points(NodeTag(), node.anchor, first) - other_anchor;
@@ -77,10 +81,11 @@ struct Opened {
     }
 
     /// Sorts the wanted children into pairs of leaves and pairs that can be opened further.
-    PLUCK_INLINE void pass_on(int first, RowMask wanted, Row gaps, Appender& pending,
+    PLUCK_INLINE void enqueue(int first, RowMask wanted, Row gaps, Appender& pending,
                               Appender& leaves) const {
         const RowMask kept = And(wanted, filled(first));
-        const RowMask both_leaves = child_bulks(node, first) + row_of(other_bulk) == row_of(0);
+        const RowMask both_leaves =
+            child_priorities(node, first) + row_of(other_priority) == row_of(0);
         const IndexRow slots =
             Iota(IndexTag(), first) + Set(IndexTag(), index * OrientedNode::width);
         pending.add(AndNot(both_leaves, kept), side, slots, other, gaps);
@@ -143,14 +148,14 @@ private:
 
 /// Hands the pair in a lane of `LeafPairs` to the query, which need not fetch it from the meshes.
 template <class Query>
-void settle_lane(const OrientedLeaf& a, const OrientedLeaf& b, int lane, Query& query) {
+void test_lane_exactly(const OrientedLeaf& a, const OrientedLeaf& b, int lane, Query& query) {
     const int i = lane % OrientedLeaf::width, j = lane / OrientedLeaf::width;
-    query.settle({a.ids[i], b.ids[j]}, a.triangle(i), query.from_b(b.triangle(j)));
+    query.test_exactly({a.ids[i], b.ids[j]}, a.triangle(i), query.from_b(b.triangle(j)));
 }
 
 class TreePair {
 public:
-    TreePair(const OrientedTree& a, const OrientedTree& b, const PairQuery& query)
+    TreePair(const OrientedBvh& a, const OrientedBvh& b, const PairQuery& query)
         : margin(static_cast<float>(query.margin())),
           unit(static_cast<float>(query.unit())),
           nodes_{a.nodes.get(), b.nodes.get()},
@@ -159,7 +164,7 @@ public:
           scaled_b_to_a_(query.b_to_a(), query.unit()) {}
 
     PLUCK_INLINE bool are_leaves(SlotPair pair) const {
-        return bulk(0, pair[0]) + bulk(1, pair[1]) == 0;
+        return priority(0, pair[0]) + priority(1, pair[1]) == 0;
     }
 
     PLUCK_INLINE const OrientedLeaf& leaf(int side, SlotPair pair) const {
@@ -173,7 +178,7 @@ public:
 
     /// Not for two leaves.
     PLUCK_INLINE Opened open(SlotPair pair) const {
-        const int side = bulk(1, pair[1]) > bulk(0, pair[0]);
+        const int side = priority(1, pair[1]) > priority(0, pair[0]);
         return open_against(side, child(side, pair[side]), pair[1 - side]);
     }
 
@@ -191,7 +196,7 @@ public:
                 other,
                 {pose.point(box.center), axes, broadcast(NodeTag(), box.half_size)},
                 pose.point(column(node.anchor, slot)),
-                node.bulk[slot]};
+                node.priority[slot]};
     }
 
     const float margin, unit;
@@ -199,8 +204,8 @@ public:
 private:
     static constexpr std::uint32_t width = OrientedNode::width;
 
-    PLUCK_INLINE float bulk(int side, std::uint32_t slot) const {
-        return nodes_[side][slot / width].bulk[slot % width];
+    PLUCK_INLINE float priority(int side, std::uint32_t slot) const {
+        return nodes_[side][slot / width].priority[slot % width];
     }
 
     PLUCK_INLINE std::uint32_t child(int side, std::uint32_t slot) const {

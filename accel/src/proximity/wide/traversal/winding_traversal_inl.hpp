@@ -34,7 +34,7 @@ PLUCK_INLINE auto half_solid_angles(const Triangles<hn::Vec<LeafDoubles>>& trian
 }
 
 /// The frontier's first indices are of leaves.
-PLUCK_INLINE double leaf_solid_angles(const OrientedTree& tree, const Frontier& leaves,
+PLUCK_INLINE double leaf_solid_angles(const OrientedBvh& tree, const Frontier& leaves,
                                       const Vec3d& point) {
     const LeafDoubles d;
     auto sum = Zero(d);
@@ -65,7 +65,7 @@ PLUCK_INLINE Row open_dipoles(const WindingNumbers& winding, const Rows& point, 
             const RowMask near = square <= far * Load(d, dipoles.square_radius + first);
             const Row facing = dot(offset, load_points(d, dipoles.moment, first));
             sum += IfThenZeroElse(near, facing / (square * Sqrt(square)));
-            const RowMask is_leaf = child_bulks(node, first) == Zero(d);
+            const RowMask is_leaf = child_priorities(node, first) == Zero(d);
             const IndexRow children = Load(IndexTag(), node.child + first);
             pending.add(AndNot(is_leaf, near), 0, children, 0, Zero(d));
             leaves.add(And(is_leaf, near), 0, children, 0, Zero(d));
@@ -74,7 +74,7 @@ PLUCK_INLINE Row open_dipoles(const WindingNumbers& winding, const Rows& point, 
     return sum;
 }
 
-inline double walk_for_solid_angle(const WindingNumbers& winding, Vec3d point, float far) {
+inline double traverse_for_solid_angle(const WindingNumbers& winding, Vec3d point, float far) {
     const Rows scaled = broadcast(NodeTag(), Vec3f(point * winding.unit()));
     Frontiers& lists = Frontiers::fresh();
     Appender(lists.pending, 1).add(FirstN(NodeTag(), 1), 0, Zero(IndexTag()), 0, row_of(0));

@@ -1,4 +1,4 @@
-// The two eight-wide layouts for rays, as they lie in memory.
+// The two eight-wide BVH layouts for rays, as they lie in memory.
 #pragma once
 
 #include <array>
@@ -19,12 +19,12 @@
 namespace pluck::accel {
 
 /// A place in a tree's memory. The two low bits say what is there, one bit for each queue, so that
-/// a walk can file a ray by adding them to the queues' lengths. With neither bit it is an instance,
-/// or one of the two marks.
+/// a traversal can file a ray by adding them to the queues' lengths. With neither bit it is an
+/// instance, or one of the two sentinels.
 using Ref = std::uint32_t;
 
 inline constexpr Ref node_bit = 1, leaf_bit = 2, kind_bits = node_bit | leaf_bit;
-inline constexpr Ref end_of_walk = 0, end_of_instance = 4;
+inline constexpr Ref end_of_traversal = 0, end_of_instance = 4;
 
 /// For each octant of directions, the children from far to near, three bits each: Mahovsky's
 /// DirSplitAxis order, worked out for all the binary splits inside a node.
@@ -105,17 +105,17 @@ struct CompactLayout {
     static constexpr std::size_t ref_unit = 4;
 };
 
-/// The most entries on the stack of a walk: all but one child of each node on its path, the one
-/// being visited, and the two marks.
+/// The most entries on the stack of a traversal: all but one child of each node on its path, the
+/// one being visited, and the two sentinels.
 constexpr std::size_t stack_size_for(int depth) {
     return (wide_width - 1) * static_cast<std::size_t>(depth) + 3;
 }
 
 /// All of a tree's nodes, leaves and instances lie in one block, so a Ref needs no other base.
 template <class Layout>
-struct WideTree {
+struct WideBvh {
     Pages<std::byte> memory;
-    Ref root = end_of_walk;
+    Ref root = end_of_traversal;
     std::vector<Mesh> meshes;
     RayTreeStats stats;
     bool has_instances = false;
@@ -126,7 +126,7 @@ template <class Layout>
 struct TreeMemory {
     std::byte* base;
 
-    explicit TreeMemory(const WideTree<Layout>& tree) : base(tree.memory.get()) {}
+    explicit TreeMemory(const WideBvh<Layout>& tree) : base(tree.memory.get()) {}
 
     auto& node(Ref ref) const { return at<typename Layout::Node, node_bit>(ref); }
     auto& leaf(Ref ref) const { return at<typename Layout::Leaf, leaf_bit>(ref); }

@@ -1,4 +1,4 @@
-// Fits the boxes of a WideTree to moved vertices.
+// Fits the boxes of a WideBvh to moved vertices.
 #pragma once
 
 #include <tbb/parallel_for.h>
@@ -40,11 +40,10 @@ Box3f refit_subtree(TreeMemory<Layout> memory, const Mesh& mesh, Ref ref, int de
 
 /// `tree` is over one mesh, with as many triangles as `moved`. Its stats carry over.
 template <class Layout>
-WideTree<Layout> refit(const WideTree<Layout>& tree, const Mesh& moved) {
-    WideTree<Layout> result{
-        make_pages<std::byte>(tree.stats.bytes), tree.root, {moved}, tree.stats};
+WideBvh<Layout> refit(const WideBvh<Layout>& tree, const Mesh& moved) {
+    WideBvh<Layout> result{make_pages<std::byte>(tree.stats.bytes), tree.root, {moved}, tree.stats};
     std::memcpy(result.memory.get(), tree.memory.get(), tree.stats.bytes);
-    if (result.root != end_of_walk) refit_subtree(TreeMemory(result), moved, result.root, 0);
+    if (result.root != end_of_traversal) refit_subtree(TreeMemory(result), moved, result.root, 0);
     return result;
 }
 

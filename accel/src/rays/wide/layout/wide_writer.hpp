@@ -1,4 +1,4 @@
-// Turns binary trees of boxes into a WideTree.
+// Turns binary BVHs of axis-aligned boxes into a WideBvh.
 #pragma once
 
 #include <tbb/parallel_for.h>
@@ -15,14 +15,14 @@ namespace pluck::accel {
 
 /// One level of a tree, over a mesh's triangles or over instances, and its place in the block.
 struct WideLevel {
-    BoxTree binary;
+    BoxBvh binary;
     WidePlan plan;
     std::size_t first_node = 0, first_leaf = 0;  ///< In bytes.
     std::size_t leaf_bytes = 0;
     Ref leaf_kind = leaf_bit;
 
     WideLevel() = default;
-    explicit WideLevel(BoxTree tree) : binary(std::move(tree)) {
+    explicit WideLevel(BoxBvh tree) : binary(std::move(tree)) {
         const BinaryNode<Box3f>& root = binary.nodes.front();
         if (root.is_leaf() && root.count == 0) return;
         const double area = surface_area(root.volume), unit = area > 0 ? 1 / area : 0;
@@ -49,7 +49,7 @@ struct WideLevel {
 /// splits inside it.
 class ChildOrderer {
 public:
-    static ChildOrders orders(const BoxTree& tree, const WidePlan::Node& node) {
+    static ChildOrders orders(const BoxBvh& tree, const WidePlan::Node& node) {
         ChildOrderer orderer(tree, node);
         ChildOrders result = orderer.visit(node.binary);
         const std::uint32_t unused = stored_order >> 3 * node.count << 3 * node.count;
@@ -58,7 +58,7 @@ public:
     }
 
 private:
-    ChildOrderer(const BoxTree& tree, const WidePlan::Node& node) : tree_(tree), node_(node) {}
+    ChildOrderer(const BoxBvh& tree, const WidePlan::Node& node) : tree_(tree), node_(node) {}
 
     ChildOrders visit(std::uint32_t binary) {
         ChildOrders result;
@@ -81,7 +81,7 @@ private:
         return result;
     }
 
-    const BoxTree& tree_;
+    const BoxBvh& tree_;
     const WidePlan::Node& node_;
     std::uint32_t next_ = 0;
 };
@@ -113,7 +113,7 @@ public:
     }
 
     static Ref root(const WideLevel& level) {
-        return level.empty() ? end_of_walk : node_ref(level, 0);
+        return level.empty() ? end_of_traversal : node_ref(level, 0);
     }
 
     void write_triangles(const WideLevel& level, const Mesh& mesh) {
@@ -142,8 +142,8 @@ public:
     }
 
     /// `depth` counts the wide nodes on the longest path through all levels.
-    WideTree<Layout> finish(const WideLevel& top, std::span<const Mesh> meshes, int depth,
-                            double sah_cost) && {
+    WideBvh<Layout> finish(const WideLevel& top, std::span<const Mesh> meshes, int depth,
+                           double sah_cost) && {
         tree_.root = root(top);
         tree_.has_instances = top.leaf_kind != leaf_bit;
         tree_.meshes.assign(meshes.begin(), meshes.end());
@@ -187,8 +187,8 @@ private:
         });
     }
 
-    WideTree<Layout> tree_;
-    std::size_t size_ = alignof(Node);  // the first line stays free, for the two marks
+    WideBvh<Layout> tree_;
+    std::size_t size_ = alignof(Node);  // the first line stays free, for the two sentinels
 };
 
 }  // namespace pluck::accel

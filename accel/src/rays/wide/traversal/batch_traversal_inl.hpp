@@ -16,7 +16,7 @@ namespace pluck::accel::HWY_NAMESPACE {
 
 /// Traces the packets that pay, and returns the runs of rays that are left.
 template <Goal goal, class Layout>
-std::vector<std::span<const Ray>> trace_packets(const WideTree<Layout>& tree,
+std::vector<std::span<const Ray>> trace_packets(const WideBvh<Layout>& tree,
                                                 std::span<const Ray> rays,
                                                 std::span<Result<goal>> results) {
     // Failures come in runs, so each one after the first quadruples the stride to the next try.
@@ -37,16 +37,17 @@ std::vector<std::span<const Ray>> trace_packets(const WideTree<Layout>& tree,
 }
 
 template <Goal goal, class Layout>
-void trace_batch(const WideTree<Layout>& tree, std::span<const Ray> rays,
+void trace_batch(const WideBvh<Layout>& tree, std::span<const Ray> rays,
                  std::span<Result<goal>> results, const TraceOptions& options) {
-    if (tree.root == end_of_walk || rays.empty()) {
+    if (tree.root == end_of_traversal || rays.empty()) {
         std::ranges::fill(results, Result<goal>{});
         return;
     }
     const bool try_packets = options.coherent && !options.filter && !tree.has_instances;
     const auto runs = try_packets ? trace_packets<goal>(tree, rays, results) : std::vector{rays};
     if (!runs.empty()) {
-        StreamWalk<goal, Layout>(tree, options.filter, runs, rays.data(), results.data()).run();
+        StreamTraversal<goal, Layout>(tree, options.filter, runs, rays.data(), results.data())
+            .run();
     }
 }
 

@@ -41,7 +41,7 @@ public:
         for (int axis = 0; axis < 3; ++axis) set_slabs(axis, from_ends);
     }
 
-    const Probe& frustum() const { return frustum_; }
+    const RaySlabs& frustum() const { return frustum_; }
 
     /// Bit k is set if a ray of vector k meets the child's box.
     HWY_INLINE std::uint32_t vectors_in_box(const Node& node, std::size_t child) const {
@@ -128,9 +128,9 @@ private:
             if (from_ends) {
                 // An end is rounded, and so is all that the ray's own tests compute on the way.
                 const auto end = hn::MulAdd(direction, t_[i], origin);
-                const auto blur = hn::Mul(hn::MulAdd(size, t_[i], hn::Abs(origin)),
-                                          hn::Set(d, 2 * (distance_slack - 1)));
-                start.extend(in_beam(i), hn::Sub(end, blur), hn::Add(end, blur));
+                const auto error = hn::Mul(hn::MulAdd(size, t_[i], hn::Abs(origin)),
+                                           hn::Set(d, 2 * (distance_slack - 1)));
+                start.extend(in_beam(i), hn::Sub(end, error), hn::Add(end, error));
             } else {
                 start.extend(in_beam(i), origin, origin);
             }
@@ -188,7 +188,7 @@ private:
 
     std::array<PacketRow<float>, 3> inverse_, offset_, shear_;
     PacketRow<float> t_;
-    Probe frustum_;
+    RaySlabs frustum_;
     Packet& packet_;
     std::int32_t kind_;
     std::array<std::uint32_t, 3> near_plane_;

@@ -23,21 +23,21 @@ struct Side {
     std::uint32_t byte;  ///< Where its planes lie in a node.
 };
 
-/// What is tested against the boxes.
-struct Probe {
+/// A ray or a frustum, set up for the slab test.
+struct RaySlabs {
     std::array<Side, 3> near, far;
     ChildVec t_min, t_max;
     std::int32_t octant;
 };
 
 template <class Node>
-HWY_INLINE Probe probe_of(const Walker& walker) {
+HWY_INLINE RaySlabs slabs_of(const RayState& state) {
     const ChildTag d;
     // A step is short of load ports, so shuffles spread these over the lanes.
-    const auto inverse = hn::LoadDup128(d, walker.inverse.data());
-    const auto offset = hn::LoadDup128(d, walker.offset.data());
+    const auto inverse = hn::LoadDup128(d, state.inverse.data());
+    const auto offset = hn::LoadDup128(d, state.offset.data());
     const auto near = [&](int axis, ChildVec axis_inverse, ChildVec axis_offset) HWY_ATTR {
-        return Side{axis_inverse, axis_offset, static_cast<std::uint32_t>(walker.near_plane[axis])};
+        return Side{axis_inverse, axis_offset, static_cast<std::uint32_t>(state.near_plane[axis])};
     };
     const auto opposite = [](Side side) HWY_ATTR {
         return Side{side.inverse, side.offset, side.byte ^ plane_byte<Node>(0, true)};
@@ -47,9 +47,9 @@ HWY_INLINE Probe probe_of(const Walker& walker) {
     Side z = near(2, hn::Broadcast<2>(inverse), hn::Broadcast<2>(offset));
     return {{x, y, z},
             {opposite(x), opposite(y), opposite(z)},
-            hn::Broadcast<3>(inverse),
-            hn::Set(d, walker.t_max()),
-            walker.near_plane[3]};
+            hn::Broadcast<RayState::t_min_lane>(inverse),
+            hn::Set(d, state.t_max()),
+            state.octant()};
 }
 
 template <class Node>
@@ -74,7 +74,7 @@ HWY_INLINE ChildVec distances_to(const QuantizedNode& node, int axis, const Side
                       hn::MulSub(hn::Set(d, node.start[axis]), side.inverse, side.offset));
 }
 
-/// Where a probe enters and leaves each of some boxes.
+/// Where a ray or frustum enters and leaves each of some boxes.
 struct Spans {
     ChildVec entry, exit;
 
@@ -85,7 +85,7 @@ struct Spans {
 };
 
 template <class Node>
-HWY_INLINE Spans box_spans(const Node& node, const Probe& probe, std::size_t first_child = 0) {
+HWY_INLINE Spans box_spans(const Node& node, const RaySlabs& slabs, std::size_t first_child = 0) {
     // Compared as integers, which takes a quarter of the time on Intel cores. That misorders only
     // negative distances: t_min outdoes those, and any one of them among the exits makes a miss.
     const ChildTag d;
@@ -93,10 +93,10 @@ HWY_INLINE Spans box_spans(const Node& node, const Probe& probe, std::size_t fir
     const auto to = [&](const std::array<Side, 3>& sides, int axis) HWY_ATTR {
         return hn::BitCast(di, distances_to(node, axis, sides[axis], first_child));
     };
-    const auto entry = hn::Max(hn::Max(to(probe.near, 0), to(probe.near, 1)),
-                               hn::Max(to(probe.near, 2), hn::BitCast(di, probe.t_min)));
-    const auto exit = hn::Min(hn::Min(to(probe.far, 0), to(probe.far, 1)),
-                              hn::Min(to(probe.far, 2), hn::BitCast(di, probe.t_max)));
+    const auto entry = hn::Max(hn::Max(to(slabs.near, 0), to(slabs.near, 1)),
+                               hn::Max(to(slabs.near, 2), hn::BitCast(di, slabs.t_min)));
+    const auto exit = hn::Min(hn::Min(to(slabs.far, 0), to(slabs.far, 1)),
+                              hn::Min(to(slabs.far, 2), hn::BitCast(di, slabs.t_max)));
     return {hn::BitCast(d, entry), hn::BitCast(d, exit)};
 }
 

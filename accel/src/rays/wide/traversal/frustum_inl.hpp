@@ -29,10 +29,10 @@ private:
     PacketVec low_, high_;
 };
 
-/// Sets one axis of a probe whose distances are measured along the rays' longest axis. `start`
+/// Sets one axis of a frustum whose distances are measured along the rays' longest axis. `start`
 /// holds the coordinates that they start from, and `run` the distance they take to cover one unit.
 template <class Node>
-HWY_INLINE void set_frustum_axis(Probe& frustum, int axis, bool negative, const Interval& start,
+HWY_INLINE void set_frustum_axis(RaySlabs& frustum, int axis, bool negative, const Interval& start,
                                  const Interval& run) {
     const auto side = [&](float unit_run, float from, bool upper) HWY_ATTR {
         const float inverse = negative ? -unit_run : unit_run;

@@ -1,4 +1,4 @@
-// The walks of a WideTree, in the instruction set that is in use.
+// The traversals of a WideBvh, in the instruction set that is in use.
 #pragma once
 
 #include <span>
@@ -11,7 +11,7 @@ namespace pluck::accel {
 
 template <class Layout>
 struct WideKernels {
-    using Tree = WideTree<Layout>;
+    using Tree = WideBvh<Layout>;
 
     void (*intersect)(const Tree&, std::span<const Ray>, std::span<Hit>, const TraceOptions&);
     void (*occluded)(const Tree&, std::span<const Ray>, std::span<std::uint8_t>,

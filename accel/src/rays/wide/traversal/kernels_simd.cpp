@@ -1,4 +1,4 @@
-// Compiles the walks for each instruction set.
+// Compiles the traversals for each instruction set.
 #include "rays/wide/traversal/kernels.hpp"
 
 #include <algorithm>
@@ -22,21 +22,21 @@ HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
 
 template <class Layout>
-Hit intersect_one(const WideTree<Layout>& tree, const Ray& ray) {
+Hit intersect_one(const WideBvh<Layout>& tree, const Ray& ray) {
     NoCost cost;
-    return walk_alone<Goal::nearest_hit>(tree, ray, cost);
+    return traverse_single<Goal::nearest_hit>(tree, ray, cost);
 }
 
 template <class Layout>
-bool occluded_one(const WideTree<Layout>& tree, const Ray& ray) {
+bool occluded_one(const WideBvh<Layout>& tree, const Ray& ray) {
     NoCost cost;
-    return walk_alone<Goal::any_hit>(tree, ray, cost) != 0;
+    return traverse_single<Goal::any_hit>(tree, ray, cost) != 0;
 }
 
 template <class Layout>
-RayCost measure_one(const WideTree<Layout>& tree, const Ray& ray) {
+RayCost measure_one(const WideBvh<Layout>& tree, const Ray& ray) {
     CountedCost cost;
-    walk_alone<Goal::nearest_hit>(tree, ray, cost);
+    traverse_single<Goal::nearest_hit>(tree, ray, cost);
     return cost.total;
 }
 

@@ -1,4 +1,4 @@
-// Tests many walkers against their leaves at once.
+// Tests many rays against their leaves at once.
 #if defined(PLUCK_RAYS_WIDE_LEAF_PASS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef PLUCK_RAYS_WIDE_LEAF_PASS_INL
 #undef PLUCK_RAYS_WIDE_LEAF_PASS_INL
@@ -14,7 +14,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
 
-/// Walkers to a vector in the leaf test and the set-up.
+/// Rays to a vector in the leaf test and the set-up.
 inline constexpr std::size_t group = blocks_in<FullTag>;
 
 template <class T>
@@ -26,29 +26,30 @@ HWY_INLINE void fill_last_group(Grouped<T>& items, std::size_t count) {
     if (count > 0) std::fill_n(items.data() + count, group - 1, items[count - 1]);
 }
 
-/// Lane 4i + k stands for walker i and triangle k of its leaf.
+/// Lane 4i + k stands for ray i and triangle k of its leaf.
 struct LeafPass {
     static constexpr std::size_t most_lanes = simd_leaf_size * rays_in_flight;
 
-    Grouped<Walker*> walkers;
+    Grouped<RayState*> states;
     Grouped<const VertexLeaf*> leaves;
     StoredHits<most_lanes> hits;
 
-    /// Tests the first `count` walkers, and lists the lanes that hit. Each half of the test has a
+    /// Tests the first `count` rays, and lists the lanes that hit. Each half of the test has a
     /// loop of its own: one long chain would leave the processor no room to start on the next.
     HWY_INLINE std::span<const std::uint32_t> test(std::size_t count) {
         const FullTag d;
-        fill_last_group(walkers, count);
+        fill_last_group(states, count);
         fill_last_group(leaves, count);
         std::array<ShearedLeaves<FullTag>, rays_in_flight / group> sheared;
         for (std::size_t i = 0; i < count; i += group) {
-            sheared[i / group] = shear_leaves(d, &walkers[i], &leaves[i]);
+            sheared[i / group] = shear_leaves(d, &states[i], &leaves[i]);
         }
         std::size_t found = 0;
         for (std::size_t i = 0; i < count; i += group) {
             const auto best =
-                load_blocks(d, [&](std::size_t k) { return walkers[i + k]->best.data(); });
-            const LaneHits<FullTag> tested = sheared[i / group].hits(hn::Broadcast<0>(best));
+                load_blocks(d, [&](std::size_t k) { return states[i + k]->best.data(); });
+            const LaneHits<FullTag> tested =
+                sheared[i / group].hits(hn::Broadcast<RayState::t_max_lane>(best));
             hits.store(d, tested, simd_leaf_size * i);
             const auto real = hn::FirstN(d, simd_leaf_size * (count - i));
             found += list_lanes(hn::And(tested.found, real), simd_leaf_size * i, &found_[found]);
@@ -63,9 +64,9 @@ struct LeafPass {
     /// Whether the filter lets a lane's hit count. It is not asked about a leaf's padding.
     HWY_NOINLINE bool passes(const Filter& filter, std::uint32_t lane) const {
         if (lane % simd_leaf_size > 0 && id(lane) == id(lane - 1)) return false;
-        const Walker& walker = *walkers[lane / simd_leaf_size];
+        const RayState& state = *states[lane / simd_leaf_size];
         return filter(
-            walker.to_hit(hits.t[lane], hits.u[lane], hits.v[lane], id(lane), walker.instance));
+            state.to_hit(hits.t[lane], hits.u[lane], hits.v[lane], id(lane), state.instance));
     }
 
 private:

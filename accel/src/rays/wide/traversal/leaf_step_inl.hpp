@@ -1,4 +1,4 @@
-// The triangle tests of up to four walkers at their leaves: a block holds one ray and one leaf.
+// The triangle tests of up to four rays at their leaves: a block holds one ray and one leaf.
 #if defined(PLUCK_RAYS_WIDE_LEAF_STEP_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef PLUCK_RAYS_WIDE_LEAF_STEP_INL
 #undef PLUCK_RAYS_WIDE_LEAF_STEP_INL
@@ -36,16 +36,15 @@ struct ShearedLeaves {
 };
 
 template <class D>
-HWY_INLINE ShearedLeaves<D> shear_leaves(D d, Walker* const* walkers,
+HWY_INLINE ShearedLeaves<D> shear_leaves(D d, RayState* const* states,
                                          const VertexLeaf* const* leaves) {
-    const auto origin = load_blocks(d, [&](std::size_t k) { return walkers[k]->origin.data(); });
-    const auto slopes = load_blocks(d, [&](std::size_t k) { return walkers[k]->shear.data(); });
+    const auto origin = load_blocks(d, [&](std::size_t k) { return states[k]->origin.data(); });
+    const auto slopes = load_blocks(d, [&](std::size_t k) { return states[k]->shear.data(); });
     const Lanes3<D> shear{hn::Broadcast<0>(slopes), hn::Broadcast<1>(slopes),
                           hn::Broadcast<2>(slopes)};
     const auto coordinates = [&](int corner, int axis) HWY_ATTR {
         return load_blocks(d, [&](std::size_t k) {
-            const auto* row =
-                reinterpret_cast<const std::byte*>(leaves[k]) + walkers[k]->axes[axis];
+            const auto* row = reinterpret_cast<const std::byte*>(leaves[k]) + states[k]->axes[axis];
             return reinterpret_cast<const float*>(row) + corner * simd_leaf_size;
         });
     };
@@ -56,7 +55,7 @@ HWY_INLINE ShearedLeaves<D> shear_leaves(D d, Walker* const* walkers,
                           shear);
     };
     const Lanes3<D> a = corner(0), b = corner(1), c = corner(2);
-    return {{a, b, c}, a.z, b.z, c.z, shear.z, hn::Broadcast<3>(origin)};
+    return {{a, b, c}, a.z, b.z, c.z, shear.z, hn::Broadcast<RayState::t_min_lane>(origin)};
 }
 
 /// The results of tests, where scalar code can pick out the few lanes that hit.

@@ -15,7 +15,8 @@ namespace pluck::accel::HWY_NAMESPACE {
 
 struct Pushed {
     std::size_t count;
-    // For a walk that waits on them, these are known sooner than the count and the stack can tell.
+    // For a traversal that waits on them, these are known sooner than the count and the stack can
+    // tell.
     bool any;
     Ref last;
 };
@@ -23,13 +24,13 @@ struct Pushed {
 /// Pushes `entries[i]` for each child i that is hit. A search for any hit has no use for order or
 /// distances.
 template <Goal goal, class Node>
-HWY_INLINE Pushed push_children(const Node& node, const Probe& probe, const Ref* entries, Ref* top,
-                                StackDistances distances) {
+HWY_INLINE Pushed push_children(const Node& node, const RaySlabs& slabs, const Ref* entries,
+                                Ref* top, StackDistances distances) {
     const ChildTag d;
-    const std::uint32_t order = goal == Goal::any_hit ? stored_order : node.orders[probe.octant];
+    const std::uint32_t order = goal == Goal::any_hit ? stored_order : node.orders[slabs.octant];
 #if HWY_MAX_BYTES >= 32
     const hn::RebindToUnsigned<ChildTag> du;
-    const Spans spans = box_spans(node, probe);
+    const Spans spans = box_spans(node, slabs);
     const auto is_hit = [&](ChildVec overlap)
                             HWY_ATTR { return hn::RebindMask(du, hn::Ge(overlap, hn::Zero(d))); };
     const auto overlap = spans.overlap();
@@ -60,7 +61,7 @@ HWY_INLINE Pushed push_children(const Node& node, const Probe& probe, const Ref*
     alignas(16) std::array<float, wide_width> entry;
     std::uint32_t hit = 0;
     for (std::size_t first = 0; first < wide_width; first += lanes_in<ChildTag>) {
-        const Spans spans = box_spans(node, probe, first);
+        const Spans spans = box_spans(node, slabs, first);
         hn::Store(spans.entry, d, &entry[first]);
         hit |= mask_bits(d, hn::Ge(spans.overlap(), hn::Zero(d))) << first;
     }

@@ -35,7 +35,7 @@ struct alignas(64) PacketRow {
 struct FourVecs {
     PacketVec x, y, z, w;
 
-    /// Turns each 4x4 block of lanes.
+    /// Transposes each 4x4 block of lanes.
     HWY_INLINE FourVecs transposed() const {
         const FullTag d;
         const auto low_xz = hn::InterleaveLower(d, x, z), low_yw = hn::InterleaveLower(d, y, w);
@@ -50,7 +50,7 @@ struct Packet {
     PacketRow<float> t_min;
     PacketRow<float> t, u, v;  ///< Of the best hit; before one, t is the ray's t_max.
     PacketRow<std::int32_t> id;
-    /// The longest axis times eight, plus the octant. Rays of one kind can be walked together.
+    /// The longest axis times eight, plus the octant. Rays of one kind can be traversed together.
     PacketRow<std::int32_t> kind;
 
     /// False if any ray is bad, or has a direction that would need scaling.
@@ -65,8 +65,8 @@ struct Packet {
             direction[0].set(i, along.x);
             direction[1].set(i, along.y);
             direction[2].set(i, along.z);
-            t_min.set(i, hn::Max(start.w, hn::Zero(d)));
-            t.set(i, hn::Min(along.w, hn::Set(d, std::numeric_limits<float>::max())));
+            t_min.set(i, hn::Max(t_min_of(start), hn::Zero(d)));
+            t.set(i, hn::Min(t_max_of(along), hn::Set(d, std::numeric_limits<float>::max())));
             u.set(i, hn::Zero(d));
             v.set(i, hn::Zero(d));
             id.set(i, hn::Set(di, no_id));
@@ -118,8 +118,12 @@ private:
     static constexpr FullTag d{};
     static constexpr hn::RebindToSigned<FullTag> di{};
 
+    // In a Ray, t_min follows the origin and t_max the direction.
+    static HWY_INLINE PacketVec t_min_of(const FourVecs& start) { return start.w; }
+    static HWY_INLINE PacketVec t_max_of(const FourVecs& along) { return along.w; }
+
     /// Four floats of each ray, from `first_float` on. Block k of row r is taken from ray 4k + r,
-    /// so that turning the blocks puts the rays in order.
+    /// so that transposing the blocks puts the rays in order.
     static HWY_INLINE FourVecs load_half(const Ray* rays, std::size_t first_float) {
         const auto row = [&](std::size_t r) HWY_ATTR {
             return load_blocks(d, [&](std::size_t k) {
@@ -133,11 +137,11 @@ private:
         const auto size = [](const FourVecs& vec) HWY_ATTR {
             return hn::Add(hn::Add(hn::Abs(vec.x), hn::Abs(vec.y)), hn::Abs(vec.z));
         };
-        const auto sound_start =
-            hn::Le(hn::Add(size(start), hn::Abs(start.w)), hn::Set(d, max_ray_origin));
+        const auto valid_start =
+            hn::Le(hn::Add(size(start), hn::Abs(t_min_of(start))), hn::Set(d, max_ray_origin));
         const auto near_unit = hn::And(hn::Ge(size(along), hn::Set(d, 0x1p-12f)),
                                        hn::Le(size(along), hn::Set(d, 0x1p24f)));
-        return hn::And(hn::And(sound_start, near_unit), hn::Le(start.w, along.w));
+        return hn::And(hn::And(valid_start, near_unit), hn::Le(t_min_of(start), t_max_of(along)));
     }
 
     static HWY_INLINE hn::Vec<hn::RebindToSigned<FullTag>> kinds_of(const FourVecs& along) {

@@ -1,5 +1,5 @@
-// The walk of a packet. A frustum stands for its rays against the eight boxes of a node, and the
-// rays themselves are tested only against the boxes that the frustum meets.
+// The traversal of a packet. A frustum stands for its rays against the eight boxes of a node, and
+// the rays themselves are tested only against the boxes that the frustum meets.
 #if defined(PLUCK_RAYS_WIDE_PACKET_TRAVERSAL_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef PLUCK_RAYS_WIDE_PACKET_TRAVERSAL_INL
 #undef PLUCK_RAYS_WIDE_PACKET_TRAVERSAL_INL
@@ -14,10 +14,10 @@ HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
 
 /// Takes the rays of one kind through a tree over one mesh. Each box and each vector against a leaf
-/// is paid from `budget`, and the walk stops short if that goes negative.
+/// is paid from `budget`, and the traversal stops short if that goes negative.
 template <Goal goal, class Layout>
-HWY_INLINE void walk_beam(const WideTree<Layout>& tree, Packet& packet, std::int32_t kind,
-                          int& budget) {
+HWY_INLINE void traverse_beam(const WideBvh<Layout>& tree, Packet& packet, std::int32_t kind,
+                              int& budget) {
     // An entry is a node's Ref with the number of one of its children in the low bits.
     constexpr Ref child_bits = wide_width - 1;
 
@@ -60,7 +60,7 @@ HWY_INLINE void walk_beam(const WideTree<Layout>& tree, Packet& packet, std::int
 
 /// Traces 64 rays, or returns false if they have too little in common.
 template <Goal goal, class Layout>
-HWY_NOINLINE bool trace_packet(const WideTree<Layout>& tree, const Ray* rays,
+HWY_NOINLINE bool trace_packet(const WideBvh<Layout>& tree, const Ray* rays,
                                Result<goal>* results) {
     Packet packet;
     if (!packet.load(rays)) return false;
@@ -76,7 +76,7 @@ HWY_NOINLINE bool trace_packet(const WideTree<Layout>& tree, const Ray* rays,
     // Somewhat more than the same rays would cost in a stream.
     int budget = goal == Goal::nearest_hit ? 1000 : 250;
     for (std::size_t i = 0; i < count; ++i) {
-        walk_beam<goal>(tree, packet, kinds[i], budget);
+        traverse_beam<goal>(tree, packet, kinds[i], budget);
         if (budget < 0) return false;
     }
     packet.store(results);

@@ -1,4 +1,4 @@
-// Prepares walkers for their rays, one to a block.
+// Sets up ray states, one to a block.
 #if defined(PLUCK_RAYS_WIDE_RAY_SETUP_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef PLUCK_RAYS_WIDE_RAY_SETUP_INL
 #undef PLUCK_RAYS_WIDE_RAY_SETUP_INL
@@ -15,8 +15,8 @@ namespace pluck::accel::HWY_NAMESPACE {
 
 /// Sets what the box and triangle tests read. `origin` ends with t_min, and `t_scale` is kept.
 template <class Layout, class D>
-HWY_INLINE void aim(D d, Walker* const* walkers, hn::Vec<D> origin, hn::Vec<D> direction,
-                    hn::Vec<D> t_scale) {
+HWY_INLINE void set_ray(D d, RayState* const* states, hn::Vec<D> origin, hn::Vec<D> direction,
+                        hn::Vec<D> t_scale) {
     const hn::RebindToSigned<D> di;
     const auto last_lane = in_lane(d, 3);
     const auto size = hn::IfThenZeroElse(last_lane, hn::Abs(direction));
@@ -26,9 +26,9 @@ HWY_INLINE void aim(D d, Walker* const* walkers, hn::Vec<D> origin, hn::Vec<D> d
     const auto raised = hn::Max(size, hn::Mul(longest, hn::Set(d, least_slope)));
     const auto inverse = hn::Div(one, hn::CopySignToAbs(raised, direction));
     store_blocks(hn::IfThenElse(last_lane, origin, inverse), d,
-                 [&](std::size_t k) { return walkers[k]->inverse.data(); });
+                 [&](std::size_t k) { return states[k]->inverse.data(); });
     store_blocks(hn::IfThenElse(last_lane, t_scale, hn::Mul(origin, inverse)), d,
-                 [&](std::size_t k) { return walkers[k]->offset.data(); });
+                 [&](std::size_t k) { return states[k]->offset.data(); });
 
     constexpr int side = sizeof(Layout::Node::planes[0][0]);
     const auto negative = hn::BroadcastSignBit(hn::BitCast(di, direction));
@@ -36,7 +36,7 @@ HWY_INLINE void aim(D d, Walker* const* walkers, hn::Vec<D> origin, hn::Vec<D> d
         hn::Or(each_block(di, 0, 2 * side, 4 * side, 0), hn::And(negative, hn::Set(di, side)));
     const auto octant = block_or(hn::And(negative, each_block(di, 1, 2, 4, 0)));
     store_blocks(hn::IfThenElse(hn::RebindMask(di, last_lane), octant, near_plane), di,
-                 [&](std::size_t k) { return walkers[k]->near_plane.data(); });
+                 [&](std::size_t k) { return states[k]->near_plane.data(); });
 
     // The axes in cyclic order, ending with the first longest.
     const auto is_longest = hn::RebindMask(di, hn::Eq(size, longest));
@@ -51,11 +51,11 @@ HWY_INLINE void aim(D d, Walker* const* walkers, hn::Vec<D> origin, hn::Vec<D> d
     };
     const auto slopes = along_axes(direction);
     store_blocks(hn::IfThenElse(last_lane, origin, along_axes(origin)), d,
-                 [&](std::size_t k) { return walkers[k]->origin.data(); });
+                 [&](std::size_t k) { return states[k]->origin.data(); });
     store_blocks(hn::Div(hn::IfThenElse(in_lane(d, 2), one, slopes), hn::Broadcast<2>(slopes)), d,
-                 [&](std::size_t k) { return walkers[k]->shear.data(); });
+                 [&](std::size_t k) { return states[k]->shear.data(); });
     store_blocks(hn::Mul(axes, hn::Set(di, sizeof(VertexLeaf::corners[0]))), di,
-                 [&](std::size_t k) { return walkers[k]->axes.data(); });
+                 [&](std::size_t k) { return states[k]->axes.data(); });
 }
 
 /// `is_traceable` for each block of origin and t_min, and of direction and t_max.
@@ -67,30 +67,32 @@ HWY_INLINE hn::Mask<D> traceable(D d, hn::Vec<D> origin, hn::Vec<D> direction, h
         each_block(d, max_ray_origin, max_ray_origin, max_ray_origin, largest);
     const auto low = hn::IfThenElse(last_lane, origin, hn::Abs(direction));
     const auto high = hn::IfThenElse(last_lane, direction, hn::Set(d, largest));
-    const auto sound = hn::And(hn::And(hn::Le(hn::Abs(origin), origin_limit), hn::Le(low, high)),
+    const auto valid = hn::And(hn::And(hn::Le(hn::Abs(origin), origin_limit), hn::Le(low, high)),
                                hn::Ge(longest, hn::Set(d, std::numeric_limits<float>::min())));
-    return hn::Eq(block_or(hn::IfThenZeroElse(sound, hn::Set(d, 1))), hn::Zero(d));
+    return hn::Eq(block_or(hn::IfThenZeroElse(valid, hn::Set(d, 1))), hn::Zero(d));
 }
 
-/// Sets up each walker for its `ray`, with no hit yet. `screened` rays are known to be traceable.
-template <class Layout, bool screened = false, class D>
-HWY_INLINE void start_walkers(D d, Walker* const* walkers) {
+/// Sets up each ray state for its `ray`, with no hit yet. `validated` rays are known to be
+/// traceable.
+template <class Layout, bool validated = false, class D>
+HWY_INLINE void init_states(D d, RayState* const* states) {
     static_assert(offsetof(Ray, t_min) == 12 && offsetof(Ray, t_max) == 28);
+    constexpr int ray_t_max_lane = 3;  // after the direction
     const hn::RebindToSigned<D> di;
     const auto floats = [&](std::size_t k) {
-        return reinterpret_cast<const float*>(walkers[k]->ray);
+        return reinterpret_cast<const float*>(states[k]->ray);
     };
     auto origin = load_blocks(d, floats);
     auto direction = load_blocks(d, [&](std::size_t k) { return floats(k) + 4; });
     const auto last_lane = in_lane(d, 3);
     auto longest = block_max(hn::IfThenZeroElse(last_lane, hn::Abs(direction)));
 
-    if constexpr (!screened) {
+    if constexpr (!validated) {
         // A bad ray becomes a good one that ends before it starts.
-        const auto sound = traceable(d, origin, direction, longest);
-        origin = hn::IfThenElseZero(sound, origin);
-        direction = hn::IfThenElse(sound, direction, each_block(d, 1, 1, 1, -1));
-        longest = hn::IfThenElse(sound, longest, hn::Set(d, 1));
+        const auto valid = traceable(d, origin, direction, longest);
+        origin = hn::IfThenElseZero(valid, origin);
+        direction = hn::IfThenElse(valid, direction, each_block(d, 1, 1, 1, -1));
+        longest = hn::IfThenElse(valid, longest, hn::Set(d, 1));
     }
 
     // A power of two and its reciprocal scale the direction down and the distances up, exactly.
@@ -99,14 +101,15 @@ HWY_INLINE void start_walkers(D d, Walker* const* walkers) {
     const auto up = hn::BitCast(d, exponent);
     const auto down = hn::BitCast(d, hn::Sub(hn::Set(di, 0x7F000000), exponent));
     origin = hn::IfThenElse(last_lane, hn::Max(hn::Mul(origin, up), hn::Zero(d)), origin);
-    aim<Layout>(d, walkers, origin, hn::Mul(direction, down), down);
+    set_ray<Layout>(d, states, origin, hn::Mul(direction, down), down);
 
     // Adding zero turns -0, which the box test would take for the least of all, positive.
-    const auto t_max = hn::Min(hn::MulAdd(hn::Broadcast<3>(direction), up, hn::Zero(d)),
-                               hn::Set(d, std::numeric_limits<float>::max()));
+    const auto t_max =
+        hn::Min(hn::MulAdd(hn::Broadcast<ray_t_max_lane>(direction), up, hn::Zero(d)),
+                hn::Set(d, std::numeric_limits<float>::max()));
     const auto no_hit = hn::BitCast(d, each_block(di, 0, 0, 0, no_id));
-    store_blocks(hn::IfThenElse(in_lane(d, 0), t_max, no_hit), d,
-                 [&](std::size_t k) { return walkers[k]->best.data(); });
+    store_blocks(hn::IfThenElse(in_lane(d, RayState::t_max_lane), t_max, no_hit), d,
+                 [&](std::size_t k) { return states[k]->best.data(); });
 }
 
 }  // namespace pluck::accel::HWY_NAMESPACE

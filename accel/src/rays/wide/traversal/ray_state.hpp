@@ -1,4 +1,4 @@
-// One ray on its way through a wide tree.
+// The state of one ray during its traversal of a wide BVH.
 #pragma once
 
 #include <array>
@@ -24,9 +24,9 @@ inline constexpr std::int32_t no_id = std::numeric_limits<std::int32_t>::max();
 /// distance is NaN or infinite. The boxes' padding is far wider than the turn this gives the ray.
 inline constexpr float least_slope = 0x1p-50f;
 
-/// Its direction is scaled by a power of two to about unit length, and its distances to match.
+/// The direction is scaled by a power of two to about unit length, and the distances to match.
 /// Each array is one block of a vector.
-struct alignas(64) Walker {
+struct alignas(64) RayState {
     // All that a step through a node reads, in one cache line.
     std::array<float, 4> inverse;            ///< Of the direction; then t_min.
     std::array<float, 4> offset;             ///< The origin times `inverse`; then the scale of t.
@@ -34,7 +34,7 @@ struct alignas(64) Walker {
     std::array<float, 4> best;               ///< t, u, v and the bits of the triangle's id.
 
     // For leaves, with the longest axis of the direction last.
-    std::array<float, 4> origin;
+    std::array<float, 4> origin;  ///< Then t_min.
     std::array<float, 4> shear;
     std::array<std::int32_t, 4> axes;  ///< Bytes into a leaf.
 
@@ -47,15 +47,21 @@ struct alignas(64) Walker {
     std::uint32_t instance;
     std::int32_t id_outside;  ///< The best id when it entered.
 
-    float t_min() const { return inverse[3]; }
-    float t_max() const { return best[0]; }
+    /// For kernels that read a whole block: t_min in `inverse` and `origin`, t_max in `best`.
+    static constexpr int t_min_lane = 3, t_max_lane = 0;
+
+    float t_min() const { return inverse[t_min_lane]; }
+    float t_max() const { return best[t_max_lane]; }
     float t_scale() const { return offset[3]; }
+    std::int32_t octant() const { return near_plane[3]; }
+    float best_u() const { return best[1]; }
+    float best_v() const { return best[2]; }
     std::int32_t best_id() const { return std::bit_cast<std::int32_t>(best[3]); }
     void set_best_id(std::int32_t id) { best[3] = std::bit_cast<float>(id); }
 
     /// Keeps a lane's hit if it precedes the best so far. No branch: that is as good as random.
     template <class Hits>
-    void offer(const Hits& hits, std::size_t lane, std::uint32_t id) {
+    void keep_if_nearer(const Hits& hits, std::size_t lane, std::uint32_t id) {
         // No distance is negative, so their bits order them. Adding zero sees to -0.
         const auto rank = [](float distance, std::int64_t triangle) {
             return (std::int64_t{std::bit_cast<std::int32_t>(distance)} << 32) + triangle;
@@ -76,8 +82,8 @@ struct alignas(64) Walker {
     void write_result(Hit& hit) const {
         // No branch: whether a ray hit is as good as random.
         const std::uint32_t miss = best_id() == no_id;
-        const std::array<float, 2> t{best[0], Hit{}.t};
-        hit = to_hit(t[miss], best[1], best[2], best_id() | -miss, best_instance);
+        const std::array<float, 2> t{t_max(), Hit{}.t};
+        hit = to_hit(t[miss], best_u(), best_v(), best_id() | -miss, best_instance);
     }
 };
 

@@ -17,8 +17,8 @@ inline constexpr std::size_t rays_in_flight = 64;
 
 /// A ray in flight, in one lane.
 struct Cursor {
-    std::uint16_t walker;  ///< In bytes from the first walker.
-    std::uint16_t top;     ///< One past its stack's last entry, in entries from the first stack.
+    std::uint16_t state;  ///< In bytes from the first ray state.
+    std::uint16_t top;    ///< One past its stack's last entry, in entries from the first stack.
 };
 
 struct StepQueue {

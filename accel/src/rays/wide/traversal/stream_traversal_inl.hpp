@@ -1,4 +1,4 @@
-// The walk of a batch of unrelated rays.
+// The traversal of a batch of unrelated rays.
 //
 // One ray by itself waits on its own loads and mispredicted branches. Here a few dozen are in
 // flight, each listed in the queue for what it meets next. A pass gives every ray in one queue a
@@ -22,11 +22,12 @@ HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
 
 template <Goal goal, class Layout>
-class StreamWalk {
+class StreamTraversal {
 public:
     /// `runs` are parts of a batch, none empty. The result of `batch[i]` goes to `results[i]`.
-    StreamWalk(const WideTree<Layout>& tree, const Filter& filter,
-               std::span<const std::span<const Ray>> runs, const Ray* batch, Result<goal>* results)
+    StreamTraversal(const WideBvh<Layout>& tree, const Filter& filter,
+                    std::span<const std::span<const Ray>> runs, const Ray* batch,
+                    Result<goal>* results)
         : tree_(tree),
           filter_(filter ? &filter : nullptr),
           later_runs_(runs),
@@ -39,18 +40,18 @@ public:
         distances_.shift = static_cast<std::ptrdiff_t>(rays_in_flight * stride);
         stacks_ = make_pages<Ref>(2 * rays_in_flight * stride);
         for (std::size_t i = 0; i < rays_in_flight; ++i) {
-            Walker& walker = walkers_[i];
-            walker.bottom = static_cast<std::uint16_t>(i * stride);
-            walker.mesh = tree.meshes.data();
-            walker.instance = 0;
-            stacks_[walker.bottom] = end_of_walk;
-            *distances_.at(&stacks_[walker.bottom]) = -std::numeric_limits<float>::infinity();
+            RayState& state = states_[i];
+            state.bottom = static_cast<std::uint16_t>(i * stride);
+            state.mesh = tree.meshes.data();
+            state.instance = 0;
+            stacks_[state.bottom] = end_of_traversal;
+            *distances_.at(&stacks_[state.bottom]) = -std::numeric_limits<float>::infinity();
         }
     }
 
     void run() {
-        WalkerList idle;
-        for (std::size_t i = 0; i < rays_in_flight; ++i) idle[i] = &walkers_[i];
+        StateList idle;
+        for (std::size_t i = 0; i < rays_in_flight; ++i) idle[i] = &states_[i];
         start_rays(idle, rays_in_flight);
         while (queues_.nodes.size + queues_.leaves.size + queues_.others.size > 0) {
             for (int pass = 0; pass < node_passes; ++pass) node_pass();
@@ -63,11 +64,11 @@ private:
     // Rays meet several nodes for each leaf.
     static constexpr int node_passes = 4;
 
-    using WalkerList = Grouped<Walker*>;
+    using StateList = Grouped<RayState*>;
 
-    HWY_INLINE Walker& walker_at(Cursor cursor) {
-        return *reinterpret_cast<Walker*>(reinterpret_cast<std::byte*>(walkers_.data()) +
-                                          cursor.walker);
+    HWY_INLINE RayState& state_at(Cursor cursor) {
+        return *reinterpret_cast<RayState*>(reinterpret_cast<std::byte*>(states_.data()) +
+                                            cursor.state);
     }
 
     HWY_NOINLINE void node_pass() {
@@ -79,9 +80,9 @@ private:
             Cursor& cursor = queue.cursors[i];
             const auto& node = memory.node(queue.refs[i]);
             const std::size_t top = cursor.top;
-            const Probe probe = probe_of<typename Layout::Node>(walker_at(cursor));
+            const RaySlabs slabs = slabs_of<typename Layout::Node>(state_at(cursor));
             return top +
-                   push_children<goal>(node, probe, node.children.data(), stacks + top, distances)
+                   push_children<goal>(node, slabs, node.children.data(), stacks + top, distances)
                        .count;
         });
     }
@@ -95,41 +96,41 @@ private:
 
         LeafPass pass;
         for (std::size_t i = 0; i < count; ++i) {
-            pass.walkers[i] = &walker_at(queue.cursors[i]);
-            pass.leaves[i] = with_corners(memory.leaf(queue.refs[i]), *pass.walkers[i]->mesh,
+            pass.states[i] = &state_at(queue.cursors[i]);
+            pass.leaves[i] = with_corners(memory.leaf(queue.refs[i]), *pass.states[i]->mesh,
                                           scratch_[i % scratch_.size()]);
         }
         for (const std::uint32_t lane : pass.test(count)) {
             if (HWY_UNLIKELY(filter_ != nullptr) && !pass.passes(*filter_, lane)) continue;
-            Walker& walker = *pass.walkers[lane / simd_leaf_size];
+            RayState& state = *pass.states[lane / simd_leaf_size];
             std::uint16_t& top = queue.cursors[lane / simd_leaf_size].top;
-            std::size_t height = 1;  // only the end of the walk, for a ray that is blocked
+            std::size_t height = 1;  // only the end of the traversal, for a ray that is blocked
             if constexpr (goal == Goal::nearest_hit) {
-                walker.offer(pass.hits, lane, pass.id(lane));
-                height = drop_distant(stacks + walker.bottom, top - walker.bottom, walker.t_max(),
+                state.keep_if_nearer(pass.hits, lane, pass.id(lane));
+                height = drop_distant(stacks + state.bottom, top - state.bottom, state.t_max(),
                                       distances);
             } else {
-                walker.set_best_id(static_cast<std::int32_t>(pass.id(lane)));
+                state.set_best_id(static_cast<std::int32_t>(pass.id(lane)));
             }
-            top = static_cast<std::uint16_t>(walker.bottom + height);
+            top = static_cast<std::uint16_t>(state.bottom + height);
         }
         queues_.advance(queue, stacks, memory);
     }
 
-    /// Takes walkers in and out of instances, and lists in `idle` those that have finished.
-    HWY_NOINLINE std::size_t other_pass(WalkerList& idle) {
+    /// Takes rays in and out of instances, and lists in `idle` those that have finished.
+    HWY_NOINLINE std::size_t other_pass(StateList& idle) {
         StepQueue& queue = queues_.others;
         const std::size_t count = std::exchange(queue.size, 0);
         std::size_t finished = 0;
         for (std::size_t i = 0; i < count; ++i) {
             Cursor cursor = queue.cursors[i];
-            Walker& walker = walker_at(cursor);
-            if (queue.refs[i] == end_of_walk) {
-                walker.write_result(results_[walker.ray - batch_]);
-                idle[finished++] = &walker;
+            RayState& state = state_at(cursor);
+            if (queue.refs[i] == end_of_traversal) {
+                state.write_result(results_[state.ray - batch_]);
+                idle[finished++] = &state;
             } else {
                 cursor.top +=
-                    instance_step(tree_, queue.refs[i], walker, &stacks_[cursor.top], distances_);
+                    instance_step(tree_, queue.refs[i], state, &stacks_[cursor.top], distances_);
                 queue.cursors[queue.size++] = cursor;
             }
         }
@@ -137,8 +138,8 @@ private:
         return finished;
     }
 
-    /// Gives idle walkers the next rays, as far as there are any.
-    HWY_NOINLINE void start_rays(WalkerList& idle, std::size_t idle_count) {
+    /// Gives idle ray states the next rays, as far as there are any.
+    HWY_NOINLINE void start_rays(StateList& idle, std::size_t idle_count) {
         StepQueue& queue = queues_.nodes;
         const std::size_t end = queue.size;
         const Ref root = tree_.root;
@@ -150,29 +151,29 @@ private:
                 run = later_runs_.front();
                 later_runs_ = later_runs_.subspan(1);
             }
-            Walker& walker = *idle[count];
-            walker.ray = run.data();
-            walker.best_instance = 0;
+            RayState& state = *idle[count];
+            state.ray = run.data();
+            state.best_instance = 0;
             run = run.subspan(1);
             __builtin_prefetch(run.data() + std::min(run.size(), rays_in_flight));
             queue.refs[end + count] = root;
             queue.cursors[end + count] = {
-                static_cast<std::uint16_t>((&walker - walkers_.data()) * sizeof(Walker)),
-                static_cast<std::uint16_t>(walker.bottom + 1)};
+                static_cast<std::uint16_t>((&state - states_.data()) * sizeof(RayState)),
+                static_cast<std::uint16_t>(state.bottom + 1)};
         }
         run_ = run;
         queue.size = end + count;
         fill_last_group(idle, count);
-        for (std::size_t i = 0; i < count; i += group) start_walkers<Layout>(FullTag(), &idle[i]);
+        for (std::size_t i = 0; i < count; i += group) init_states<Layout>(FullTag(), &idle[i]);
     }
 
-    std::array<Walker, rays_in_flight> walkers_;
+    std::array<RayState, rays_in_flight> states_;
     std::array<VertexLeaf, std::is_same_v<Layout, CompactLayout> ? rays_in_flight : 1> scratch_;
     StepQueues queues_;
     Pages<Ref> stacks_;
     StackDistances distances_{};
 
-    const WideTree<Layout>& tree_;
+    const WideBvh<Layout>& tree_;
     const Filter* filter_;
     std::span<const Ray> run_;
     std::span<const std::span<const Ray>> later_runs_;
