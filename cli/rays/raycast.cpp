@@ -1,4 +1,5 @@
 // pluck raycast: where rays first meet a mesh.
+#include <pluck/accel/world_rays.hpp>
 #include <pluck/error.hpp>
 #include <pluck/internal/number_table.hpp>
 #include <pluck/scenes/load.hpp>
@@ -6,7 +7,6 @@
 #include "commands.hpp"
 #include "frame/shared_options.hpp"
 #include "proximity/result_rows.hpp"
-#include "rays/world_rays.hpp"
 
 namespace pluck::cli {
 namespace {
@@ -30,16 +30,16 @@ ExitStatus run_raycast(const RaycastArgs& args) {
         throw InputError("standard input cannot hold both the mesh and the rays");
     }
     NumberTableReader table(args.rays, {{"ox"}, {"oy"}, {"oz"}, {"dx"}, {"dy"}, {"dz"}});
-    const Mesh mesh = load_mesh(args.mesh);
-    const RayTree tree(mesh, args.tree);
+    const RayTree tree(load_mesh(args.mesh), args.tree);
 
     ResultRows rows({"hit", "t", "triangle", "u", "v"}, args.json);
     std::vector<WorldHit> hits;
     for (std::vector<WorldRay> rays; read_rays(table, rays); rows.flush()) {
         hits.resize(rays.size());
-        cast_rays(mesh, tree, rays, hits);
-        for (const auto& [t, u, v, triangle] : hits) {
-            rows.flag(triangle != Hit::none).number(t).triangle(triangle).number(u).number(v);
+        cast_rays(tree, rays, hits);
+        for (const WorldHit& hit : hits) {
+            rows.flag(static_cast<bool>(hit)).number(hit.t).triangle(hit.triangle);
+            rows.number(hit.u).number(hit.v);
         }
     }
     rows.finish();

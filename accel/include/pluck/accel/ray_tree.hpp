@@ -71,6 +71,10 @@ struct MeshInstance {
     Transform transform;
 };
 
+namespace accel {
+struct RayModel;
+}
+
 /// An immutable bounding volume hierarchy (BVH) for rays. It shares the meshes it was built from,
 /// copies of it share everything, and any number of threads may query one at once. Building uses
 /// all threads; a query runs on the thread that calls it.
@@ -114,10 +118,10 @@ public:
     RayTreeStats stats() const;
 
 private:
-    struct State;
-    explicit RayTree(std::shared_ptr<const State> state);
+    friend struct accel::RayModel;
+    explicit RayTree(std::shared_ptr<const accel::RayModel> model);
 
-    std::shared_ptr<const State> state_;
+    std::shared_ptr<const accel::RayModel> model_;
 };
 
 }  // namespace pluck

@@ -7,35 +7,28 @@
 
 #include "core/build/box_bvh.hpp"
 #include "rays/binary/binary_caster.hpp"
-#include "rays/common/ray_caster.hpp"
 #include "rays/instances/placement.hpp"
+#include "rays/queries/ray_model.hpp"
 #include "rays/wide/wide_caster.hpp"
 
 namespace pluck {
-namespace {
 
-void check_batch(std::size_t rays, std::size_t results) {
+using accel::check_batch;
+using accel::RayModel;
+
+void accel::check_batch(std::size_t rays, std::size_t results) {
     if (rays != results) {
         throw InputError("a batch of " + std::to_string(rays) + " rays has room for " +
                          std::to_string(results) + " results");
     }
 }
 
-}  // namespace
-
-struct RayTree::State {
-    std::unique_ptr<const accel::RayCaster> caster;
-    Vec3d origin;
-    std::optional<std::size_t> triangles;  // of the one mesh; nothing for instances
-};
-
-RayTree::RayTree(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+RayTree::RayTree(std::shared_ptr<const RayModel> model) : model_(std::move(model)) {}
 
 RayTree::RayTree(const Mesh& mesh, const RayTreeOptions& options) {
     auto caster = accel::is_wide(options.traversal) ? accel::make_wide_caster(mesh, options)
                                                     : accel::make_binary_caster(mesh, options);
-    state_ =
-        std::make_shared<State>(State{std::move(caster), mesh.origin(), mesh.triangles().size()});
+    model_ = std::make_shared<RayModel>(RayModel{std::move(caster), mesh.origin(), mesh});
 }
 
 RayTree::RayTree(std::span<const Mesh> meshes, std::span<const MeshInstance> instances,
@@ -44,51 +37,52 @@ RayTree::RayTree(std::span<const Mesh> meshes, std::span<const MeshInstance> ins
     auto caster = accel::is_wide(options.traversal)
                       ? accel::make_wide_caster(meshes, placements, options)
                       : accel::make_binary_caster(meshes, placements, options);
-    state_ = std::make_shared<State>(State{std::move(caster), placements.origin, std::nullopt});
+    model_ =
+        std::make_shared<RayModel>(RayModel{std::move(caster), placements.origin, std::nullopt});
 }
 
 Vec3d RayTree::origin() const {
-    return state_->origin;
+    return model_->origin;
 }
 
 void RayTree::intersect(std::span<const Ray> rays, std::span<Hit> hits,
                         const TraceOptions& options) const {
     check_batch(rays.size(), hits.size());
-    state_->caster->intersect(rays, hits, options);
+    model_->caster->intersect(rays, hits, options);
 }
 
 void RayTree::occluded(std::span<const Ray> rays, std::span<std::uint8_t> flags,
                        const TraceOptions& options) const {
     check_batch(rays.size(), flags.size());
-    state_->caster->occluded(rays, flags, options);
+    model_->caster->occluded(rays, flags, options);
 }
 
 Hit RayTree::intersect(const Ray& ray) const {
-    return state_->caster->intersect(ray);
+    return model_->caster->intersect(ray);
 }
 
 bool RayTree::occluded(const Ray& ray) const {
-    return state_->caster->occluded(ray);
+    return model_->caster->occluded(ray);
 }
 
 void RayTree::measure(std::span<const Ray> rays, std::span<RayCost> costs) const {
     check_batch(rays.size(), costs.size());
-    state_->caster->measure(rays, costs);
+    model_->caster->measure(rays, costs);
 }
 
 RayTree RayTree::refitted(const Mesh& moved) const {
-    const auto& [caster, origin, triangles] = *state_;
-    if (!triangles) throw InputError("a tree over instances cannot be refitted");
-    if (moved.triangles().size() != *triangles) {
-        throw InputError("cannot refit a tree of " + std::to_string(*triangles) +
+    const auto& [caster, origin, mesh] = *model_;
+    if (!mesh) throw InputError("a tree over instances cannot be refitted");
+    if (moved.triangles().size() != mesh->triangles().size()) {
+        throw InputError("cannot refit a tree of " + std::to_string(mesh->triangles().size()) +
                          " triangles to a mesh of " + std::to_string(moved.triangles().size()));
     }
     return RayTree(
-        std::make_shared<State>(State{caster->refitted(moved), moved.origin(), triangles}));
+        std::make_shared<RayModel>(RayModel{caster->refitted(moved), moved.origin(), moved}));
 }
 
 RayTreeStats RayTree::stats() const {
-    return state_->caster->stats();
+    return model_->caster->stats();
 }
 
 }  // namespace pluck

@@ -1,12 +1,15 @@
-#include "rays/world_rays.hpp"
-
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
 #include <cmath>
 #include <vector>
 
-namespace pluck::cli {
+#include <pluck/accel/world_rays.hpp>
+#include <pluck/error.hpp>
+
+#include "rays/queries/ray_model.hpp"
+
+namespace pluck {
 namespace {
 
 /// A ray that floats can hold. Its `t` is the world ray's `(skipped + t) * 2^-exponent`.
@@ -16,7 +19,7 @@ struct LocalRay {
     int exponent = 0;
 };
 
-LocalRay localized(const WorldRay& ray, const Mesh& mesh) {
+LocalRay to_local(const WorldRay& ray, const Mesh& mesh) {
     const double longest = max_component(abs(ray.direction));
     if (!is_finite(ray.origin) || !is_finite(ray.direction) || longest == 0) return {};
 
@@ -39,7 +42,7 @@ LocalRay localized(const WorldRay& ray, const Mesh& mesh) {
 
 /// Solves for the hit again in doubles (Moller and Trumbore), unless the ray so grazes the
 /// triangle that the two answers part.
-WorldHit settled(const Hit& hit, const LocalRay& ray, const Mesh& mesh) {
+WorldHit refined(const Hit& hit, const LocalRay& ray, const Mesh& mesh) {
     if (!hit) return {};
     const auto [a, b, c] = mesh.corners(hit.triangle);
     const Vec3d ab = Vec3d(b) - Vec3d(a), ac = Vec3d(c) - Vec3d(a), from_a = ray.origin - Vec3d(a);
@@ -62,18 +65,22 @@ void cast_batch(const Mesh& mesh, const RayTree& tree, std::span<const WorldRay>
     std::vector<LocalRay> locals;
     std::vector<Ray> rays;
     for (const WorldRay& ray : world_rays) {
-        const LocalRay& local = locals.emplace_back(localized(ray, mesh));
+        const LocalRay& local = locals.emplace_back(to_local(ray, mesh));
         rays.push_back({.origin = Vec3f(local.origin), .direction = Vec3f(local.direction)});
     }
     std::vector<Hit> hits(rays.size());
     tree.intersect(rays, hits);
-    for (std::size_t i = 0; i < hits.size(); ++i) world_hits[i] = settled(hits[i], locals[i], mesh);
+    for (std::size_t i = 0; i < hits.size(); ++i) world_hits[i] = refined(hits[i], locals[i], mesh);
 }
 
 }  // namespace
 
-void cast_rays(const Mesh& mesh, const RayTree& tree, std::span<const WorldRay> rays,
-               std::span<WorldHit> hits) {
+void cast_rays(const RayTree& tree, std::span<const WorldRay> rays, std::span<WorldHit> hits) {
+    accel::check_batch(rays.size(), hits.size());
+    const accel::RayModel& model = accel::RayModel::of(tree);
+    if (!model.mesh) throw InputError("cast_rays needs a tree over one mesh, not over instances");
+    const Mesh& mesh = *model.mesh;
+
     constexpr std::size_t batch = 1024;
     tbb::parallel_for(std::size_t{0}, rays.size(), batch, [&](std::size_t first) {
         const std::size_t count = std::min(batch, rays.size() - first);
@@ -81,4 +88,4 @@ void cast_rays(const Mesh& mesh, const RayTree& tree, std::span<const WorldRay> 
     });
 }
 
-}  // namespace pluck::cli
+}  // namespace pluck
