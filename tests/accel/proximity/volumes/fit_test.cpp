@@ -102,7 +102,7 @@ TEST_CASE("no nearby centre gives a smaller ball than the minimum one") {
         const auto points = test::awkward_cloud(random, 1, {}, 8);
         const Vec3d center = minimum_ball_center(points);
         const double radius = worst_excess(Sphere<double>{center}, points);
-        for (int trial = 0; trial < 40; ++trial) {
+        for (int nudge = 0; nudge < 40; ++nudge) {
             const Sphere<double> moved{center + random.direction() * 1e-3};
             REQUIRE_GE(worst_excess(moved, points), radius - 1e-7);
         }

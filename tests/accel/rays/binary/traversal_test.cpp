@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include <pluck/accel/ray_tree.hpp>
+
 #include "accel/rays/ray_oracle.hpp"
 #include "rays/binary/box_tests.hpp"
 
