@@ -147,8 +147,7 @@ private:
     Frontiers& lists_;
     PerPoint<Vec3f> rounded_;
     PerPoint<float> margins_, bounds_;
-    PerPoint<std::uint32_t>
-        first_leaf_{};  // the leaf that each point has already been tested against
+    PerPoint<std::uint32_t> first_leaf_{};  // which each point has already been tested against
     PerPoint<Nearest> nearest_;
 };
 
