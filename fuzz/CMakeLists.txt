@@ -25,11 +25,11 @@ foreach(package FastFloat TBB TinyGLTF tinyexr tinyobjloader)
 endforeach()
 find_package(stb MODULE REQUIRED)
 pluck_add_sources(pluck_fuzz_targets
-  ../accel/src/core/geometry ../output/src/files ../output/src/pixels ../renderer/src/parts ../scenes/src)
+  ../accel/src/core/geometry ../output/src/files ../output/src/pixels ../renderer/src/film ../scenes/src)
 # tinyobjloader too, so that the sanitizers and the coverage see into it.
 file(CONFIGURE OUTPUT tinyobj.cpp CONTENT "#define TINYOBJLOADER_IMPLEMENTATION\n#include <tiny_obj_loader.h>\n")
 target_sources(pluck_fuzz_targets PRIVATE
-  ../accel/src/core/runtime/threads.cpp ../renderer/src/frame/film.cpp ${CMAKE_CURRENT_BINARY_DIR}/tinyobj.cpp)
+  ../accel/src/core/runtime/threads.cpp ${CMAKE_CURRENT_BINARY_DIR}/tinyobj.cpp)
 foreach(module accel output renderer)
   target_include_directories(pluck_fuzz_targets PRIVATE $<TARGET_PROPERTY:pluck_${module},INCLUDE_DIRECTORIES>)
 endforeach()

@@ -8,8 +8,8 @@
 #include <pluck/internal/number_table.hpp>
 
 #include "checks.hpp"
+#include "film/stored_film.hpp"
 #include "load/readers.hpp"
-#include "parts/stored_film.hpp"
 
 namespace pluck::fuzz {
 namespace {

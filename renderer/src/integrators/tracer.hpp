@@ -6,7 +6,7 @@
 
 #include <pluck/renderer/renderer.hpp>
 
-#include "wave/records.hpp"
+#include "wavefront/work_items.hpp"
 #include "world/world.hpp"
 
 namespace pluck::renderer {

@@ -5,8 +5,8 @@
 #include <deque>
 #include <span>
 
+#include "integrators/stages.hpp"
 #include "integrators/tracer.hpp"
-#include "kernels/kernels.hpp"
 #include "lights/lighting.hpp"
 
 namespace pluck::renderer {

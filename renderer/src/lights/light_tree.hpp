@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "wave/records.hpp"
+#include "wavefront/work_items.hpp"
 
 namespace pluck::renderer {
 

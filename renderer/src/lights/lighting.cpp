@@ -5,8 +5,8 @@
 #include <ranges>
 #include <tuple>
 
-#include "world/angles.hpp"
-#include "world/texture.hpp"
+#include "geometry/angles.hpp"
+#include "textures/texture.hpp"
 
 namespace pluck::renderer {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "lights/lights.hpp"
+#include "lights/light_set.hpp"
 #include "world/world.hpp"
 
 namespace pluck::renderer {

@@ -7,7 +7,7 @@
 
 #include <pluck/error.hpp>
 
-#include "world/texture.hpp"
+#include "textures/texture.hpp"
 
 namespace pluck::renderer {
 namespace {

@@ -3,7 +3,7 @@
 #include <bit>
 #include <cmath>
 
-#include "world/texture.hpp"
+#include "textures/texture.hpp"
 
 namespace pluck::renderer {
 namespace {

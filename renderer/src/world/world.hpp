@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
-#include "world/appearance.hpp"
-#include "world/geometry.hpp"
+#include "geometry/geometry.hpp"
+#include "materials/material.hpp"
 
 namespace pluck::renderer {
 

@@ -1,0 +1,148 @@
+#include <pluck/internal/stopwatch.hpp>
+#include <pluck/renderer/renderer.hpp>
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+#include <pluck/error.hpp>
+
+#include "auto_setup/default_lights.hpp"
+#include "auto_setup/framing.hpp"
+#include "auto_setup/visibility.hpp"
+#include "driver/pass.hpp"
+#include "driver/resolve_options.hpp"
+#include "driver/tiles.hpp"
+#include "integrators/pilot.hpp"
+#include "world/check_scene.hpp"
+
+namespace pluck {
+
+using namespace renderer;
+
+struct Renderer::State {
+    State(std::shared_ptr<const World> built, double seconds, const RenderOptions& resolved)
+        : world(std::move(built)),
+          build_seconds(seconds),
+          options(resolved),
+          camera(choose_camera(*world, options.camera,
+                               static_cast<double>(*options.width) / *options.height)),
+          lens(make_lens(camera, world->geometry().tree().origin(), *options.width,
+                         *options.height)),
+          lighting(*world, choose_rig(*world, camera, lens, options), *options.integrator) {
+        // Short enough for a closed room not to be black.
+        const float reach = Scout(*world).size() / 10;
+        if (!options.ao_distance) options.ao_distance = reach > 0 ? reach : 1;
+        if (options.integrator != Integrator::path) return;
+        survey_suns(shot(), lighting);
+        survey_sky(shot(), lighting);
+    }
+
+    static std::shared_ptr<const State> prepare(std::shared_ptr<const Scene> scene,
+                                                const RenderOptions& options) {
+        if (!scene) throw InputError("the scene is null");
+        check_scene(*scene);
+        const RenderOptions resolved = resolve_options(*scene, options);
+        const Stopwatch watch;
+        auto world = std::make_shared<const World>(std::move(scene), options.tree);
+        return std::make_shared<State>(std::move(world), watch.seconds(), resolved);
+    }
+
+    Shot shot() const { return {*world, lighting, lens, options}; }
+
+    std::shared_ptr<const World> world;
+    double build_seconds;
+    RenderOptions options;
+    Camera camera;
+    Lens lens;
+    Lighting lighting;
+};
+
+Image render(const Scene& scene, const RenderOptions& options) {
+    // Borrowed, as the renderer does not outlive this call.
+    const Renderer prepared(std::shared_ptr<const Scene>(std::shared_ptr<void>(), &scene), options);
+    Film film = prepared.make_film();
+    prepared.render(film, *prepared.options().spp);
+    return film.image();
+}
+
+Renderer::Renderer(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+Renderer::Renderer(std::shared_ptr<const Scene> scene, const RenderOptions& options)
+    : state_(State::prepare(std::move(scene), options)) {}
+
+Renderer::Renderer(Scene scene, const RenderOptions& options)
+    : Renderer(std::make_shared<const Scene>(std::move(scene)), options) {}
+
+Renderer Renderer::with_options(const RenderOptions& options) const {
+    RenderOptions resolved = resolve_options(state_->world->scene(), options);
+    resolved.tree = state_->options.tree;
+    return Renderer(std::make_shared<const State>(state_->world, state_->build_seconds, resolved));
+}
+
+const RenderOptions& Renderer::options() const {
+    return state_->options;
+}
+
+const Camera& Renderer::camera() const {
+    return state_->camera;
+}
+
+const RayTree& Renderer::tree() const {
+    return state_->world->geometry().tree();
+}
+
+double Renderer::build_seconds() const {
+    return state_->build_seconds;
+}
+
+Film Renderer::make_film() const {
+    return {options().crop->width, options().crop->height, options().transparent, options().guides};
+}
+
+RenderStats Renderer::render(Film& film, int spp, const RenderControl& control) const {
+    std::vector<std::size_t> tiles(film.tile_count());
+    std::iota(tiles.begin(), tiles.end(), 0);
+    return render(film, tiles, spp, control);
+}
+
+RenderStats Renderer::render(Film& film, std::span<const std::size_t> tiles, int spp,
+                             const RenderControl& control) const {
+    check_spp(spp, 0);
+    const RenderOptions& mine = options();
+    if (film.width() != mine.crop->width || film.height() != mine.crop->height ||
+        film.transparent() != mine.transparent || film.guides() != mine.guides) {
+        throw InputError("the film differs from the renderer's in size, transparency or guides");
+    }
+    std::vector<bool> listed(film.tile_count());
+    for (const std::size_t tile : tiles) {
+        if (tile >= listed.size() || listed[tile]) {
+            throw InputError(fmt::format("tile {} is out of range or listed twice", tile));
+        }
+        listed[tile] = true;
+        check_spp(film.samples(tile), 0);
+    }
+    return run_pass(state_->shot(), film, tiles, spp, control);
+}
+
+std::vector<Ray> Renderer::camera_rays(int sample) const {
+    check_spp(sample, 0);
+    const Shot shot = state_->shot();
+    const auto wave = std::make_unique<Wave>(shot);
+    const Film film = make_film();
+    std::vector<Ray> rays;
+    rays.reserve(static_cast<std::size_t>(film.width()) * film.height());
+    for (std::size_t tile = 0; tile < film.tile_count(); ++tile) {
+        list_pixels(film.bounds(tile), *options().crop, wave->pixels());
+        wave->start(sample, 1);
+        const Table<Path>& paths = wave->paths(0);
+        for (std::size_t row = 0; row < paths.size(); ++row) rays.push_back(to_ray(paths[row]));
+    }
+    return rays;
+}
+
+std::vector<PixelCost> Renderer::measure() const {
+    return measure_pass(state_->shot(), make_film());
+}
+
+}  // namespace pluck

@@ -1,0 +1,54 @@
+#include "driver/tiles.hpp"
+
+namespace pluck::renderer {
+namespace {
+
+/// Bits 0, 2, 4, 6 and 8, moved together.
+int even_bits(int code) {
+    return (code & 1) | (code >> 1 & 2) | (code >> 2 & 4) | (code >> 3 & 8) | (code >> 4 & 16);
+}
+
+void add_vector(double* sums, Vec3f value) {
+    sums[0] += value.x;
+    sums[1] += value.y;
+    sums[2] += value.z;
+}
+
+}  // namespace
+
+void list_pixels(PixelRect tile, PixelRect crop, Table<Pixel>& pixels) {
+    static_assert(Film::tile_size == 32 && wave_size >= 1024);
+    pixels.clear();
+    for (int code = 0; code < Film::tile_size * Film::tile_size; ++code) {
+        const int x = even_bits(code), y = even_bits(code >> 1);
+        if (x >= tile.width || y >= tile.height) continue;
+        pixels.push_back({static_cast<std::uint32_t>(crop.x + tile.x + x),
+                          static_cast<std::uint32_t>(crop.y + tile.y + y)});
+    }
+}
+
+void add_to_tile(Wave& wave, int count, Film& film, std::size_t tile) {
+    const Table<Pixel>& pixels = wave.pixels();
+    const Pixel<One> corner = pixels[0];
+    const int width = film.bounds(tile).width;
+    double* const tile_sums = film.sums(tile).data();
+    for (std::size_t i = 0; i < pixels.size(); ++i) {
+        const Pixel<One> pixel = pixels[i];
+        double* const sums =
+            tile_sums + ((pixel.y - corner.y) * width + pixel.x - corner.x) * film.channels();
+        for (std::size_t slot = i; slot < count * pixels.size(); slot += pixels.size()) {
+            const Sample& sample = wave.sample(slot);
+            // Light too strong for a float must not spoil the pixel's other samples.
+            if (is_finite(sample.light)) add_vector(sums, sample.light);
+            sums[3] += sample.coverage;
+            if (!film.guides()) continue;
+            const Guide& guide = wave.guide(slot);
+            add_vector(sums + 4, guide.albedo);
+            add_vector(sums + 7, guide.normal);
+            sums[10] += guide.depth;
+        }
+    }
+    film.set_samples(tile, film.samples(tile) + count);
+}
+
+}  // namespace pluck::renderer

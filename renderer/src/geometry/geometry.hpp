@@ -1,0 +1,123 @@
+// The scene's triangles as the tree sees them, and the way back from a hit to the scene.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+#include <pluck/scenes/scene.hpp>
+
+#include "simd/prefetch.hpp"
+
+namespace pluck::renderer {
+
+/// A point on a triangle of an instance, in the terms of the scene's shape.
+struct Place {
+    std::uint32_t instance, triangle;
+    float u, v;
+};
+
+/// A triangle of an instance, relative to the tree's origin.
+struct Patch {
+    Vec3f corner, edge1, edge2;
+    float front;  ///< 1 if the edges turn counter-clockwise when seen from the front, else -1.
+    float slack;  ///< How far off the tree may take it to be, for being in another frame.
+
+    /// A unit vector on the front side; zero if the triangle has no area.
+    Vec3f normal() const {
+        const Vec3d across = cross(Vec3d(edge1), Vec3d(edge2));
+        return Vec3f(across * (front / std::max(length(across), 1e-300)));
+    }
+
+    float area() const { return static_cast<float>(length(cross(Vec3d(edge1), Vec3d(edge2))) / 2); }
+};
+
+/// Merges the instances into one mesh where that is cheap, as one tree is faster than two levels.
+class Geometry {
+public:
+    /// The scene must outlive this.
+    Geometry(const Scene& scene, const RayTreeOptions& options);
+
+    const RayTree& tree() const { return tree_; }
+
+    /// All triangles, unless the tree is over instances.
+    const std::optional<Mesh>& merged() const { return merged_; }
+
+    /// Relative to the tree's origin, and loose around instances.
+    const Box3f& bounds() const { return bounds_; }
+    Box3f bounds(const MeshInstance& instance) const;
+
+    Place locate(const Hit& hit) const {
+        if (!merged_) return {hit.instance, hit.triangle, hit.u, hit.v};
+        const std::uint32_t instance = instance_of(hit.triangle);
+        const std::uint32_t triangle = hit.triangle - instances_[instance].first_triangle;
+        // Merging swapped two corners of each mirrored triangle.
+        if (instances_[instance].mirrored) return {instance, triangle, hit.v, hit.u};
+        return {instance, triangle, hit.u, hit.v};
+    }
+
+    const Shape& shape(Place place) const { return *instances_[place.instance].shape; }
+
+    Patch patch(Place place) const {
+        if (!merged_) return transformed_patch(place);
+        const Instance& instance = instances_[place.instance];
+        const auto [a, b, c] = merged_->corners(instance.first_triangle + place.triangle);
+        return instance.mirrored ? Patch{a, c - a, b - a, -1, 0} : Patch{a, b - a, c - a, 1, 0};
+    }
+
+    /// Whether there are so many triangles that hits should be prefetched: first the triangle,
+    /// and a little later its corners.
+    bool outgrows_cache() const { return merged_ && merged_->triangles().size() > 10'000; }
+
+    void prefetch_triangle(const Hit& hit) const {
+        const Place place = locate(hit);
+        const Shape& owner = shape(place);
+        prefetch(&merged_->triangles()[hit.triangle]);
+        prefetch(&owner.mesh.triangles()[place.triangle]);
+        if (!owner.triangle_materials.empty()) prefetch(&owner.triangle_materials[place.triangle]);
+    }
+
+    void prefetch_corners(const Hit& hit) const {
+        for (const std::uint32_t i : merged_->triangles()[hit.triangle])
+            prefetch(&merged_->vertices()[i]);
+        const Place place = locate(hit);
+        const Shape& owner = shape(place);
+        for (const std::uint32_t i : owner.mesh.triangles()[place.triangle]) {
+            if (!owner.normals.empty()) prefetch(&owner.normals[i]);
+            if (!owner.uvs.empty()) prefetch(&owner.uvs[i]);
+        }
+    }
+
+    /// Takes a normal of the shape to the world, at any length and on either side.
+    Vec3f world_normal(Place place, Vec3f normal) const {
+        return instances_[place.instance].turned ? turn_normal(place, normal) : normal;
+    }
+
+private:
+    struct Instance {
+        const Shape* shape;
+        std::uint32_t first_triangle;  ///< In the merged mesh.
+        bool turned, mirrored;
+    };
+
+    /// A binary search with no branch on the data.
+    std::uint32_t instance_of(std::uint32_t triangle) const {
+        std::size_t first = 0;
+        for (std::size_t count = instances_.size(); count > 1; count -= count / 2) {
+            first += instances_[first + count / 2].first_triangle <= triangle ? count / 2 : 0;
+        }
+        return static_cast<std::uint32_t>(first);
+    }
+
+    Patch transformed_patch(Place place) const;
+    Vec3f turn_normal(Place place, Vec3f normal) const;
+
+    const Scene& scene_;
+    std::optional<Mesh> merged_;
+    RayTree tree_;
+    Vec3d origin_;
+    std::vector<Instance> instances_;
+    Box3f bounds_;
+};
+
+}  // namespace pluck::renderer

@@ -1,0 +1,114 @@
+#include "lights/environment.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "geometry/angles.hpp"
+#include "textures/texture.hpp"
+
+namespace pluck::renderer {
+namespace {
+
+/// Blends as the kernel does. `u` and `v` are from 0 to 1.
+Vec3f sky_at(const Sky& sky, float u, float v) {
+    if (sky.texels.empty()) return sky.color;
+    const float x = u * static_cast<float>(sky.width) + 0.5f,
+                y = v * static_cast<float>(sky.height) + 0.5f;
+    const int right = static_cast<int>(x), below = static_cast<int>(y);
+    const auto row = [&](int index) {
+        const Texel<One>* texels =
+            &sky.texels[static_cast<std::size_t>(std::clamp(index, 0, sky.height - 1)) * sky.width];
+        const Vec3f first = texels[right > 0 ? right - 1 : sky.width - 1].color;
+        return first + (texels[right < sky.width ? right : 0].color - first) *
+                           (x - static_cast<float>(right));
+    };
+    const Vec3f top = row(below - 1);
+    return (top + (row(below) - top) * (y - static_cast<float>(below))) * sky.color;
+}
+
+/// Calls `visit(direction, radiance, weight)` on a grid of latitudes and longitudes. The weight is
+/// in proportion to solid angle.
+template <class Visit>
+void scan_sky(const Sky& sky, int columns, int rows, const Visit& visit) {
+    std::vector<Vec3f> horizon(columns);
+    for (int x = 0; x < columns; ++x) {
+        const double longitude = radians((x + 0.5) / columns * 360 - 180);
+        horizon[x] =
+            Vec3f(Vec3d(sky.right) * std::sin(longitude) - Vec3d(sky.back) * std::cos(longitude));
+    }
+    for (int y = 0; y < rows; ++y) {
+        const float v = (static_cast<float>(y) + 0.5f) / static_cast<float>(rows);
+        const auto sine = static_cast<float>(std::sin(radians(v * 180))),
+                   cosine = static_cast<float>(std::cos(radians(v * 180)));
+        for (int x = 0; x < columns; ++x) {
+            const float u = (static_cast<float>(x) + 0.5f) / static_cast<float>(columns);
+            visit(horizon[x] * sine + sky.up * cosine, sky_at(sky, u, v), sine);
+        }
+    }
+}
+
+}  // namespace
+
+bool Sky::even() const {
+    double sum = 0, brightest = 0;
+    for (const Texel<One>& texel : texels) {
+        sum += max_component(texel.color);
+        brightest = std::max<double>(brightest, max_component(texel.color));
+    }
+    return brightest * static_cast<double>(texels.size()) <= 3 * sum;
+}
+
+Sky make_sky(const Environment& environment) {
+    const double turn = radians(environment.rotation);
+    Sky sky{.color = to_vector(environment.color),
+            .right = Vec3f(Vec3d{std::cos(turn), 0, -std::sin(turn)}),
+            .back = Vec3f(Vec3d{std::sin(turn), 0, std::cos(turn)})};
+    if (!environment.image) return sky;
+    sky.width = environment.image->width();
+    sky.height = environment.image->height();
+    sky.texels.reserve(static_cast<std::size_t>(sky.width) * sky.height);
+    for (int y = 0; y < sky.height; ++y) {
+        for (int x = 0; x < sky.width; ++x) {
+            const Vec3f color = to_vector(environment.image->rgb(x, y));
+            sky.texels.push_back({is_finite(color) ? max(color, {}) : Vec3f{}});
+        }
+    }
+    return sky;
+}
+
+DirectionGrid light_per_cell(const Sky& sky) {
+    const auto side = static_cast<int>(std::bit_ceil(std::clamp<unsigned>(sky.height, 32, 1024)));
+    DirectionGrid light(side), visits(side);
+    scan_sky(sky, std::max(sky.width, 4 * side), std::max(sky.height, 2 * side),
+             [&](Vec3f direction, Vec3f radiance, float) {
+                 const std::size_t cell = light.cell_of(direction);
+                 light.cells[cell] +=
+                     (radiance.x + radiance.y + radiance.z) / 3 * light.solid_angle(direction);
+                 visits.cells[cell] += 1;
+             });
+    for (std::size_t i = 0; i < light.cells.size(); ++i)
+        light.cells[i] /= std::max(visits.cells[i], 1.f);
+    // The rim of a small sun may reach into a cell between the points that were looked at.
+    const DirectionGrid halo = light.blurred();
+    for (std::size_t i = 0; i < light.cells.size(); ++i)
+        light.cells[i] += (halo.cells[i] - light.cells[i]) / 8;
+    return light;
+}
+
+Ambient::Ambient(const Sky& sky) {
+    std::array<Vec3d, 6> sums;
+    std::array<double, 6> weights{};
+    scan_sky(sky, std::max(sky.width, 32), std::max(sky.height, 16),
+             [&](Vec3f direction, Vec3f radiance, float weight) {
+                 for (int axis = 0; axis < 3; ++axis) {
+                     const int side = 2 * axis + (direction[axis] < 0);
+                     const double share = std::abs(direction[axis]) * weight;
+                     sums[side] += Vec3d(radiance) * share;
+                     weights[side] += share;
+                 }
+             });
+    for (int side = 0; side < 6; ++side) sides_[side] = Vec3f(sums[side] / weights[side]);
+}
+
+}  // namespace pluck::renderer

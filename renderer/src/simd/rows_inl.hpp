@@ -1,0 +1,132 @@
+// Moves records between tables or arrays and the lanes of vectors.
+#if defined(PLUCK_RENDERER_ROWS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef PLUCK_RENDERER_ROWS_INL
+#undef PLUCK_RENDERER_ROWS_INL
+#else
+#define PLUCK_RENDERER_ROWS_INL
+#endif
+
+#include <cstring>
+
+#include "simd/lanes_inl.hpp"
+#include "simd/table.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace pluck::renderer::HWY_NAMESPACE {
+
+template <class Record>
+HWY_INLINE Float field(const Record& record, std::size_t index) {
+    Float value;
+    std::memcpy(static_cast<void*>(&value),
+                reinterpret_cast<const char*>(&record) + index * sizeof value, sizeof value);
+    return value;
+}
+
+template <class Record>
+HWY_INLINE void set_field(Record& record, std::size_t index, Float value) {
+    std::memcpy(reinterpret_cast<char*>(&record) + index * sizeof value, &value, sizeof value);
+}
+
+/// The lanes from `row` on that lie within the table. The others hold stale rows.
+template <template <class> class Record>
+HWY_INLINE Bool within(const Table<Record>& table, std::size_t row) {
+    return {hn::FirstN(FloatTag(), HWY_MIN(table.size() - row, lanes))};
+}
+
+template <template <class> class Record>
+HWY_INLINE Record<Many> load(const Table<Record>& table, std::size_t row) {
+    Record<Many> record;
+#pragma GCC unroll 32
+    for (std::size_t f = 0; f < field_count<Record>; ++f) {
+        set_field(record, f, hn::Load(FloatTag(), table.column(f) + row));
+    }
+    return record;
+}
+
+template <template <class> class Record>
+HWY_INLINE void store(Table<Record>& table, std::size_t row, const Record<Many>& record) {
+#pragma GCC unroll 32
+    for (std::size_t f = 0; f < field_count<Record>; ++f) {
+        hn::Store(field(record, f).raw, FloatTag(), table.column(f) + row);
+    }
+}
+
+template <template <class> class Record>
+HWY_INLINE Record<Many> select_rows(Bool test, const Record<Many>& yes, Record<Many> no) {
+#pragma GCC unroll 32
+    for (std::size_t f = 0; f < field_count<Record>; ++f) {
+        set_field(no, f, select(test, field(yes, f), field(no, f)));
+    }
+    return no;
+}
+
+/// Adds the chosen lanes to the end of the table, in order.
+template <template <class> class Record>
+HWY_NOINLINE void append(Table<Record>& table, const Record<Many>& record, Bool chosen) {
+    const std::size_t row = table.size();
+    const auto order = hn::IndicesFromVec(
+        FloatTag(), hn::Compress(hn::Iota(IntTag(), 0), hn::RebindMask(IntTag(), chosen.raw)));
+    for (std::size_t f = 0; f < field_count<Record>; ++f) {
+        hn::StoreU(hn::TableLookupLanes(field(record, f).raw, order), FloatTag(),
+                   table.column(f) + row);
+    }
+    table.resize(row + hn::CountTrue(FloatTag(), chosen.raw));
+}
+
+/// Four floats from each of `rows[0]`, `rows[4]`, ..., side by side.
+template <class Tag>
+HWY_INLINE hn::Vec<Tag> load_quads(Tag tag, const float* const* rows, std::size_t first) {
+    if constexpr (hn::MaxLanes(Tag()) == 4) {
+        return hn::LoadU(tag, rows[0] + first);
+    } else {
+        const hn::Half<Tag> half;
+        return hn::Combine(tag, load_quads(half, rows + hn::MaxLanes(half), first),
+                           load_quads(half, rows, first));
+    }
+}
+
+/// Fills in the four fields from `first` on, by transposing each block of four lanes.
+template <class Record>
+HWY_INLINE void gather_quad(const float* const* rows, std::size_t first, Record& result) {
+    const FloatTag tag;
+    const auto a = load_quads(tag, rows, first), b = load_quads(tag, rows + 1, first),
+               c = load_quads(tag, rows + 2, first), d = load_quads(tag, rows + 3, first);
+    const auto ac_low = hn::InterleaveLower(a, c), ac_high = hn::InterleaveUpper(tag, a, c);
+    const auto bd_low = hn::InterleaveLower(b, d), bd_high = hn::InterleaveUpper(tag, b, d);
+    set_field(result, first, hn::InterleaveLower(ac_low, bd_low));
+    set_field(result, first + 1, hn::InterleaveUpper(tag, ac_low, bd_low));
+    set_field(result, first + 2, hn::InterleaveLower(ac_high, bd_high));
+    set_field(result, first + 3, hn::InterleaveUpper(tag, ac_high, bd_high));
+}
+
+/// `records[index]` in each lane. Transposing whole records beats the gather instructions, and
+/// lanes often agree, as near the root of a tree.
+template <template <class> class Record>
+HWY_NOINLINE Record<Many> gather(const Record<One>* records, UInt index) {
+    constexpr std::size_t fields = field_count<Record>;
+    HWY_ALIGN std::uint32_t indices[lanes];
+    hn::Store(index.raw, UIntTag(), indices);
+    const float* rows[lanes];
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+        rows[lane] = reinterpret_cast<const float*>(records + indices[lane]);
+    }
+    Record<Many> result;
+    if (all(same(index, indices[0]))) {
+        for (std::size_t f = 0; f < fields; ++f) set_field(result, f, rows[0][f]);
+    } else if constexpr (fields >= 4) {
+        for (std::size_t f = 0; f < fields; f += 4)
+            gather_quad(rows, HWY_MIN(f, fields - 4), result);
+    } else {
+        HWY_ALIGN float columns[fields][lanes];
+        for (std::size_t f = 0; f < fields; ++f) {
+            for (std::size_t lane = 0; lane < lanes; ++lane) columns[f][lane] = rows[lane][f];
+            set_field(result, f, hn::Load(FloatTag(), columns[f]));
+        }
+    }
+    return result;
+}
+
+}  // namespace pluck::renderer::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
