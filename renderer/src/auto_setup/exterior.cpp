@@ -29,7 +29,7 @@ void for_each_extreme(const World& world, const Visit& visit) {
 }
 
 /// The share of the mesh's area that lies flat on the low side of its bounds, for each axis.
-Vec3d feet(const Mesh& mesh) {
+Vec3d ground_area_shares(const Mesh& mesh) {
     const std::size_t count = mesh.triangles().size();
     const Vec3f ground = mesh.bounds().lower + mesh.bounds().size() * 1e-3f;
     Vec3d areas;
@@ -46,12 +46,12 @@ Vec3d feet(const Mesh& mesh) {
 
 /// The share of the mesh's plan that its lowest points span when an axis is up, or 0 if they lie
 /// to one side, so that it would topple.
-float stance(const Mesh& mesh, int up) {
+float support_share(const Mesh& mesh, int up) {
     const Box3f& bounds = mesh.bounds();
-    const float ankle = bounds.lower[up] + 0.03f * bounds.size()[up];
+    const float base_top = bounds.lower[up] + 0.03f * bounds.size()[up];
     Box3f base;
     for (const Vec3f vertex : mesh.vertices()) {
-        if (vertex[up] <= ankle) base.extend(min(max(vertex, bounds.lower), bounds.upper));
+        if (vertex[up] <= base_top) base.extend(min(max(vertex, bounds.lower), bounds.upper));
     }
     float share = 1;
     for (const int axis : {(up + 1) % 3, (up + 2) % 3}) {
@@ -63,48 +63,47 @@ float stance(const Mesh& mesh, int up) {
 }
 
 /// The share of the surface seen from one side that faces more of the model.
-float hollowness(const Scout& scout, const Bearings& side) {
+float concavity(const VisibilitySampler& sampler, const ViewBasis& side) {
     constexpr int grid = 48;
-    const Vec3f size = scout.bounds().size();
+    const Vec3f size = sampler.bounds().size();
     const auto slope = [&](Vec3f axis) {
-        return axis * (dot(size, abs(axis)) / (8 * scout.size()));
+        return axis * (dot(size, abs(axis)) / (8 * sampler.size()));
     };
     std::vector<Ray> outward;
-    for (const Sighting& seen :
-         scout.look_ahead(scout.bounds().center() + side.front * (4 * scout.size()), -side.front,
-                          slope(side.right), slope(side.up), grid, grid)) {
-        if (!seen.front()) continue;
-        const Vec3f point = seen.ray.origin + seen.ray.direction * seen.distance;
-        outward.push_back({point, 0.02f * scout.size(), seen.normal});
+    for (const VisibilitySample& sample :
+         sampler.cast_grid(sampler.bounds().center() + side.front * (4 * sampler.size()),
+                           -side.front, slope(side.right), slope(side.up), grid, grid)) {
+        if (!sample.front()) continue;
+        const Vec3f point = sample.ray.origin + sample.ray.direction * sample.distance;
+        outward.push_back({point, 0.02f * sampler.size(), sample.normal});
     }
-    const auto facing = std::ranges::count_if(scout.look(outward), &Sighting::hit);
+    const auto facing = std::ranges::count_if(sampler.cast(outward), &VisibilitySample::hit);
     return static_cast<float>(facing) / static_cast<float>(outward.size() + 1);
 }
 
 }  // namespace
 
-Bearings facing_its_front(const Scout& scout, const Bearings& bearings) {
-    const Bearings behind{-bearings.right, bearings.up, -bearings.front};
+ViewBasis orient_to_front(const VisibilitySampler& sampler, const ViewBasis& basis) {
+    const ViewBasis behind{-basis.right, basis.up, -basis.front};
     constexpr float clear_margin = 0.03f;
-    return hollowness(scout, behind) > hollowness(scout, bearings) + clear_margin ? behind
-                                                                                  : bearings;
+    return concavity(sampler, behind) > concavity(sampler, basis) + clear_margin ? behind : basis;
 }
 
-bool is_bare(const World& world) {
+bool is_untextured_mesh(const World& world) {
     const std::vector<Shape>& shapes = world.scene().shapes;
     return shapes.size() == 1 && shapes[0].uvs.empty() && world.geometry().merged();
 }
 
-bool lies_on_z(const World& world) {
+bool is_z_up(const World& world) {
     const Vec3f size = world.geometry().bounds().size();
     if (size.z < 0.25f * std::min(size.x, size.y)) return true;
     const Mesh& mesh = *world.geometry().merged();
-    if (stance(mesh, 2) > 0.25f && stance(mesh, 1) == 0) return true;
-    const Vec3d foot = feet(mesh);
-    return foot.z > 0.02 && foot.z > 1.5 * foot.y;
+    if (support_share(mesh, 2) > 0.25f && support_share(mesh, 1) == 0) return true;
+    const Vec3d on_ground = ground_area_shares(mesh);
+    return on_ground.z > 0.02 && on_ground.z > 1.5 * on_ground.y;
 }
 
-Viewpoint fit_in_view(const World& world, Vec3f back, Vec3f up, Slopes slopes) {
+Viewpoint fit_in_view(const World& world, Vec3f back, Vec3f up, FovTangents tangents) {
     const Box3f& bounds = world.geometry().bounds();
     const Vec3f right = normalize(cross(up, back)), above = cross(back, right),
                 center = bounds.center();
@@ -114,28 +113,28 @@ Viewpoint fit_in_view(const World& world, Vec3f back, Vec3f up, Slopes slopes) {
     for_each_extreme(world, [&](Vec3f point) {
         const Vec3f offset = point - center;
         const Vec3f across{dot(offset, right), dot(offset, above), 0};
-        const Vec3f widening = Vec3f{slopes.x, slopes.y, 1} * dot(offset, back);
+        const Vec3f widening = Vec3f{tangents.x, tangents.y, 1} * dot(offset, back);
         high = max(high, widening + across);
         low = max(low, widening - across);
     });
     const float distance =
-        std::max({(high.x + low.x) / (2 * slopes.x), (high.y + low.y) / (2 * slopes.y),
+        std::max({(high.x + low.x) / (2 * tangents.x), (high.y + low.y) / (2 * tangents.y),
                   high.z + 0.01f * max_component(bounds.size())});
     const Vec3f target = center + right * ((high.x - low.x) / 2) + above * ((high.y - low.y) / 2);
     return {target + back * distance, target};
 }
 
-Viewpoint three_quarter_view(const World& world, const Bearings& bearings, Slopes slopes) {
+Viewpoint three_quarter_view(const World& world, const ViewBasis& basis, FovTangents tangents) {
     constexpr float filled = 0.86f;
     const Vec3f size = world.geometry().bounds().size();
-    const float width = dot(size, abs(bearings.right)), height = dot(size, abs(bearings.up)),
-                depth = dot(size, abs(bearings.front));
+    const float width = dot(size, abs(basis.right)), height = dot(size, abs(basis.up)),
+                depth = dot(size, abs(basis.front));
     const double azimuth = radians(depth > 1.5f * width ? 60 : 28);
     const double elevation = radians(height < 0.4f * std::min(width, depth) ? 40 : 20);
     const Vec3d level =
-        Vec3d(bearings.front) * std::cos(azimuth) + Vec3d(bearings.right) * std::sin(azimuth);
-    const auto back = Vec3f(level * std::cos(elevation) + Vec3d(bearings.up) * std::sin(elevation));
-    return fit_in_view(world, back, bearings.up, {slopes.x * filled, slopes.y * filled});
+        Vec3d(basis.front) * std::cos(azimuth) + Vec3d(basis.right) * std::sin(azimuth);
+    const auto back = Vec3f(level * std::cos(elevation) + Vec3d(basis.up) * std::sin(elevation));
+    return fit_in_view(world, back, basis.up, {tangents.x * filled, tangents.y * filled});
 }
 
 }  // namespace pluck::renderer

@@ -7,7 +7,7 @@
 
 #include "auto_setup/exterior.hpp"
 #include "auto_setup/interior.hpp"
-#include "geometry/angles.hpp"
+#include "camera/projection.hpp"
 
 namespace pluck::renderer {
 namespace {
@@ -22,12 +22,8 @@ bool parallel(Vec3d a, Vec3d b) {
     return length(cross(normalize(a), normalize(b))) < 1e-9;
 }
 
-double slope_of(double fov) {
-    return std::tan(radians(fov / 2));
-}
-
 /// Models with y up face +z, and those with z up face -y.
-Bearings bearings_for(Vec3d up_direction) {
+ViewBasis basis_for(Vec3d up_direction) {
     const auto up = Vec3f(normalize(up_direction));
     const Vec3f right =
         normalize(cross(up, std::abs(up.z) > 0.7f ? Vec3f{0, -up.z, 0} : Vec3f{0, 0, 1}));
@@ -43,37 +39,36 @@ bool has_several_materials(const Scene& scene) {
 }
 
 Camera automatic_camera(const World& world, const CameraOptions& options, double aspect) {
-    const Scout scout(world);
-    if (scout.size() == 0) return {};
-    const auto camera = [&](Viewpoint view, const Bearings& bearings, double fov) {
+    const VisibilitySampler sampler(world);
+    if (sampler.size() == 0) return {};
+    const auto camera = [&](Viewpoint view, const ViewBasis& basis, double fov) {
         const Vec3d origin = world.geometry().tree().origin();
-        return Camera{origin + Vec3d(view.eye), origin + Vec3d(view.target), Vec3d(bearings.up),
-                      fov};
+        return Camera{origin + Vec3d(view.eye), origin + Vec3d(view.target), Vec3d(basis.up), fov};
     };
-    const auto slopes = [&](double fov) {
-        const double slope = slope_of(options.fov.value_or(fov));
-        return Slopes{static_cast<float>(slope * aspect), static_cast<float>(slope)};
+    const auto tangents = [&](double fov) {
+        const double slope = tan_half_fov(options.fov.value_or(fov));
+        return FovTangents{static_cast<float>(slope * aspect), static_cast<float>(slope)};
     };
-    const bool dressed = has_several_materials(world.scene());
+    const bool multi_material = has_several_materials(world.scene());
     constexpr Vec3d y_up{0, 1, 0}, z_up{0, 0, 1};
 
     for (const Vec3d up : options.up ? std::vector{*options.up} : std::vector{y_up, z_up}) {
-        const Bearings bearings = bearings_for(up);
-        const std::vector<Vec3f> rooms = find_rooms(scout, bearings);
+        const ViewBasis basis = basis_for(up);
+        const std::vector<Vec3f> rooms = find_rooms(sampler, basis);
         if (rooms.empty()) continue;
-        if (const auto side = dressed ? open_side(scout, bearings) : std::nullopt) {
-            return camera(fit_in_view(world, *side, bearings.up, slopes(outdoor_fov)), bearings,
+        if (const auto side = multi_material ? open_side(sampler, basis) : std::nullopt) {
+            return camera(fit_in_view(world, *side, basis.up, tangents(outdoor_fov)), basis,
                           outdoor_fov);
         }
-        if (dressed || furnished(scout, rooms)) {
-            return camera(best_view(scout, bearings, rooms, slopes(indoor_fov)), bearings,
+        if (multi_material || has_interior_objects(sampler, rooms)) {
+            return camera(best_view(sampler, basis, rooms, tangents(indoor_fov)), basis,
                           indoor_fov);
         }
     }
-    const bool bare = !dressed && is_bare(world);
-    Bearings bearings = bearings_for(options.up.value_or(bare && lies_on_z(world) ? z_up : y_up));
-    if (bare) bearings = facing_its_front(scout, bearings);
-    return camera(three_quarter_view(world, bearings, slopes(outdoor_fov)), bearings, outdoor_fov);
+    const bool bare = !multi_material && is_untextured_mesh(world);
+    ViewBasis basis = basis_for(options.up.value_or(bare && is_z_up(world) ? z_up : y_up));
+    if (bare) basis = orient_to_front(sampler, basis);
+    return camera(three_quarter_view(world, basis, tangents(outdoor_fov)), basis, outdoor_fov);
 }
 
 /// The camera before the options change it. An eye alone looks at the middle of the scene.
@@ -118,37 +113,18 @@ Camera choose_camera(const World& world, const CameraOptions& options, double as
     check_optics(overridden(world.scene().camera.value_or(Camera{}), options));
     Camera camera = overridden(base_camera(world, options, aspect), options);
 
-    const Vec3d gaze = camera.look_at - camera.eye;
-    if (!is_direction(gaze)) {
+    const Vec3d view_direction = camera.look_at - camera.eye;
+    if (!is_direction(view_direction)) {
         throw InputError("the camera's eye and look-at must be finite and differ");
     }
     if (max_component(abs(camera.eye - world.geometry().tree().origin())) > 1e20) {
         throw InputError("the camera's eye must be within 1e20 of the scene");
     }
-    if (parallel(gaze, camera.up)) {
+    if (parallel(view_direction, camera.up)) {
         if (options.up) throw InputError("the camera's up must not lie along its line of sight");
-        camera.up = -Vec3d(bearings_for(camera.up).front);
+        camera.up = -Vec3d(basis_for(camera.up).front);
     }
     return camera;
-}
-
-Lens make_lens(const Camera& camera, Vec3d origin, int width, int height) {
-    const Vec3d gaze = camera.look_at - camera.eye, forward = normalize(gaze);
-    const Vec3d right = normalize(cross(forward, normalize(camera.up))), up = cross(right, forward);
-    const bool orthographic = camera.orthographic_height > 0;
-    const double pixel =
-        (orthographic ? camera.orthographic_height : 2 * slope_of(camera.fov)) / height;
-    const Vec3d corner = (up * height - right * width) * (pixel / 2);
-    return {.eye = Vec3f(camera.eye - origin),
-            .forward = Vec3f(forward),
-            .corner = Vec3f(orthographic ? corner : corner + forward),
-            .right = Vec3f(right * pixel),
-            .down = Vec3f(up * -pixel),
-            .orthographic = orthographic,
-            .aperture_x = Vec3f(right * camera.aperture),
-            .aperture_y = Vec3f(up * camera.aperture),
-            .focus_distance = static_cast<float>(camera.focus_distance > 0 ? camera.focus_distance
-                                                                           : length(gaze))};
 }
 
 }  // namespace pluck::renderer

@@ -3,7 +3,6 @@
 
 #include <pluck/renderer/options.hpp>
 
-#include "integrators/stages.hpp"
 #include "world/world.hpp"
 
 namespace pluck::renderer {
@@ -11,8 +10,5 @@ namespace pluck::renderer {
 /// `aspect` is the picture's width over its height. Throws InputError for a camera that makes no
 /// sense.
 Camera choose_camera(const World& world, const CameraOptions& options, double aspect);
-
-/// `camera` is from `choose_camera`, and `origin` is the tree's.
-Lens make_lens(const Camera& camera, Vec3d origin, int width, int height);
 
 }  // namespace pluck::renderer

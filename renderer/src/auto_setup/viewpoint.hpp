@@ -6,7 +6,7 @@
 namespace pluck::renderer {
 
 /// Three unit vectors at right angles. `front` points from a model towards one who faces it.
-struct Bearings {
+struct ViewBasis {
     Vec3f right, up, front;
 };
 
@@ -15,7 +15,7 @@ struct Viewpoint {
 };
 
 /// The tangents of half the horizontal and vertical fields of view.
-struct Slopes {
+struct FovTangents {
     float x, y;
 };
 

@@ -26,31 +26,31 @@ const std::vector<Vec3f>& even_directions() {
 
 }  // namespace
 
-std::vector<Sighting> Scout::look(std::span<const Ray> rays) const {
+std::vector<VisibilitySample> VisibilitySampler::cast(std::span<const Ray> rays) const {
     std::vector<Hit> hits(rays.size());
     geometry_.tree().intersect(rays, hits);
-    std::vector<Sighting> sightings;
-    sightings.reserve(rays.size());
+    std::vector<VisibilitySample> samples;
+    samples.reserve(rays.size());
     for (std::size_t i = 0; i < rays.size(); ++i) {
-        Sighting& sighting = sightings.emplace_back(Sighting{rays[i]});
+        VisibilitySample& sample = samples.emplace_back(VisibilitySample{rays[i]});
         if (!hits[i]) continue;
-        const Place place = geometry_.locate(hits[i]);
-        sighting = {rays[i], true, hits[i].t, geometry_.patch(place).normal(),
-                    world_.look(world_.material_at(place)).plain.finish.glass > 0};
+        const SurfacePoint point = geometry_.locate(hits[i]);
+        sample = {rays[i], true, hits[i].t, geometry_.world_triangle(point).normal(),
+                  world_.prepared_material(world_.material_at(point)).constant.ggx.glass > 0};
     }
-    return sightings;
+    return samples;
 }
 
-std::vector<Sighting> Scout::look_around(Vec3f point) const {
+std::vector<VisibilitySample> VisibilitySampler::cast_sphere(Vec3f point) const {
     std::vector<Ray> rays;
     for (const Vec3f direction : even_directions()) {
         rays.push_back({.origin = point, .direction = direction});
     }
-    return look(rays);
+    return cast(rays);
 }
 
-std::vector<Sighting> Scout::look_ahead(Vec3f eye, Vec3f forward, Vec3f right, Vec3f up,
-                                        int columns, int rows) const {
+std::vector<VisibilitySample> VisibilitySampler::cast_grid(Vec3f eye, Vec3f forward, Vec3f right,
+                                                           Vec3f up, int columns, int rows) const {
     const auto spread = [](int i, int count) {
         return static_cast<float>(2 * i + 1 - count) / static_cast<float>(count);
     };
@@ -61,24 +61,24 @@ std::vector<Sighting> Scout::look_ahead(Vec3f eye, Vec3f forward, Vec3f right, V
             rays.push_back({.origin = eye, .direction = normalize(through)});
         }
     }
-    return look(rays);
+    return cast(rays);
 }
 
-Surroundings Scout::surroundings(Vec3f point) const {
-    const std::vector<Sighting> sightings = look_around(point);
+Enclosure VisibilitySampler::enclosure(Vec3f point) const {
+    const std::vector<VisibilitySample> samples = cast_sphere(point);
     const float nearest = 1e-6f * size();
     float hits = 0, fronts = 0, nearness = 0;
     Vec3f push;
-    for (const Sighting& sighting : sightings) {
-        if (!sighting.hit) continue;
-        const float closeness = 1 / std::max(sighting.distance, nearest);
+    for (const VisibilitySample& sample : samples) {
+        if (!sample.hit) continue;
+        const float closeness = 1 / std::max(sample.distance, nearest);
         hits += 1;
-        fronts += static_cast<float>(sighting.front());
+        fronts += static_cast<float>(sample.front());
         nearness += closeness;
-        push -= sighting.ray.direction * closeness;
+        push -= sample.ray.direction * closeness;
     }
     if (hits == 0) return {.open = 1};
-    return {1 - hits / static_cast<float>(sightings.size()), fronts / hits, hits / nearness,
+    return {1 - hits / static_cast<float>(samples.size()), fronts / hits, hits / nearness,
             push / nearness};
 }
 

@@ -1,4 +1,4 @@
-// Shares tiles out among the threads.
+// Distributes tiles among the threads.
 #pragma once
 
 #include <span>
@@ -11,10 +11,10 @@
 namespace pluck::renderer {
 
 /// See `Renderer::render`, which checks the arguments.
-RenderStats run_pass(const Shot& shot, Film& film, std::span<const std::size_t> tiles, int spp,
-                     const RenderControl& control);
+RenderStats run_pass(const RenderContext& context, Film& film, std::span<const std::size_t> tiles,
+                     int spp, const RenderControl& control);
 
 /// See `Renderer::measure`. `film` gives the tiles.
-std::vector<PixelCost> measure_pass(const Shot& shot, const Film& film);
+std::vector<PixelCost> measure_pass(const RenderContext& context, const Film& film);
 
 }  // namespace pluck::renderer

@@ -27,15 +27,16 @@ struct Renderer::State {
           options(resolved),
           camera(choose_camera(*world, options.camera,
                                static_cast<double>(*options.width) / *options.height)),
-          lens(make_lens(camera, world->geometry().tree().origin(), *options.width,
-                         *options.height)),
-          lighting(*world, choose_rig(*world, camera, lens, options), *options.integrator) {
+          projection(make_projection(camera, world->geometry().tree().origin(), *options.width,
+                                     *options.height)),
+          lighting(*world, choose_lights(*world, camera, projection, options),
+                   *options.integrator) {
         // Short enough for a closed room not to be black.
-        const float reach = Scout(*world).size() / 10;
+        const float reach = VisibilitySampler(*world).size() / 10;
         if (!options.ao_distance) options.ao_distance = reach > 0 ? reach : 1;
         if (options.integrator != Integrator::path) return;
-        survey_suns(shot(), lighting);
-        survey_sky(shot(), lighting);
+        tune_sun_sampling(context(), lighting);
+        tune_sky_sampling(context(), lighting);
     }
 
     static std::shared_ptr<const State> prepare(std::shared_ptr<const Scene> scene,
@@ -48,13 +49,13 @@ struct Renderer::State {
         return std::make_shared<State>(std::move(world), watch.seconds(), resolved);
     }
 
-    Shot shot() const { return {*world, lighting, lens, options}; }
+    RenderContext context() const { return {*world, lighting, projection, options}; }
 
     std::shared_ptr<const World> world;
     double build_seconds;
     RenderOptions options;
     Camera camera;
-    Lens lens;
+    CameraProjection projection;
     Lighting lighting;
 };
 
@@ -122,13 +123,13 @@ RenderStats Renderer::render(Film& film, std::span<const std::size_t> tiles, int
         listed[tile] = true;
         check_spp(film.samples(tile), 0);
     }
-    return run_pass(state_->shot(), film, tiles, spp, control);
+    return run_pass(state_->context(), film, tiles, spp, control);
 }
 
 std::vector<Ray> Renderer::camera_rays(int sample) const {
     check_spp(sample, 0);
-    const Shot shot = state_->shot();
-    const auto wave = std::make_unique<Wave>(shot);
+    const RenderContext context = state_->context();
+    const auto wave = std::make_unique<Wave>(context);
     const Film film = make_film();
     std::vector<Ray> rays;
     rays.reserve(static_cast<std::size_t>(film.width()) * film.height());
@@ -142,7 +143,7 @@ std::vector<Ray> Renderer::camera_rays(int sample) const {
 }
 
 std::vector<PixelCost> Renderer::measure() const {
-    return measure_pass(state_->shot(), make_film());
+    return measure_pass(state_->context(), make_film());
 }
 
 }  // namespace pluck

@@ -1,5 +1,7 @@
 #include "driver/tiles.hpp"
 
+#include "film/channels.hpp"
+
 namespace pluck::renderer {
 namespace {
 
@@ -29,23 +31,23 @@ void list_pixels(PixelRect tile, PixelRect crop, Table<Pixel>& pixels) {
 
 void add_to_tile(Wave& wave, int count, Film& film, std::size_t tile) {
     const Table<Pixel>& pixels = wave.pixels();
-    const Pixel<One> corner = pixels[0];
-    const int width = film.bounds(tile).width;
+    const Pixel<Scalar> corner = pixels[0];
+    const int width = film.bounds(tile).width, channels = film.channels();
     double* const tile_sums = film.sums(tile).data();
     for (std::size_t i = 0; i < pixels.size(); ++i) {
-        const Pixel<One> pixel = pixels[i];
+        const Pixel<Scalar> pixel = pixels[i];
         double* const sums =
-            tile_sums + ((pixel.y - corner.y) * width + pixel.x - corner.x) * film.channels();
+            tile_sums + ((pixel.y - corner.y) * width + pixel.x - corner.x) * channels;
         for (std::size_t slot = i; slot < count * pixels.size(); slot += pixels.size()) {
             const Sample& sample = wave.sample(slot);
             // Light too strong for a float must not spoil the pixel's other samples.
-            if (is_finite(sample.light)) add_vector(sums, sample.light);
-            sums[3] += sample.coverage;
+            if (is_finite(sample.radiance)) add_vector(sums + film_channel::color, sample.radiance);
+            sums[film_channel::coverage] += sample.coverage;
             if (!film.guides()) continue;
             const Guide& guide = wave.guide(slot);
-            add_vector(sums + 4, guide.albedo);
-            add_vector(sums + 7, guide.normal);
-            sums[10] += guide.depth;
+            add_vector(sums + film_channel::albedo, guide.albedo);
+            add_vector(sums + film_channel::normal, guide.normal);
+            sums[film_channel::depth] += guide.depth;
         }
     }
     film.set_samples(tile, film.samples(tile) + count);

@@ -5,6 +5,8 @@
 
 #include <pluck/error.hpp>
 
+#include "film/channels.hpp"
+
 namespace pluck {
 namespace {
 
@@ -25,6 +27,10 @@ Film::Film(int width, int height, bool transparent, bool guides)
     check_image_size(width, height);
     samples_.resize(static_cast<std::size_t>(tiles_across(width)) * tiles_across(height));
     sums_.resize(static_cast<std::size_t>(width) * height * channels());
+}
+
+int Film::channels() const {
+    return guides_ ? film_channel::count_with_guides : film_channel::count_without_guides;
 }
 
 PixelRect Film::bounds(std::size_t tile) const {
@@ -49,7 +55,8 @@ Image Film::image(Layer layer) const {
     if (layer != Layer::color && !guides_) {
         throw InputError("the film was made without albedo, normal and depth");
     }
-    constexpr int first_channels[] = {0, 4, 7, 10}, coverage = 3;
+    constexpr int first_channels[] = {film_channel::color, film_channel::albedo,
+                                      film_channel::normal, film_channel::depth};
     const int first = first_channels[static_cast<int>(layer)];
     const bool depth = layer == Layer::depth, alpha = layer == Layer::color && transparent_;
     Image image(width_, height_, depth ? 1 : 3 + alpha);
@@ -59,7 +66,7 @@ Image Film::image(Layer layer) const {
         for (int y = rect.y; y < rect.y + rect.height; ++y) {
             for (int x = rect.x; x < rect.x + rect.width; ++x, pixel += channels()) {
                 // The background has no depth to average in.
-                const double count = depth ? pixel[coverage] : samples(tile);
+                const double count = depth ? pixel[film_channel::coverage] : samples(tile);
                 for (int c = 0; c < image.channels() && count > 0; ++c) {
                     image.at(x, y, c) = static_cast<float>(pixel[first + c] / count);
                 }

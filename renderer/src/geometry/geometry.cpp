@@ -32,9 +32,10 @@ Geometry::Geometry(const Scene& scene, const RayTreeOptions& options)
     instances_.reserve(scene.instances.size());
     for (const MeshInstance& instance : scene.instances) {
         const Shape& shape = scene.shapes[instance.mesh];
-        const bool turned =
+        const bool rotated_or_scaled =
             instance.transform != Transform{.translation = instance.transform.translation};
-        instances_.push_back({&shape, first_triangle, turned, determinant(instance.transform) < 0});
+        instances_.push_back(
+            {&shape, first_triangle, rotated_or_scaled, determinant(instance.transform) < 0});
         first_triangle += static_cast<std::uint32_t>(shape.mesh.triangles().size());
         if (!merged_) bounds_.extend(bounds(instance));
     }
@@ -50,24 +51,25 @@ Box3f Geometry::bounds(const MeshInstance& instance) const {
     return {Vec3f(box.lower - origin_), Vec3f(box.upper - origin_)};
 }
 
-Patch Geometry::transformed_patch(Place place) const {
-    const Transform& transform = scene_.instances[place.instance].transform;
-    const Mesh& mesh = shape(place).mesh;
-    const auto [a, b, c] = mesh.corners(place.triangle);
+WorldTriangle Geometry::transformed_triangle(SurfacePoint point) const {
+    const Transform& transform = scene_.instances[point.instance].transform;
+    const Mesh& mesh = shape(point).mesh;
+    const auto [a, b, c] = mesh.corners(point.triangle);
     const Vec3d offset = transform.point(mesh.origin()) - origin_;
     // The tree takes each ray to the mesh's frame in floats, which rounds it once more.
-    const Vec3d reach =
+    const Vec3d magnitude =
         abs(transform.x * a.x) + abs(transform.y * a.y) + abs(transform.z * a.z) + abs(offset);
     return {Vec3f(transform.vector(Vec3d(a)) + offset), Vec3f(transform.vector(Vec3d(b - a))),
-            Vec3f(transform.vector(Vec3d(c - a))), instances_[place.instance].mirrored ? -1.f : 1.f,
-            0x1p-21f * static_cast<float>(max_component(reach))};
+            Vec3f(transform.vector(Vec3d(c - a))), instances_[point.instance].mirrored ? -1.f : 1.f,
+            0x1p-21f * static_cast<float>(max_component(magnitude))};
 }
 
-Vec3f Geometry::turn_normal(Place place, Vec3f normal) const {
-    const Transform& t = scene_.instances[place.instance].transform;
-    const Vec3d turned =
+Vec3f Geometry::transform_normal(SurfacePoint point, Vec3f normal) const {
+    const Transform& t = scene_.instances[point.instance].transform;
+    const Vec3d transformed_normal =
         cross(t.y, t.z) * normal.x + cross(t.z, t.x) * normal.y + cross(t.x, t.y) * normal.z;
-    return Vec3f(turned * (1 / std::max(max_component(abs(turned)), 1e-300)));
+    return Vec3f(transformed_normal *
+                 (1 / std::max(max_component(abs(transformed_normal)), 1e-300)));
 }
 
 }  // namespace pluck::renderer

@@ -12,16 +12,16 @@
 namespace pluck::renderer {
 
 /// A point on a triangle of an instance, in the terms of the scene's shape.
-struct Place {
+struct SurfacePoint {
     std::uint32_t instance, triangle;
     float u, v;
 };
 
 /// A triangle of an instance, relative to the tree's origin.
-struct Patch {
+struct WorldTriangle {
     Vec3f corner, edge1, edge2;
     float front;  ///< 1 if the edges turn counter-clockwise when seen from the front, else -1.
-    float slack;  ///< How far off the tree may take it to be, for being in another frame.
+    float position_error;  ///< Bounds the rounding of an instance's transform.
 
     /// A unit vector on the front side; zero if the triangle has no area.
     Vec3f normal() const {
@@ -47,7 +47,7 @@ public:
     const Box3f& bounds() const { return bounds_; }
     Box3f bounds(const MeshInstance& instance) const;
 
-    Place locate(const Hit& hit) const {
+    SurfacePoint locate(const Hit& hit) const {
         if (!merged_) return {hit.instance, hit.triangle, hit.u, hit.v};
         const std::uint32_t instance = instance_of(hit.triangle);
         const std::uint32_t triangle = hit.triangle - instances_[instance].first_triangle;
@@ -56,13 +56,14 @@ public:
         return {instance, triangle, hit.u, hit.v};
     }
 
-    const Shape& shape(Place place) const { return *instances_[place.instance].shape; }
+    const Shape& shape(SurfacePoint point) const { return *instances_[point.instance].shape; }
 
-    Patch patch(Place place) const {
-        if (!merged_) return transformed_patch(place);
-        const Instance& instance = instances_[place.instance];
-        const auto [a, b, c] = merged_->corners(instance.first_triangle + place.triangle);
-        return instance.mirrored ? Patch{a, c - a, b - a, -1, 0} : Patch{a, b - a, c - a, 1, 0};
+    WorldTriangle world_triangle(SurfacePoint point) const {
+        if (!merged_) return transformed_triangle(point);
+        const Instance& instance = instances_[point.instance];
+        const auto [a, b, c] = merged_->corners(instance.first_triangle + point.triangle);
+        return instance.mirrored ? WorldTriangle{a, c - a, b - a, -1, 0}
+                                 : WorldTriangle{a, b - a, c - a, 1, 0};
     }
 
     /// Whether there are so many triangles that hits should be prefetched: first the triangle,
@@ -70,34 +71,35 @@ public:
     bool outgrows_cache() const { return merged_ && merged_->triangles().size() > 10'000; }
 
     void prefetch_triangle(const Hit& hit) const {
-        const Place place = locate(hit);
-        const Shape& owner = shape(place);
+        const SurfacePoint point = locate(hit);
+        const Shape& owner = shape(point);
         prefetch(&merged_->triangles()[hit.triangle]);
-        prefetch(&owner.mesh.triangles()[place.triangle]);
-        if (!owner.triangle_materials.empty()) prefetch(&owner.triangle_materials[place.triangle]);
+        prefetch(&owner.mesh.triangles()[point.triangle]);
+        if (!owner.triangle_materials.empty()) prefetch(&owner.triangle_materials[point.triangle]);
     }
 
     void prefetch_corners(const Hit& hit) const {
         for (const std::uint32_t i : merged_->triangles()[hit.triangle])
             prefetch(&merged_->vertices()[i]);
-        const Place place = locate(hit);
-        const Shape& owner = shape(place);
-        for (const std::uint32_t i : owner.mesh.triangles()[place.triangle]) {
+        const SurfacePoint point = locate(hit);
+        const Shape& owner = shape(point);
+        for (const std::uint32_t i : owner.mesh.triangles()[point.triangle]) {
             if (!owner.normals.empty()) prefetch(&owner.normals[i]);
             if (!owner.uvs.empty()) prefetch(&owner.uvs[i]);
         }
     }
 
     /// Takes a normal of the shape to the world, at any length and on either side.
-    Vec3f world_normal(Place place, Vec3f normal) const {
-        return instances_[place.instance].turned ? turn_normal(place, normal) : normal;
+    Vec3f world_normal(SurfacePoint point, Vec3f normal) const {
+        return instances_[point.instance].rotated_or_scaled ? transform_normal(point, normal)
+                                                            : normal;
     }
 
 private:
     struct Instance {
         const Shape* shape;
         std::uint32_t first_triangle;  ///< In the merged mesh.
-        bool turned, mirrored;
+        bool rotated_or_scaled, mirrored;
     };
 
     /// A binary search with no branch on the data.
@@ -109,8 +111,8 @@ private:
         return static_cast<std::uint32_t>(first);
     }
 
-    Patch transformed_patch(Place place) const;
-    Vec3f turn_normal(Place place, Vec3f normal) const;
+    WorldTriangle transformed_triangle(SurfacePoint point) const;
+    Vec3f transform_normal(SurfacePoint point, Vec3f normal) const;
 
     const Scene& scene_;
     std::optional<Mesh> merged_;

@@ -27,7 +27,7 @@ HWY_INLINE Plane plane_of(const Float3& edge1, const Float3& edge2) {
 
 /// How far along the normal from a point of the triangle a ray is sure to miss it: its thickness,
 /// and a few units in the last place of the point.
-HWY_INLINE Float clearance(const Plane& plane, const Float3& point) {
+HWY_INLINE Float ray_offset(const Plane& plane, const Float3& point) {
     return 0x1p-22f * dot(abs(plane.normal), abs(point)) + plane.thickness;
 }
 

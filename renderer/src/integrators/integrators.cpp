@@ -6,14 +6,14 @@ namespace {
 /// Ending paths sooner than this costs more in noise than it saves in time.
 constexpr int first_roulette_bounce = 2;
 
-/// Each vertex takes one light sample and one BSDF sample, combined by multiple importance
-/// sampling.
+/// Each vertex takes one light sample (next-event estimation) and one BSDF sample, combined by
+/// multiple importance sampling.
 void trace_paths(Wave& wave) {
     for (int bounce = 0;; ++bounce) {
         const Vertices vertices = wave.advance(wave.paths(bounce % 2), bounce);
         wave.add_emission(vertices);
-        if (bounce == *wave.shot().options.max_bounces) return;
-        wave.add_direct_light(vertices, wave.shot().lighting.pooled(), true);
+        if (bounce == *wave.context().options.max_bounces) return;
+        wave.add_direct_light(vertices, wave.context().lighting.pooled(), true);
 
         Table<Path>& next = wave.paths((bounce + 1) % 2);
         next.clear();
@@ -24,17 +24,17 @@ void trace_paths(Wave& wave) {
 
 /// The sky without shadows, on whatever does not mirror it.
 void add_ambient(Wave& wave, const Vertices& vertices) {
-    const Lighting& lighting = wave.shot().lighting;
+    const Lighting& lighting = wave.context().lighting;
     if (lighting.sky().black()) return;
     for (std::size_t row = 0; row < vertices.paths.size(); ++row) {
-        const Surface<One> surface = vertices.surfaces[row];
+        const SurfaceInteraction<Scalar> surface = vertices.surfaces[row];
         Vec3f albedo = surface.diffuse;
-        if (vertices.finishes) {
-            const Finish<One> finish = (*vertices.finishes)[row];
-            albedo *= 1 - finish.coat;
-            if (finish.alpha >= whitted_mirror_alpha && finish.glass == 0) albedo += finish.head_on;
+        if (vertices.ggx_params) {
+            const GgxParams<Scalar> ggx = (*vertices.ggx_params)[row];
+            albedo *= 1 - ggx.coat_f0;
+            if (ggx.alpha >= whitted_mirror_alpha && ggx.glass == 0) albedo += ggx.f0;
         }
-        const Path<One> path = vertices.paths[row];
+        const Path<Scalar> path = vertices.paths[row];
         wave.add(path.slot, path.throughput * albedo * lighting.ambient().facing(surface.shading));
     }
 }
@@ -42,32 +42,32 @@ void add_ambient(Wave& wave, const Vertices& vertices) {
 /// Shades the paths in one table and follows their branches depth first, so that no table holds
 /// more than one ray of a sample. The tables from `spare` on are free.
 void trace_whitted(Wave& wave, std::size_t table, std::size_t spare, int bounce) {
-    const Lighting& lighting = wave.shot().lighting;
+    const Lighting& lighting = wave.context().lighting;
     const Vertices vertices = wave.advance(wave.paths(table), bounce);
     wave.add_emission(vertices);
-    if (bounce == *wave.shot().options.max_bounces) return;
+    if (bounce == *wave.context().options.max_bounces) return;
 
     Table<Path>& reflected = wave.paths(spare);
     Table<Path>& transmitted = wave.paths(spare + 1);
     reflected.clear();
     transmitted.clear();
-    split(vertices, Branch::reflected, reflected);
-    split(vertices, Branch::transmitted, transmitted);
+    spawn_specular_rays(vertices, Branch::reflected, reflected);
+    spawn_specular_rays(vertices, Branch::transmitted, transmitted);
 
     add_ambient(wave, vertices);
     wave.add_direct_light(vertices, lighting.pooled(), false);
     // A perfect mirror would show no highlight of a point.
-    wave.roughen(whitted_mirror_alpha / 2);
-    for (const Lights& light : lighting.separate()) wave.add_direct_light(vertices, light, false);
+    wave.regularize(whitted_mirror_alpha / 2);
+    for (const LightSet& light : lighting.separate()) wave.add_direct_light(vertices, light, false);
 
     if (!transmitted.empty()) trace_whitted(wave, spare + 1, spare + 2, bounce + 1);
     if (!reflected.empty()) trace_whitted(wave, spare, spare + 1, bounce + 1);
 }
 
 void trace_occlusion(Wave& wave) {
-    const RenderOptions& options = wave.shot().options;
+    const RenderOptions& options = wave.context().options;
     const Vertices vertices = wave.advance(wave.paths(0), 0);
-    wave.add_openness(vertices, *options.ao_distance);
+    wave.add_ambient_occlusion(vertices, *options.ao_distance);
     if (options.transparent) return;
     for (std::uint32_t slot = 0; slot < vertices.paths.size(); ++slot) {
         if (wave.sample(slot).coverage == 0) wave.add(slot, {1, 1, 1});
@@ -77,7 +77,7 @@ void trace_occlusion(Wave& wave) {
 }  // namespace
 
 void integrate(Wave& wave) {
-    switch (*wave.shot().options.integrator) {
+    switch (*wave.context().options.integrator) {
         case Integrator::path:
             return trace_paths(wave);
         case Integrator::whitted:

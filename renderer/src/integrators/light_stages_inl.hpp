@@ -1,4 +1,4 @@
-// The stages that bring light to paths. See kernels.hpp.
+// The stages of next-event estimation, and those that add emitted radiance. See stages.hpp.
 #if defined(PLUCK_RENDERER_LIGHT_STAGES_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef PLUCK_RENDERER_LIGHT_STAGES_INL
 #undef PLUCK_RENDERER_LIGHT_STAGES_INL
@@ -8,7 +8,8 @@
 
 #include <limits>
 
-#include "lights/light_tree_inl.hpp"
+#include "lights/emitter_inl.hpp"
+#include "lights/infinite_lights_inl.hpp"
 #include "materials/bsdf_inl.hpp"
 #include "sampling/sobol_inl.hpp"
 #include "wavefront/vertex_inl.hpp"
@@ -16,132 +17,146 @@
 HWY_BEFORE_NAMESPACE();
 namespace pluck::renderer::HWY_NAMESPACE {
 
-HWY_INLINE LightSample<Many> scaled(LightSample<Many> sample, Float chance) {
-    sample.value = select(chance > 0, sample.value / chance, splat(0));
-    sample.pdf = sample.pdf * chance;
+HWY_INLINE LightSample<Packet> with_selection_probability(LightSample<Packet> sample,
+                                                          Float probability) {
+    sample.value = select(probability > 0, sample.value / probability, splat(0));
+    sample.pdf = sample.pdf * probability;
     return sample;
 }
 
-HWY_INLINE LightSample<Many> sample_near(const LightTree& tree, const Vertices& vertices,
-                                         std::size_t row, Float2 u, Float chance, Bool active) {
-    const Path<Many> path = load(vertices.paths, row);
+HWY_INLINE LightSample<Packet> sample_light_tree(const LightTree& tree, const Vertices& vertices,
+                                                 std::size_t row, Float2 u, Float probability,
+                                                 Bool active) {
+    const Path<Packet> path = load(vertices.paths, row);
     const Float3 point = load(vertices.surfaces, row).position;
-    const Descent walk = descend(tree, point, receiving_normal(vertices, row), active, &u.x, 0);
-    // Reusing the number keeps the samples stratified, until a long walk has spent its bits.
-    const Bool spent = active & (walk.chance < 0x1p-10f);
+    const LightTreeTraversal traversal =
+        traverse_light_tree(tree, point, receiving_normal(vertices, row), active, &u.x, 0);
+    // Reusing the number keeps the samples stratified, until a deep traversal has spent its bits.
+    const Bool spent = active & (traversal.probability < 0x1p-10f);
     if (any(spent))
-        u.x = select(spent, draw(path.key, path.sample, vertices.bounce, Decision::light_point).x,
-                     u.x);
-    return scaled(sample_emitter(tree, to_index(walk.begin), point, u), chance * walk.chance);
+        u.x = select(
+            spent,
+            sample_2d(path.key, path.sample, vertices.bounce, SampleDimension::light_point).x, u.x);
+    return with_selection_probability(sample_emitter(tree, to_index(traversal.begin), point, u),
+                                      probability * traversal.probability);
 }
 
-inline void sample_lights(const Vertices& vertices, const Lights& lights, const Sky& sky,
-                          Table<LightSample>& samples) {
+inline void sample_lights(const Vertices& vertices, const LightSet& lights,
+                          const EnvironmentLight& sky, Table<LightSample>& samples) {
     samples.resize(vertices.paths.size());
     for (std::size_t row = 0; row < samples.size(); row += lanes) {
         const Bool hit = hit_lanes(vertices, row);
-        LightSample<Many> sample{splat(0), splat(0), 0, splat(0), no_emitter, 0, 0};
+        LightSample<Packet> sample{splat(0), splat(0), 0, splat(0), no_emitter, 0, 0};
         if (any(hit)) {
-            const Path<Many> path = load(vertices.paths, row);
-            Float2 u = draw(path.key, path.sample, vertices.bounce, Decision::light);
-            const Float chance = distant_chance(lights, load(vertices.surfaces, row).position,
-                                                receiving_normal(vertices, row));
-            const Bool distant = choose_first(u.y, chance), near = hit & !distant;
-            if (any(hit & distant))
-                sample = scaled(sample_distant(lights, sky, u, hit & distant), chance);
-            if (any(near))
+            const Path<Packet> path = load(vertices.paths, row);
+            Float2 u = sample_2d(path.key, path.sample, vertices.bounce, SampleDimension::light);
+            const Float probability = infinite_probability(
+                lights, load(vertices.surfaces, row).position, receiving_normal(vertices, row));
+            const Bool infinite = choose_first(u.y, probability), in_tree = hit & !infinite;
+            if (any(hit & infinite))
+                sample = with_selection_probability(
+                    sample_infinite_lights(lights, sky, u, hit & infinite), probability);
+            if (any(in_tree))
                 sample = select_rows(
-                    near, sample_near(lights.tree, vertices, row, u, 1 - chance, near), sample);
+                    in_tree,
+                    sample_light_tree(lights.tree, vertices, row, u, 1 - probability, in_tree),
+                    sample);
         }
         store(samples, row, sample);
     }
 }
 
-inline void respond(const Vertices& vertices, const Table<LightSample>& samples,
-                    Table<Response>& responses) {
-    responses.resize(samples.size());
+inline void evaluate_bsdf(const Vertices& vertices, const Table<LightSample>& samples,
+                          Table<BsdfEval>& evals) {
+    evals.resize(samples.size());
     for (std::size_t row = 0; row < samples.size(); row += lanes) {
-        const Surface<Many> surface = load(vertices.surfaces, row);
-        const Float3 in = load(samples, row).direction;
-        Response<Many> response = evaluate_matte(surface, in);
+        const SurfaceInteraction<Packet> surface = load(vertices.surfaces, row);
+        const Float3 wi = load(samples, row).direction;
+        BsdfEval<Packet> eval = evaluate_lambertian(surface, wi);
         if (const Bool glossy = glossy_lanes(vertices, row); any(glossy)) {
-            const Float3 out = -load(vertices.paths, row).direction;
-            response = select_rows(
-                glossy, evaluate_glossy(surface, load(*vertices.finishes, row), out, in), response);
+            const Float3 wo = -load(vertices.paths, row).direction;
+            eval = select_rows(
+                glossy, evaluate_layered(surface, load(*vertices.ggx_params, row), wo, wi), eval);
         }
-        store(responses, row, response);
+        store(evals, row, eval);
     }
 }
 
-inline void connect(const Vertices& vertices, const Table<LightSample>& samples,
-                    const Table<Response>& responses, bool mis, Table<Shadow>& shadows) {
+inline void make_shadow_rays(const Vertices& vertices, const Table<LightSample>& samples,
+                             const Table<BsdfEval>& evals, bool mis, Table<ShadowRay>& shadows) {
     for (std::size_t row = 0; row < samples.size(); row += lanes) {
-        const Path<Many> path = load(vertices.paths, row);
-        const LightSample<Many> sample = load(samples, row);
-        const Response<Many> response = load(responses, row);
-        const Float weight = mis ? mis_weight(sample.pdf, response.pdf) : 1;
-        const Float3 light = path.throughput * response.value * sample.value * weight;
-        const Bool lit = hit_lanes(vertices, row) & (light.x + light.y + light.z > 0);
+        const Path<Packet> path = load(vertices.paths, row);
+        const LightSample<Packet> sample = load(samples, row);
+        const BsdfEval<Packet> eval = load(evals, row);
+        const Float weight = mis ? power_heuristic(sample.pdf, eval.pdf) : 1;
+        const Float3 radiance = path.throughput * eval.value * sample.value * weight;
+        const Bool lit = hit_lanes(vertices, row) & (radiance.x + radiance.y + radiance.z > 0);
         if (!any(lit)) continue;
-        const Float3 origin = departure(load(vertices.surfaces, row), sample.direction);
-        const Bool distant = same(sample.emitter, no_emitter);
-        append<Shadow>(
+        const Float3 origin = offset_ray_origin(load(vertices.surfaces, row), sample.direction);
+        const Bool infinite = same(sample.emitter, no_emitter);
+        append<ShadowRay>(
             shadows,
-            {origin, select(distant, sample.direction, sample.target - origin),
-             select(distant, std::numeric_limits<float>::infinity(), 1), light, path.slot},
+            {origin, select(infinite, sample.direction, sample.target - origin),
+             select(infinite, std::numeric_limits<float>::infinity(), 1), radiance, path.slot},
             lit);
     }
 }
 
-/// The light of the wide suns along scattered paths.
-HWY_INLINE Float3 sunshine(const Lights& lights, const Path<Many>& path, Bool active) {
-    Float3 light = splat(0);
+/// The radiance of the suns' discs along BSDF-sampled rays, with its MIS weight.
+HWY_INLINE Float3 sun_radiance(const LightSet& lights, const Path<Packet>& path, Bool active) {
+    Float3 radiance = splat(0);
     float unchosen = 1;
     for (const Sun& sun : lights.suns) {
-        const float share = unchosen * sun.chance;
-        unchosen *= 1 - sun.chance;
+        const float share = unchosen * sun.probability;
+        unchosen *= 1 - sun.probability;
         const Float cosine = dot(path.direction, splat(sun.direction));
         const Float3 off = cross(path.direction, splat(sun.direction));
-        const Bool open = sun.mirrored() ? active : active & (path.pdf > 0);
-        const Bool inside = open & (cosine > 0) & (dot(off, off) < square(sun.spread * cosine));
-        if (!sun.wide() || !any(inside)) continue;
+        const Bool reachable = sun.seen_by_specular_rays() ? active : active & (path.pdf > 0);
+        const Bool inside =
+            reachable & (cosine > 0) & (dot(off, off) < square(sun.spread * cosine));
+        if (!sun.has_disc() || !any(inside)) continue;
         const Float pdf = disc_pdf(sun.spread, cosine);
-        const Float chance = distant_chance(lights, path.origin, path.normal) * share;
-        light = light +
-                splat(sun.irradiance) * select(inside, pdf * mis_weight(path.pdf, chance * pdf), 0);
+        const Float probability = infinite_probability(lights, path.origin, path.normal) * share;
+        radiance =
+            radiance + splat(sun.irradiance) *
+                           select(inside, pdf * power_heuristic(path.pdf, probability * pdf), 0);
     }
-    return light;
+    return radiance;
 }
 
-inline void gather_sky(const Vertices& vertices, const Lights& lights, const Sky& sky,
-                       Table<Gain>& gains) {
+inline void handle_escaped_rays(const Vertices& vertices, const LightSet& lights,
+                                const EnvironmentLight& sky, Table<Contribution>& contributions) {
     for (std::size_t row = 0; row < vertices.paths.size(); row += lanes) {
         const Bool escaped = within(vertices.paths, row) & !hit_lanes(vertices, row);
         if (!any(escaped)) continue;
-        const Path<Many> path = load(vertices.paths, row);
+        const Path<Packet> path = load(vertices.paths, row);
         Float weight = 1;
-        if (lights.sky_map.levels > 0 && any(escaped & (path.pdf > 0))) {
-            const Float chance =
-                distant_chance(lights, path.origin, path.normal) * lights.sky_chance;
-            weight = mis_weight(path.pdf,
-                                chance * direction_pdf(lights.sky_map, path.direction, escaped));
+        if (lights.sky_distribution.levels > 0 && any(escaped & (path.pdf > 0))) {
+            const Float probability =
+                infinite_probability(lights, path.origin, path.normal) * lights.sky_probability;
+            weight = power_heuristic(
+                path.pdf,
+                probability * direction_pdf(lights.sky_distribution, path.direction, escaped));
         }
-        Float3 light = sky_radiance(sky, path.direction, escaped) * weight;
-        if (vertices.bounce > 0) light = light + sunshine(lights, path, escaped);
-        append<Gain>(gains, {path.throughput * light, path.slot}, escaped);
+        Float3 radiance = environment_radiance(sky, path.direction, escaped) * weight;
+        if (vertices.bounce > 0) radiance = radiance + sun_radiance(lights, path, escaped);
+        append<Contribution>(contributions, {path.throughput * radiance, path.slot}, escaped);
     }
 }
 
-inline void gather_glows(const Table<Glow>& glows, const Lights& lights, Table<Gain>& gains) {
-    for (std::size_t row = 0; row < glows.size(); row += lanes) {
-        const Glow<Many> glow = load(glows, row);
-        const Bool active = within(glows, row);
-        const Descent walk =
-            descend(lights.tree, glow.origin, glow.normal, active, nullptr, to_float(glow.emitter));
-        const Float chance = walk.chance * (1 - distant_chance(lights, glow.origin, glow.normal));
-        append<Gain>(gains,
-                     {glow.light * mis_weight(glow.pdf, chance * glow.emitter_pdf), glow.slot},
-                     active);
+inline void handle_emitter_hits(const Table<EmitterHit>& emitter_hits, const LightSet& lights,
+                                Table<Contribution>& contributions) {
+    for (std::size_t row = 0; row < emitter_hits.size(); row += lanes) {
+        const EmitterHit<Packet> hit = load(emitter_hits, row);
+        const Bool active = within(emitter_hits, row);
+        const LightTreeTraversal traversal = traverse_light_tree(
+            lights.tree, hit.origin, hit.normal, active, nullptr, to_float(hit.emitter));
+        const Float probability =
+            traversal.probability * (1 - infinite_probability(lights, hit.origin, hit.normal));
+        append<Contribution>(
+            contributions,
+            {hit.radiance * power_heuristic(hit.pdf, probability * hit.emitter_pdf), hit.slot},
+            active);
     }
 }
 

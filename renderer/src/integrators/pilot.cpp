@@ -12,13 +12,13 @@ namespace {
 /// A wave over an even grid of the whole picture's pixels.
 class Pilot {
 public:
-    explicit Pilot(const Shot& shot)
-        : options_{.integrator = shot.options.integrator, .max_bounces = 8, .transparent = true},
-          shot_{shot.world, shot.lighting, shot.lens, options_},
-          wave_(std::make_unique<Wave>(shot_)) {
+    explicit Pilot(const RenderContext& context)
+        : options_{.integrator = context.options.integrator, .max_bounces = 8, .transparent = true},
+          context_{context.world, context.lighting, context.projection, options_},
+          wave_(std::make_unique<Wave>(context_)) {
         constexpr std::uint32_t columns = 64, rows = wave_size / columns;
-        shot_.lens.right *= static_cast<float>(*shot.options.width) / columns;
-        shot_.lens.down *= static_cast<float>(*shot.options.height) / rows;
+        context_.projection.right *= static_cast<float>(*context.options.width) / columns;
+        context_.projection.down *= static_cast<float>(*context.options.height) / rows;
         for (std::uint32_t i = 0; i < wave_size; ++i) {
             wave_->pixels().push_back({i % columns, i / columns});
         }
@@ -28,7 +28,7 @@ public:
 
     /// Scatters one sample of each pixel a few times, and shows `visit` each set of vertices.
     template <class Visit>
-    void wander(int sample, const Visit& visit) {
+    void random_walk(int sample, const Visit& visit) {
         constexpr int bounces = 3;
         wave_->start(sample, 1);
         for (int bounce = 0; bounce <= bounces; ++bounce) {
@@ -42,7 +42,7 @@ public:
 
 private:
     RenderOptions options_;
-    Shot shot_;
+    RenderContext context_;
     std::unique_ptr<Wave> wave_;
 };
 
@@ -53,10 +53,10 @@ struct Escapes {
 
     void add(const Vertices& vertices) {
         for (std::size_t row = 0; row < vertices.paths.size(); ++row) {
-            const Path<One> path = vertices.paths[row];
+            const Path<Scalar> path = vertices.paths[row];
             if (path.pdf == 0) continue;
             ++scattered;
-            if (vertices.surfaces[row].clearance > 0) continue;
+            if (vertices.surfaces[row].ray_offset > 0) continue;
             ++escaped;
             throughput.cells[throughput.cell_of(path.direction)] +=
                 std::min(max_component(path.throughput), 1.f) /
@@ -65,31 +65,31 @@ struct Escapes {
     }
 };
 
-Escapes find_escapes(const Shot& shot) {
+Escapes find_escapes(const RenderContext& context) {
     constexpr int most_waves = 16, enough_escapes = 4000;
-    Pilot pilot(shot);
+    Pilot pilot(context);
     Escapes escapes;
     for (int sample = 0; sample < most_waves && escapes.escaped < enough_escapes; ++sample) {
-        pilot.wander(sample, [&](const Vertices& vertices) { escapes.add(vertices); });
+        pilot.random_walk(sample, [&](const Vertices& vertices) { escapes.add(vertices); });
     }
     return escapes;
 }
 
 /// The root mean square of the cosine to a sun, taken as 0 in shadow, and weighted by throughput.
 /// It is never quite 0, as the sun may shine where the pilot did not look.
-float sun_exposure(Pilot& pilot, const Sun& sun) {
-    const auto shadows = std::make_unique<Table<Shadow>>();
+float sun_visibility(Pilot& pilot, const Sun& sun) {
+    const auto shadows = std::make_unique<Table<ShadowRay>>();
     double lit = 0.01, all = 1;
-    pilot.wander(0, [&](const Vertices& vertices) {
+    pilot.random_walk(0, [&](const Vertices& vertices) {
         shadows->clear();
         for (std::uint32_t row = 0; row < vertices.paths.size(); ++row) {
-            const Surface<One> surface = vertices.surfaces[row];
-            if (surface.clearance == 0) continue;
+            const SurfaceInteraction<Scalar> surface = vertices.surfaces[row];
+            if (surface.ray_offset == 0) continue;
             const float weight = std::min(max_component(vertices.paths[row].throughput), 1.f);
             const float cosine = dot(surface.normal, sun.direction);
             all += weight;
             if (!(cosine > 0)) continue;
-            shadows->push_back({surface.position + surface.normal * surface.clearance,
+            shadows->push_back({surface.position + surface.normal * surface.ray_offset,
                                 sun.direction,
                                 Ray{}.t_max,
                                 {weight * cosine * cosine},
@@ -97,7 +97,7 @@ float sun_exposure(Pilot& pilot, const Sun& sun) {
         }
         const auto blocked = pilot.wave().tracer().occluded(*shadows, false);
         for (std::size_t i = 0; i < blocked.size(); ++i)
-            lit += blocked[i] ? 0 : (*shadows)[i].light.x;
+            lit += blocked[i] ? 0 : (*shadows)[i].radiance.x;
     });
     return static_cast<float>(std::sqrt(lit / all));
 }
@@ -106,61 +106,62 @@ float sum_of(const DirectionGrid& grid) {
     return static_cast<float>(std::accumulate(grid.cells.begin(), grid.cells.end(), 0.0));
 }
 
-/// How much each direction deserves, with a mean of about 1. Variance is least for the square
-/// root of how often it is open, and none is ruled out on so little evidence.
-DirectionGrid worth_of_directions(const Escapes& escapes) {
-    DirectionGrid worth = escapes.throughput.blurred();
-    for (float& cell : worth.cells) cell = std::sqrt(cell);
-    const float mean = sum_of(worth) / static_cast<float>(worth.cells.size());
-    for (float& cell : worth.cells) cell = mean > 0 ? 0.05f + cell / mean : 1;
-    return worth;
+/// The importance of each direction, with a mean of about 1. Variance is least for the square
+/// root of how often it is unoccluded, and none is ruled out on so little evidence.
+DirectionGrid direction_importance(const Escapes& escapes) {
+    DirectionGrid importance = escapes.throughput.blurred();
+    for (float& cell : importance.cells) cell = std::sqrt(cell);
+    const float mean = sum_of(importance) / static_cast<float>(importance.cells.size());
+    for (float& cell : importance.cells) cell = mean > 0 ? 0.05f + cell / mean : 1;
+    return importance;
 }
 
 }  // namespace
 
-float typical_brightness(const Shot& shot) {
-    Pilot pilot(shot);
+float typical_brightness(const RenderContext& context) {
+    Pilot pilot(context);
     Wave& wave = pilot.wave();
     wave.start(0, 1);
     integrate(wave);
     double roots = 0, covered = 0;
     for (std::size_t slot = 0; slot < wave_size; ++slot) {
-        const auto [light, coverage] = wave.sample(slot);
-        const float brightness = luminance({light.x, light.y, light.z});
+        const auto [radiance, coverage] = wave.sample(slot);
+        const float brightness = luminance({radiance.x, radiance.y, radiance.z});
         if (brightness > 0 && std::isfinite(brightness)) roots += std::sqrt(brightness);
         covered += coverage;
     }
     return covered > 0 ? static_cast<float>(roots * roots / (covered * covered)) : 0;
 }
 
-void survey_suns(const Shot& shot, Lighting& lighting) {
+void tune_sun_sampling(const RenderContext& context, Lighting& lighting) {
     constexpr std::size_t most_suns = 16;
     const std::vector<Sun>& suns = lighting.pooled().suns;
     if (suns.empty() || suns.size() > most_suns) return;
-    Pilot pilot(shot);
-    std::vector<float> exposures(suns.size());
-    for (std::size_t i = 0; i < suns.size(); ++i) exposures[i] = sun_exposure(pilot, suns[i]);
-    lighting.expose_suns(exposures);
+    Pilot pilot(context);
+    std::vector<float> visibilities(suns.size());
+    for (std::size_t i = 0; i < suns.size(); ++i) visibilities[i] = sun_visibility(pilot, suns[i]);
+    lighting.set_sun_visibilities(visibilities);
 }
 
-void survey_sky(const Shot& shot, Lighting& lighting) {
+void tune_sky_sampling(const RenderContext& context, Lighting& lighting) {
     if (lighting.sky().black()) return;
-    const Escapes escapes = find_escapes(shot);
+    const Escapes escapes = find_escapes(context);
     const float openness =
         static_cast<float>(escapes.escaped + 1) / static_cast<float>(escapes.scattered + 1);
     // Scattered rays alone are the best way to an even sky that is in plain view.
     if (openness > 0.5f && lighting.sky().even()) return;
 
-    DirectionGrid weights = light_per_cell(lighting.sky());
-    const DirectionGrid worth = worth_of_directions(escapes);
-    const int ratio = weights.side / worth.side;
+    DirectionGrid weights = power_per_cell(lighting.sky());
+    const DirectionGrid importance = direction_importance(escapes);
+    const int ratio = weights.side / importance.side;
     for (int y = 0; y < weights.side; ++y) {
         for (int x = 0; x < weights.side; ++x) {
-            weights.cells[y * weights.side + x] *= worth.cells[y / ratio * worth.side + x / ratio];
+            weights.cells[y * weights.side + x] *=
+                importance.cells[y / ratio * importance.side + x / ratio];
         }
     }
-    // Light from all around, 4 pi times the radiance, sheds pi times the radiance on a surface.
-    lighting.aim_at_sky(weights, sum_of(weights) / 4 * std::sqrt(openness));
+    // Light from all around, 4 pi times the radiance, gives an irradiance of pi times it.
+    lighting.set_sky_distribution(weights, sum_of(weights) / 4 * std::sqrt(openness));
 }
 
 }  // namespace pluck::renderer

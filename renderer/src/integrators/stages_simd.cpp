@@ -3,6 +3,7 @@
 #define HWY_TARGET_INCLUDE "integrators/stages_simd.cpp"
 #include <hwy/foreach_target.h>
 
+#include "camera/camera_rays_inl.hpp"
 #include "integrators/light_stages_inl.hpp"
 #include "integrators/path_stages_inl.hpp"
 #include "integrators/surface_stage_inl.hpp"
@@ -10,61 +11,65 @@
 #if HWY_ONCE
 namespace pluck::renderer {
 
-HWY_EXPORT(start_paths);
-HWY_EXPORT(shape_surfaces);
+HWY_EXPORT(generate_camera_rays);
+HWY_EXPORT(compute_interactions);
 HWY_EXPORT(sample_lights);
-HWY_EXPORT(respond);
-HWY_EXPORT(connect);
+HWY_EXPORT(evaluate_bsdf);
+HWY_EXPORT(make_shadow_rays);
 HWY_EXPORT(scatter);
-HWY_EXPORT(split);
-HWY_EXPORT(probe_occlusion);
-HWY_EXPORT(gather_sky);
-HWY_EXPORT(gather_glows);
+HWY_EXPORT(spawn_specular_rays);
+HWY_EXPORT(make_occlusion_rays);
+HWY_EXPORT(handle_escaped_rays);
+HWY_EXPORT(handle_emitter_hits);
 
-void start_paths(const Lens& lens, const Table<Pixel>& pixels, std::uint32_t sample,
-                 std::uint32_t seed, PixelPattern pattern, Table<Path>& paths) {
-    HWY_DYNAMIC_DISPATCH(start_paths)(lens, pixels, sample, seed, pattern, paths);
+void generate_camera_rays(const CameraProjection& projection, const Table<Pixel>& pixels,
+                          std::uint32_t sample, std::uint32_t seed, PixelPattern pattern,
+                          Table<Path>& paths) {
+    HWY_DYNAMIC_DISPATCH(generate_camera_rays)(projection, pixels, sample, seed, pattern, paths);
 }
 
-void shape_surfaces(const Table<Path>& paths, const Table<Contact>& contacts,
-                    const Table<Tilt>* tilts, Table<Surface>& surfaces, Table<Finish>* finishes) {
-    HWY_DYNAMIC_DISPATCH(shape_surfaces)(paths, contacts, tilts, surfaces, finishes);
+void compute_interactions(const Table<Path>& paths, const Table<HitTriangle>& triangles,
+                          const Table<NormalPerturbation>* perturbations,
+                          Table<SurfaceInteraction>& surfaces, Table<GgxParams>* ggx_params) {
+    HWY_DYNAMIC_DISPATCH(compute_interactions)(paths, triangles, perturbations, surfaces,
+                                               ggx_params);
 }
 
-void sample_lights(const Vertices& vertices, const Lights& lights, const Sky& sky,
+void sample_lights(const Vertices& vertices, const LightSet& lights, const EnvironmentLight& sky,
                    Table<LightSample>& samples) {
     HWY_DYNAMIC_DISPATCH(sample_lights)(vertices, lights, sky, samples);
 }
 
-void respond(const Vertices& vertices, const Table<LightSample>& samples,
-             Table<Response>& responses) {
-    HWY_DYNAMIC_DISPATCH(respond)(vertices, samples, responses);
+void evaluate_bsdf(const Vertices& vertices, const Table<LightSample>& samples,
+                   Table<BsdfEval>& evals) {
+    HWY_DYNAMIC_DISPATCH(evaluate_bsdf)(vertices, samples, evals);
 }
 
-void connect(const Vertices& vertices, const Table<LightSample>& samples,
-             const Table<Response>& responses, bool mis, Table<Shadow>& shadows) {
-    HWY_DYNAMIC_DISPATCH(connect)(vertices, samples, responses, mis, shadows);
+void make_shadow_rays(const Vertices& vertices, const Table<LightSample>& samples,
+                      const Table<BsdfEval>& evals, bool mis, Table<ShadowRay>& shadows) {
+    HWY_DYNAMIC_DISPATCH(make_shadow_rays)(vertices, samples, evals, mis, shadows);
 }
 
 void scatter(const Vertices& vertices, bool roulette, Table<Path>& next) {
     HWY_DYNAMIC_DISPATCH(scatter)(vertices, roulette, next);
 }
 
-void split(const Vertices& vertices, Branch branch, Table<Path>& next) {
-    HWY_DYNAMIC_DISPATCH(split)(vertices, branch, next);
+void spawn_specular_rays(const Vertices& vertices, Branch branch, Table<Path>& next) {
+    HWY_DYNAMIC_DISPATCH(spawn_specular_rays)(vertices, branch, next);
 }
 
-void probe_occlusion(const Vertices& vertices, float distance, Table<Shadow>& shadows) {
-    HWY_DYNAMIC_DISPATCH(probe_occlusion)(vertices, distance, shadows);
+void make_occlusion_rays(const Vertices& vertices, float distance, Table<ShadowRay>& shadows) {
+    HWY_DYNAMIC_DISPATCH(make_occlusion_rays)(vertices, distance, shadows);
 }
 
-void gather_sky(const Vertices& vertices, const Lights& lights, const Sky& sky,
-                Table<Gain>& gains) {
-    HWY_DYNAMIC_DISPATCH(gather_sky)(vertices, lights, sky, gains);
+void handle_escaped_rays(const Vertices& vertices, const LightSet& lights,
+                         const EnvironmentLight& sky, Table<Contribution>& contributions) {
+    HWY_DYNAMIC_DISPATCH(handle_escaped_rays)(vertices, lights, sky, contributions);
 }
 
-void gather_glows(const Table<Glow>& glows, const Lights& lights, Table<Gain>& gains) {
-    HWY_DYNAMIC_DISPATCH(gather_glows)(glows, lights, gains);
+void handle_emitter_hits(const Table<EmitterHit>& emitter_hits, const LightSet& lights,
+                         Table<Contribution>& contributions) {
+    HWY_DYNAMIC_DISPATCH(handle_emitter_hits)(emitter_hits, lights, contributions);
 }
 
 }  // namespace pluck::renderer

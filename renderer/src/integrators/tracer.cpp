@@ -4,7 +4,8 @@ namespace pluck::renderer {
 
 Tracer::Tracer(const World& world)
     : tree_(world.geometry().tree()), rays_(wave_size), hits_(wave_size), flags_(wave_size) {
-    if (world.cut_out()) options_.filter = [&world](const Hit& hit) { return world.stops(hit); };
+    if (world.cut_out())
+        options_.filter = [&world](const Hit& hit) { return world.passes_alpha_test(hit); };
 }
 
 template <template <class> class Record, class Trace>
@@ -33,7 +34,7 @@ std::span<const Hit> Tracer::intersect(const Table<Path>& paths, bool coherent) 
     return hits;
 }
 
-std::span<const std::uint8_t> Tracer::occluded(const Table<Shadow>& shadows, bool coherent) {
+std::span<const std::uint8_t> Tracer::occluded(const Table<ShadowRay>& shadows, bool coherent) {
     const std::span flags = std::span(flags_).first(shadows.size());
     options_.coherent = coherent;
     trace(shadows, [&](std::span<const Ray> rays) { tree_.occluded(rays, flags, options_); });

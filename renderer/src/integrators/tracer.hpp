@@ -17,7 +17,7 @@ public:
     explicit Tracer(const World& world);
 
     std::span<const Hit> intersect(const Table<Path>& paths, bool coherent);
-    std::span<const std::uint8_t> occluded(const Table<Shadow>& shadows, bool coherent);
+    std::span<const std::uint8_t> occluded(const Table<ShadowRay>& shadows, bool coherent);
 
     /// From now on, also adds the cost of each ray to the entry for its slot.
     void measure_into(std::span<PixelCost> costs) { costs_ = costs; }
@@ -37,12 +37,12 @@ private:
     std::uint64_t ray_count_ = 0;
 };
 
-inline Ray to_ray(const Path<One>& path) {
+inline Ray to_ray(const Path<Scalar>& path) {
     return {.origin = path.origin, .direction = path.direction};
 }
 
-inline Ray to_ray(const Shadow<One>& shadow) {
-    return {.origin = shadow.origin, .direction = shadow.direction, .t_max = shadow.reach};
+inline Ray to_ray(const ShadowRay<Scalar>& shadow) {
+    return {.origin = shadow.origin, .direction = shadow.direction, .t_max = shadow.t_max};
 }
 
 }  // namespace pluck::renderer

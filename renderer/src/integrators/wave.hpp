@@ -12,31 +12,31 @@
 namespace pluck::renderer {
 
 /// Everything that a sample depends on, besides its pixel and its index.
-struct Shot {
+struct RenderContext {
     const World& world;
     const Lighting& lighting;
-    Lens lens;
+    CameraProjection projection;
     const RenderOptions& options;  ///< Resolved.
 };
 
-/// What one sample has found.
+/// One sample's estimate.
 struct Sample {
-    Vec3f light;
+    Vec3f radiance;
     float coverage = 0;
 };
 
 struct Guide {
     Vec3f albedo, normal;
     float depth = 0;
-    bool settled = false;  ///< Whether a surface that is not a mirror or glass has been met.
+    bool done = false;  ///< Whether a surface that is not a mirror or glass has been met.
 };
 
 /// One thread's working memory, about a megabyte. Samples are numbered by their slots.
 class Wave {
 public:
-    explicit Wave(const Shot& shot) : shot_(shot), tracer_(shot.world) {}
+    explicit Wave(const RenderContext& context) : context_(context), tracer_(context.world) {}
 
-    const Shot& shot() const { return shot_; }
+    const RenderContext& context() const { return context_; }
     Tracer& tracer() { return tracer_; }
 
     /// The pixels that `start` is for.
@@ -52,56 +52,56 @@ public:
     /// Traces the paths and looks up their surfaces.
     Vertices advance(const Table<Path>& paths, int bounce);
 
-    /// Adds the light of the emitters and the sky that the latest `advance` met.
+    /// Adds the radiance of the emitters and infinite lights that the latest `advance` hit.
     void add_emission(const Vertices& vertices);
 
-    /// Samples one of the lights at each vertex, and adds what is not in shadow.
-    void add_direct_light(const Vertices& vertices, const Lights& lights, bool mis);
+    /// Next-event estimation: samples one light at each vertex, and adds it if it is unoccluded.
+    void add_direct_light(const Vertices& vertices, const LightSet& lights, bool mis);
 
     /// Adds white where nothing lies within `distance` in a random direction.
-    void add_openness(const Vertices& vertices, float distance);
+    void add_ambient_occlusion(const Vertices& vertices, float distance);
 
-    /// Makes every lobe of the latest `advance` at least this wide.
-    void roughen(float alpha);
+    /// Raises each GGX alpha of the latest `advance` to at least this.
+    void regularize(float alpha);
 
-    void add(std::uint32_t slot, Vec3f light) { samples_[slot].light += light; }
+    void add(std::uint32_t slot, Vec3f radiance) { samples_[slot].radiance += radiance; }
 
     const Sample& sample(std::size_t slot) const { return samples_[slot]; }
     const Guide& guide(std::size_t slot) const { return guides_[slot]; }
 
 private:
-    /// A contact whose textures or vertex colours are yet to be read.
+    /// A hit whose textures or vertex colours are yet to be read.
     struct Textured {
-        Place place;
+        SurfacePoint point;
         Uv uv;
-        const Look* look;
+        const PreparedMaterial* material;
         std::size_t row;
     };
 
-    void fetch_contacts(const Table<Path>& paths, std::span<const Hit> hits, int bounce);
-    void fetch_contact(const Table<Path>& paths, std::size_t row, const Hit& hit);
+    void fetch_triangles(const Table<Path>& paths, std::span<const Hit> hits, int bounce);
+    void fetch_triangle(const Table<Path>& paths, std::size_t row, const Hit& hit);
     void apply_textures();
-    void note_emitter(const Path<One>& path, Place place, float distance);
-    void note_guides(const Vertices& vertices, std::span<const Hit> hits);
-    void add_unshadowed(int scatterings, bool coherent);
-    Vec3f clamped(Vec3f light, int scatterings) const;
+    void record_emitter_hit(const Path<Scalar>& path, SurfacePoint point, float distance);
+    void record_guides(const Vertices& vertices, std::span<const Hit> hits);
+    void add_unoccluded(int scatterings, bool coherent);
+    Vec3f clamped(Vec3f radiance, int scatterings) const;
 
     Table<Pixel> pixels_;
-    Table<Contact> contacts_;
-    Table<Tilt> tilts_;
-    Table<Surface> surfaces_;
-    Table<Finish> finishes_;
+    Table<HitTriangle> triangles_;
+    Table<NormalPerturbation> perturbations_;
+    Table<SurfaceInteraction> surfaces_;
+    Table<GgxParams> ggx_params_;
     Table<LightSample> light_samples_;
-    Table<Response> responses_;
-    Table<Shadow> shadows_;
-    Table<Glow> glows_;
-    Table<Gain> gains_;
+    Table<BsdfEval> bsdf_evals_;
+    Table<ShadowRay> shadows_;
+    Table<EmitterHit> emitter_hits_;
+    Table<Contribution> contributions_;
     std::deque<Table<Path>> paths_;
     std::array<Sample, wave_size> samples_;
     std::array<Guide, wave_size> guides_;
     std::array<Textured, wave_size> textured_;
     std::size_t textured_count_ = 0;
-    const Shot& shot_;
+    const RenderContext& context_;
     Tracer tracer_;
 };
 

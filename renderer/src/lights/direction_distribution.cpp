@@ -8,20 +8,21 @@ namespace pluck::renderer {
 namespace {
 
 /// Fills in the node for a square of cells, and returns the square's weight.
-double sum_quarters(const DirectionGrid& weights, int x, int y, int side, std::size_t node,
-                    DirectionMap& map) {
+double sum_quadrants(const DirectionGrid& weights, int x, int y, int side, std::size_t node,
+                     DirectionDistribution& distribution) {
     if (side == 1) return weights.cells[y * weights.side + x];
     const int half = side / 2;
     double sums[4];
     for (int i = 0; i < 4; ++i) {
-        sums[i] =
-            sum_quarters(weights, x + i % 2 * half, y + i / 2 * half, half, 4 * node + 1 + i, map);
+        sums[i] = sum_quadrants(weights, x + i % 2 * half, y + i / 2 * half, half, 4 * node + 1 + i,
+                                distribution);
     }
     const auto share = [](double part, double rest) {
         return part > 0 ? static_cast<float>(part / (part + rest)) : 0;
     };
     const double left = sums[0] + sums[2], right = sums[1] + sums[3];
-    map.nodes[node] = {share(left, right), share(sums[0], sums[2]), share(sums[1], sums[3])};
+    distribution.nodes[node] = {share(left, right), share(sums[0], sums[2]),
+                                share(sums[1], sums[3])};
     return left + right;
 }
 
@@ -56,16 +57,17 @@ DirectionGrid DirectionGrid::blurred() const {
     return result;
 }
 
-DirectionMap build_direction_map(const DirectionGrid& weights) {
-    DirectionMap map{.levels = std::countr_zero(static_cast<unsigned>(weights.side))};
-    map.nodes.resize((weights.cells.size() - 1) / 3);
-    const double total = sum_quarters(weights, 0, 0, weights.side, 0, map);
+DirectionDistribution build_direction_distribution(const DirectionGrid& weights) {
+    DirectionDistribution distribution{.levels =
+                                           std::countr_zero(static_cast<unsigned>(weights.side))};
+    distribution.nodes.resize((weights.cells.size() - 1) / 3);
+    const double total = sum_quadrants(weights, 0, 0, weights.side, 0, distribution);
     if (!(total > 0)) return {};
     const double scale = static_cast<double>(weights.cells.size()) / (4 * total);
-    map.densities.reserve(weights.cells.size());
+    distribution.densities.reserve(weights.cells.size());
     for (const float weight : weights.cells)
-        map.densities.push_back({static_cast<float>(weight * scale)});
-    return map;
+        distribution.densities.push_back({static_cast<float>(weight * scale)});
+    return distribution;
 }
 
 }  // namespace pluck::renderer

@@ -29,9 +29,9 @@ struct DirectionGrid {
     DirectionGrid blurred() const;
 };
 
-/// The odds of the four quarters of a square of cells.
+/// The probabilities of the four quadrants of a square of cells.
 template <class T>
-struct Quarters {
+struct QuadtreeNode {
     T::Real left;
     T::Real top_if_left, top_if_right;
     T::Real unused;  ///< Records of four are gathered fastest.
@@ -42,16 +42,16 @@ struct Density {
     T::Real value;
 };
 
-/// A quadtree that is walked down by rescaling a point, so that its strata survive.
-struct DirectionMap {
-    int levels = 0;  ///< The grid has 2^levels cells on a side; 0 if there is no map.
+/// A quadtree that is sampled by hierarchical warping of a point, so that its strata survive.
+struct DirectionDistribution {
+    int levels = 0;  ///< The grid has 2^levels cells on a side; 0 if it is empty.
     /// The children of node n are 4n + 1 to 4n + 4, in reading order.
-    std::vector<Quarters<One>> nodes;
+    std::vector<QuadtreeNode<Scalar>> nodes;
     /// Per unit area of the square [-1, 1]^2, row by row.
-    std::vector<Density<One>> densities;
+    std::vector<Density<Scalar>> densities;
 };
 
-/// Chooses cells in proportion to their weights. There is no map if all are zero.
-DirectionMap build_direction_map(const DirectionGrid& weights);
+/// Chooses cells in proportion to their weights. It is empty if all are zero.
+DirectionDistribution build_direction_distribution(const DirectionGrid& weights);
 
 }  // namespace pluck::renderer

@@ -10,14 +10,14 @@
 namespace pluck::renderer {
 namespace {
 
-/// Blends as the kernel does. `u` and `v` are from 0 to 1.
-Vec3f sky_at(const Sky& sky, float u, float v) {
+/// Filters as the kernel does. `u` and `v` are from 0 to 1.
+Vec3f sky_at(const EnvironmentLight& sky, float u, float v) {
     if (sky.texels.empty()) return sky.color;
     const float x = u * static_cast<float>(sky.width) + 0.5f,
                 y = v * static_cast<float>(sky.height) + 0.5f;
     const int right = static_cast<int>(x), below = static_cast<int>(y);
     const auto row = [&](int index) {
-        const Texel<One>* texels =
+        const Texel<Scalar>* texels =
             &sky.texels[static_cast<std::size_t>(std::clamp(index, 0, sky.height - 1)) * sky.width];
         const Vec3f first = texels[right > 0 ? right - 1 : sky.width - 1].color;
         return first + (texels[right < sky.width ? right : 0].color - first) *
@@ -30,7 +30,7 @@ Vec3f sky_at(const Sky& sky, float u, float v) {
 /// Calls `visit(direction, radiance, weight)` on a grid of latitudes and longitudes. The weight is
 /// in proportion to solid angle.
 template <class Visit>
-void scan_sky(const Sky& sky, int columns, int rows, const Visit& visit) {
+void scan_sky(const EnvironmentLight& sky, int columns, int rows, const Visit& visit) {
     std::vector<Vec3f> horizon(columns);
     for (int x = 0; x < columns; ++x) {
         const double longitude = radians((x + 0.5) / columns * 360 - 180);
@@ -50,20 +50,20 @@ void scan_sky(const Sky& sky, int columns, int rows, const Visit& visit) {
 
 }  // namespace
 
-bool Sky::even() const {
+bool EnvironmentLight::even() const {
     double sum = 0, brightest = 0;
-    for (const Texel<One>& texel : texels) {
+    for (const Texel<Scalar>& texel : texels) {
         sum += max_component(texel.color);
         brightest = std::max<double>(brightest, max_component(texel.color));
     }
     return brightest * static_cast<double>(texels.size()) <= 3 * sum;
 }
 
-Sky make_sky(const Environment& environment) {
+EnvironmentLight make_environment_light(const Environment& environment) {
     const double turn = radians(environment.rotation);
-    Sky sky{.color = to_vector(environment.color),
-            .right = Vec3f(Vec3d{std::cos(turn), 0, -std::sin(turn)}),
-            .back = Vec3f(Vec3d{std::sin(turn), 0, std::cos(turn)})};
+    EnvironmentLight sky{.color = to_vector(environment.color),
+                         .right = Vec3f(Vec3d{std::cos(turn), 0, -std::sin(turn)}),
+                         .back = Vec3f(Vec3d{std::sin(turn), 0, std::cos(turn)})};
     if (!environment.image) return sky;
     sky.width = environment.image->width();
     sky.height = environment.image->height();
@@ -77,7 +77,7 @@ Sky make_sky(const Environment& environment) {
     return sky;
 }
 
-DirectionGrid light_per_cell(const Sky& sky) {
+DirectionGrid power_per_cell(const EnvironmentLight& sky) {
     const auto side = static_cast<int>(std::bit_ceil(std::clamp<unsigned>(sky.height, 32, 1024)));
     DirectionGrid light(side), visits(side);
     scan_sky(sky, std::max(sky.width, 4 * side), std::max(sky.height, 2 * side),
@@ -96,7 +96,7 @@ DirectionGrid light_per_cell(const Sky& sky) {
     return light;
 }
 
-Ambient::Ambient(const Sky& sky) {
+Ambient::Ambient(const EnvironmentLight& sky) {
     std::array<Vec3d, 6> sums;
     std::array<double, 6> weights{};
     scan_sky(sky, std::max(sky.width, 32), std::max(sky.height, 16),

@@ -1,4 +1,4 @@
-// The light from beyond the scene, and where to look for it.
+// The environment light, or sky: an infinite area light that is constant or an image.
 #pragma once
 
 #include <array>
@@ -15,11 +15,11 @@ struct Texel {
     T::Vector color;
 };
 
-struct Sky {
+struct EnvironmentLight {
     /// Its radiance, or the factor on its picture.
     Vec3f color;
     /// A picture by latitude and longitude, with `up` along its top edge and `-back` in its centre.
-    std::vector<Texel<One>> texels;
+    std::vector<Texel<Scalar>> texels;
     int width = 0, height = 0;
     Vec3f right{1, 0, 0}, up{0, 1, 0}, back{0, 0, 1};
 
@@ -30,16 +30,16 @@ struct Sky {
 };
 
 /// Texels that are negative or not finite count as black.
-Sky make_sky(const Environment& environment);
+EnvironmentLight make_environment_light(const Environment& environment);
 
 /// The light that the sky sends through each cell of a grid about as fine as its picture.
-DirectionGrid light_per_cell(const Sky& sky);
+DirectionGrid power_per_cell(const EnvironmentLight& sky);
 
 /// The sky as a white surface reflects it when nothing is in the way, kept for six directions.
 class Ambient {
 public:
     Ambient() = default;
-    explicit Ambient(const Sky& sky);
+    explicit Ambient(const EnvironmentLight& sky);
 
     Vec3f facing(Vec3f normal) const {
         const Vec3f weights = normal * normal;

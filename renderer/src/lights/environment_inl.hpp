@@ -1,24 +1,25 @@
-// The sky: its radiance in a direction, and the choice of directions towards it.
-#if defined(PLUCK_RENDERER_SKY_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef PLUCK_RENDERER_SKY_INL
-#undef PLUCK_RENDERER_SKY_INL
+// The environment light: its radiance in a direction, and the importance sampling of directions.
+#if defined(PLUCK_RENDERER_ENVIRONMENT_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef PLUCK_RENDERER_ENVIRONMENT_INL
+#undef PLUCK_RENDERER_ENVIRONMENT_INL
 #else
-#define PLUCK_RENDERER_SKY_INL
+#define PLUCK_RENDERER_ENVIRONMENT_INL
 #endif
 
-#include "lights/light_set.hpp"
+#include "lights/environment.hpp"
 #include "sampling/warp_inl.hpp"
 #include "simd/rows_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace pluck::renderer::HWY_NAMESPACE {
 
-struct SkySample {
+struct DirectionSample {
     Float3 direction;
     Float pdf;
 };
 
-HWY_INLINE Float3 sky_row(const Sky& sky, Float row, UInt left, UInt right, Float blend) {
+HWY_INLINE Float3 sky_row(const EnvironmentLight& sky, Float row, UInt left, UInt right,
+                          Float blend) {
     const UInt start =
         to_index(clamp(row, 0, sky.height - 1.f)) * static_cast<std::uint32_t>(sky.width);
     return gather<Texel>(sky.texels.data(), start + left).color * (1 - blend) +
@@ -26,7 +27,8 @@ HWY_INLINE Float3 sky_row(const Sky& sky, Float row, UInt left, UInt right, Floa
 }
 
 /// Lanes that are not `active` may hold anything.
-HWY_NOINLINE inline Float3 sky_radiance(const Sky& sky, const Float3& direction, Bool active) {
+HWY_NOINLINE inline Float3 environment_radiance(const EnvironmentLight& sky,
+                                                const Float3& direction, Bool active) {
     if (sky.texels.empty()) return splat(sky.color);
     const Frame frame{splat(sky.right), splat(sky.up), splat(sky.back)};
     const Float3 d = select(active, to_local(frame, direction), splat(1));
@@ -46,20 +48,21 @@ HWY_INLINE Float2 fold(Float u, Float v, Bool lower) {
     return {select(lower, copysign(1 - abs(v), u), u), select(lower, copysign(1 - abs(u), v), v)};
 }
 
-HWY_INLINE SkySample sample_direction(const DirectionMap& map, Float2 u) {
+HWY_INLINE DirectionSample sample_direction(const DirectionDistribution& distribution, Float2 u) {
     UInt node = 0u;
     Float x = -1, y = -1, density = 0.25f;
     float side = 2;
-    for (int level = 0; level < map.levels; ++level) {
-        const Quarters<Many> odds = gather<Quarters>(map.nodes.data(), node);
-        const Bool left = choose_first(u.x, odds.left);
-        const Float top_odds = select(left, odds.top_if_left, odds.top_if_right);
-        const Bool top = choose_first(u.y, top_odds);
+    for (int level = 0; level < distribution.levels; ++level) {
+        const QuadtreeNode<Packet> quadrants =
+            gather<QuadtreeNode>(distribution.nodes.data(), node);
+        const Bool left = choose_first(u.x, quadrants.left);
+        const Float p_top = select(left, quadrants.top_if_left, quadrants.top_if_right);
+        const Bool top = choose_first(u.y, p_top);
         side /= 2;
         x = select(left, x, x + side);
         y = select(top, y, y + side);
-        density = density * 4 * select(left, odds.left, 1 - odds.left) *
-                  select(top, top_odds, 1 - top_odds);
+        density = density * 4 * select(left, quadrants.left, 1 - quadrants.left) *
+                  select(top, p_top, 1 - p_top);
         node = (node << 2) + select_index(left, 1, 2) + select_index(top, 0u, 2);
     }
     x = x + u.x * side;
@@ -71,14 +74,15 @@ HWY_INLINE SkySample sample_direction(const DirectionMap& map, Float2 u) {
     return {point / radius, density * radius * radius * radius};
 }
 
-HWY_INLINE Float direction_pdf(const DirectionMap& map, const Float3& d, Bool active) {
+HWY_INLINE Float direction_pdf(const DirectionDistribution& distribution, const Float3& d,
+                               Bool active) {
     const Float radius = 1 / (abs(d.x) + abs(d.y) + abs(d.z));
     const Float2 flat = fold(d.x * radius, d.z * radius, d.y < 0);
-    const auto side = static_cast<float>(1 << map.levels);
+    const auto side = static_cast<float>(1 << distribution.levels);
     const UInt column = to_index(clamp((flat.x + 1) * (side / 2), 0, side - 1));
     const UInt row = to_index(clamp((flat.y + 1) * (side / 2), 0, side - 1));
-    const UInt cell = select_index(active, (row << map.levels) + column, 0u);
-    return gather<Density>(map.densities.data(), cell).value * radius * radius * radius;
+    const UInt cell = select_index(active, (row << distribution.levels) + column, 0u);
+    return gather<Density>(distribution.densities.data(), cell).value * radius * radius * radius;
 }
 
 }  // namespace pluck::renderer::HWY_NAMESPACE

@@ -10,50 +10,52 @@ namespace {
 
 class LightTreeBuilder {
 public:
-    using Run = std::span<std::uint32_t>;
+    using IndexRange = std::span<std::uint32_t>;
 
-    LightTreeBuilder(std::span<const Emitter<One>> emitters, std::span<const float> brightness)
+    LightTreeBuilder(std::span<const Emitter<Scalar>> emitters, std::span<const float> brightness)
         : emitters_(emitters), brightness_(brightness) {}
 
-    Cluster<One> cluster(Run run) const {
+    LightBounds<Scalar> cluster(IndexRange run) const {
         Box3f box;
         Vec3d axes;
         double intensity = 0;
         for (const std::uint32_t i : run) {
-            const Emitter<One>& emitter = emitters_[i];
+            const Emitter<Scalar>& emitter = emitters_[i];
             for (const Vec3f edge : {Vec3f{}, emitter.edge1, emitter.edge2})
                 box.extend(emitter.corner + edge);
             axes += Vec3d(emitter.axis);
             intensity += brightness_[i] * max_component(emitter.color) *
                          (emitter.area > 0 ? emitter.area : 1);
         }
-        Cluster<One> bounds{.center = box.center(),
-                            .radius = length(box.size()) / 2,
-                            .axis = length(axes) > 1e-3 ? Vec3f(normalize(axes)) : Vec3f{0, 1, 0},
-                            .cos_spread = 1,
-                            .cos_reach = 1,
-                            .intensity = static_cast<float>(intensity)};
+        LightBounds<Scalar> bounds{
+            .center = box.center(),
+            .radius = length(box.size()) / 2,
+            .axis = length(axes) > 1e-3 ? Vec3f(normalize(axes)) : Vec3f{0, 1, 0},
+            .cos_theta_o = 1,
+            .cos_theta_e = 1,
+            .intensity = static_cast<float>(intensity)};
         for (const std::uint32_t i : run) {
-            const float reach = cos_reach(emitters_[i]);
+            const float reach = cos_theta_e(emitters_[i]);
             // Light that goes backwards is bounded by letting the emitter face any way.
             const float spread = reach < 0 ? -1 : dot(bounds.axis, emitters_[i].axis) - 1e-6f;
-            bounds.cos_spread = std::clamp(spread, -1.f, bounds.cos_spread);
-            bounds.cos_reach = std::clamp(reach, 0.f, bounds.cos_reach);
+            bounds.cos_theta_o = std::clamp(spread, -1.f, bounds.cos_theta_o);
+            bounds.cos_theta_e = std::clamp(reach, 0.f, bounds.cos_theta_e);
         }
         return bounds;
     }
 
-    void divide(Run run, std::size_t first, int depth, std::vector<Fork<One>>& forks) const {
+    void divide(IndexRange run, std::size_t first, int depth,
+                std::vector<LightTreeNode<Scalar>>& nodes) const {
         if (run.size() < 2) return;
         const std::size_t count = split(run, depth);
-        forks.push_back({cluster(run.first(count)), cluster(run.subspan(count)),
+        nodes.push_back({cluster(run.first(count)), cluster(run.subspan(count)),
                          static_cast<float>(first + count)});
-        divide(run.first(count), first, depth + 1, forks);
-        divide(run.subspan(count), first + count, depth + 1, forks);
+        divide(run.first(count), first, depth + 1, nodes);
+        divide(run.subspan(count), first + count, depth + 1, nodes);
     }
 
 private:
-    static float cos_reach(const Emitter<One>& emitter) {
+    static float cos_theta_e(const Emitter<Scalar>& emitter) {
         if (emitter.area > 0) return 0;
         return emitter.cone_scale > 0 ? -emitter.cone_offset / emitter.cone_scale : -1;
     }
@@ -62,9 +64,9 @@ private:
         return emitters_[i].corner + (emitters_[i].edge1 + emitters_[i].edge2) / 3;
     }
 
-    /// Cuts across the middle of the longest side, which parts separate lamps before it parts the
-    /// triangles of one. Where that fails or goes too deep, halves the run.
-    std::size_t split(Run run, int depth) const {
+    /// Cuts across the middle of the longest side, which separates luminaires before it separates
+    /// the triangles of one. Where that fails or goes too deep, halves the run.
+    std::size_t split(IndexRange run, int depth) const {
         Box3f box;
         for (const std::uint32_t i : run) box.extend(centroid(i));
         const Vec3f size = box.size();
@@ -76,13 +78,13 @@ private:
         return left.empty() || right.empty() || depth >= 32 ? run.size() / 2 : left.size();
     }
 
-    std::span<const Emitter<One>> emitters_;
+    std::span<const Emitter<Scalar>> emitters_;
     std::span<const float> brightness_;
 };
 
 }  // namespace
 
-LightTree build_light_tree(std::span<const Emitter<One>> emitters,
+LightTree build_light_tree(std::span<const Emitter<Scalar>> emitters,
                            std::span<const float> brightness) {
     LightTree tree;
     if (emitters.empty()) return tree;
@@ -91,8 +93,8 @@ LightTree build_light_tree(std::span<const Emitter<One>> emitters,
 
     const LightTreeBuilder builder(emitters, brightness);
     tree.root = builder.cluster(tree.input_index);
-    tree.forks.reserve(emitters.size() - 1);
-    builder.divide(tree.input_index, 0, 0, tree.forks);
+    tree.nodes.reserve(emitters.size() - 1);
+    builder.divide(tree.input_index, 0, 0, tree.nodes);
     tree.emitters.reserve(emitters.size());
     for (const std::uint32_t i : tree.input_index) tree.emitters.push_back(emitters[i]);
     return tree;

@@ -1,6 +1,6 @@
-// A hierarchy over the lights that have a place, for choosing one that matters at a point. After
-// Conty Estevez and Kulla, "Importance Sampling of Many Lights with Adaptive Tree Splitting"
-// (2018).
+// A light BVH over the lights that have a position, for choosing one that matters at a point.
+// After Conty Estevez and Kulla, "Importance Sampling of Many Lights with Adaptive Tree
+// Splitting" (2018).
 #pragma once
 
 #include <span>
@@ -10,35 +10,34 @@
 
 namespace pluck::renderer {
 
-/// An emitting triangle, or a lamp: a point or spot light, which no ray can hit. A lamp with edges
-/// is smeared over their triangle, for soft shadows.
+/// An area light (one triangle), or a punctual light (a point or spot), which no ray can hit. A
+/// punctual light with edges is spread over their triangle, for soft shadows.
 template <class T>
 struct Emitter {
     T::Vector corner, edge1, edge2;
-    T::Vector axis;   ///< A triangle's normal, or where a lamp points.
-    T::Vector color;  ///< A triangle's radiance, or a lamp's intensity.
-    T::Real area;     ///< 0 for a lamp.
-    /// A lamp's intensity is scaled by the square of `cone_scale * cosine + cone_offset`, in [0,
-    /// 1].
+    T::Vector axis;   ///< A triangle's normal, or where a punctual light points.
+    T::Vector color;  ///< A triangle's radiance, or a punctual light's intensity.
+    T::Real area;     ///< 0 for a punctual light.
+    /// A spot's falloff is the square of `cone_scale * cosine + cone_offset`, clamped to [0, 1].
     T::Real cone_scale, cone_offset;
-    T::Real slack;  ///< As in a Patch.
+    T::Real position_error;  ///< As in a WorldTriangle.
 };
 
 /// Bounds on where some emitters are, which way they face, and how bright they are.
 template <class T>
-struct Cluster {
+struct LightBounds {
     T::Vector center;
     T::Real radius;
     T::Vector axis;
-    T::Real cos_spread;  ///< Every emitter's axis lies within this angle of the cluster's,
-    T::Real cos_reach;   ///< and no light leaves further than this from the emitter's.
+    T::Real cos_theta_o;  ///< Every emitter's axis lies within this angle of the cluster's,
+    T::Real cos_theta_e;  ///< and no light leaves further than this from the emitter's.
     T::Real intensity;
 };
 
-/// Divides a run of emitters in two. Forks are in depth-first order.
+/// Divides a run of emitters in two. Nodes are in depth-first order.
 template <class T>
-struct Fork {
-    Cluster<T> left, right;
+struct LightTreeNode {
+    LightBounds<T> left, right;
     T::Real middle;  ///< The first emitter on the right.
 };
 
@@ -46,14 +45,14 @@ struct LightTree {
     /// Emitter numbers are held in floats, and each costs 200 bytes.
     static constexpr std::size_t max_emitters = 1 << 20;
 
-    std::vector<Emitter<One>> emitters;
+    std::vector<Emitter<Scalar>> emitters;
     std::vector<std::uint32_t> input_index;  ///< Of each emitter.
-    std::vector<Fork<One>> forks;
-    Cluster<One> root{};
+    std::vector<LightTreeNode<Scalar>> nodes;
+    LightBounds<Scalar> root{};
 };
 
 /// `brightness` scales each emitter's colour as far as the choice is concerned.
-LightTree build_light_tree(std::span<const Emitter<One>> emitters,
+LightTree build_light_tree(std::span<const Emitter<Scalar>> emitters,
                            std::span<const float> brightness);
 
 }  // namespace pluck::renderer

@@ -11,11 +11,11 @@
 namespace pluck::renderer {
 namespace {
 
-/// With more lamps and suns than this, Whitted's integrator samples one too.
+/// With more punctual lights and suns than this, Whitted's integrator samples one too.
 constexpr std::size_t most_separate_lights = 16;
 
 /// The falloff is that of glTF's KHR_lights_punctual.
-Emitter<One> spot_lamp(const Light& light, Vec3f position) {
+Emitter<Scalar> spot_light(const Light& light, Vec3f position) {
     const double inner = std::cos(radians(light.inner_angle)),
                  outer = std::cos(radians(light.outer_angle));
     const double scale = 1 / std::max(inner - outer, 1e-5);
@@ -26,29 +26,29 @@ Emitter<One> spot_lamp(const Light& light, Vec3f position) {
             .cone_offset = static_cast<float>(-outer * scale)};
 }
 
-/// Shares the distant samples out by the irradiance expected of each sun and of the sky.
-void balance_distant(Lights& lights, float sky_irradiance) {
+/// Sets the probabilities of the suns and the environment by the irradiance expected of each.
+void balance_infinite_lights(LightSet& lights, float sky_irradiance) {
     float total = sky_irradiance;
     for (Sun& sun : std::views::reverse(lights.suns)) {
-        const float irradiance = max_component(sun.irradiance) * sun.exposure;
+        const float irradiance = max_component(sun.irradiance) * sun.visibility;
         total += irradiance;
-        sun.chance = irradiance / total;
+        sun.probability = irradiance / total;
     }
-    lights.sky_chance = 1;
-    for (const Sun& sun : lights.suns) lights.sky_chance *= 1 - sun.chance;
-    lights.distant_irradiance = total;
+    lights.sky_probability = 1;
+    for (const Sun& sun : lights.suns) lights.sky_probability *= 1 - sun.probability;
+    lights.infinite_irradiance = total;
 }
 
 /// The mean over a few points of what textures and opacity leave of the material's emission.
-float mean_share(const World& world, Place place, Vec3f emission) {
+float mean_emission_scale(const World& world, SurfacePoint point, Vec3f emission) {
     constexpr int side = 4;
     float sum = 0;
     for (int i = 0; i < side; ++i) {
         for (int j = 0; j < side; ++j) {
-            place.u = (static_cast<float>(i) + 1.f / 3) / side;
-            place.v = (static_cast<float>(j) + 1.f / 3) / side;
-            if (i + j >= side) place = {place.instance, place.triangle, 1 - place.u, 1 - place.v};
-            sum += max_component(world.emission(place)) * world.opacity(place);
+            point.u = (static_cast<float>(i) + 1.f / 3) / side;
+            point.v = (static_cast<float>(j) + 1.f / 3) / side;
+            if (i + j >= side) point = {point.instance, point.triangle, 1 - point.u, 1 - point.v};
+            sum += max_component(world.emission(point)) * world.opacity(point);
         }
     }
     return sum / (side * side * max_component(emission));
@@ -59,9 +59,10 @@ std::vector<std::vector<std::uint32_t>> emitting_triangles(const World& world) {
     std::vector<std::vector<std::uint32_t>> lists;
     for (const Shape& shape : world.scene().shapes) {
         std::vector<std::uint32_t>& list = lists.emplace_back();
-        if (shape.triangle_materials.empty() && !world.look(shape.material).glows) continue;
+        if (shape.triangle_materials.empty() && !world.prepared_material(shape.material).emissive)
+            continue;
         for (std::uint32_t i = 0; i < shape.mesh.triangles().size(); ++i) {
-            if (world.look(shape.material_of(i)).glows) list.push_back(i);
+            if (world.prepared_material(shape.material_of(i)).emissive) list.push_back(i);
         }
     }
     return lists;
@@ -69,29 +70,31 @@ std::vector<std::vector<std::uint32_t>> emitting_triangles(const World& world) {
 
 }  // namespace
 
-Emitter<One> point_lamp(Vec3f position, Vec3f intensity) {
+Emitter<Scalar> point_light(Vec3f position, Vec3f intensity) {
     return {.corner = position, .axis = {0, 1, 0}, .color = intensity, .cone_offset = 1};
 }
 
-Rig scene_rig(const World& world) {
-    Rig rig;
-    if (world.scene().environment) rig.sky = make_sky(*world.scene().environment);
+AnalyticLights scene_lights(const World& world) {
+    AnalyticLights analytic;
+    if (world.scene().environment)
+        analytic.sky = make_environment_light(*world.scene().environment);
     for (const Light& light : world.scene().lights) {
         if (!(max_component(light.intensity) > 1e-30f)) continue;
         if (light.type == LightType::sun) {
-            rig.suns.push_back({Vec3f(-normalize(light.direction)), to_vector(light.intensity),
-                                static_cast<float>(std::tan(radians(light.angular_diameter / 2)))});
+            analytic.suns.push_back(
+                {Vec3f(-normalize(light.direction)), to_vector(light.intensity),
+                 static_cast<float>(std::tan(radians(light.angular_diameter / 2)))});
             continue;
         }
         const auto position = Vec3f(light.position - world.geometry().tree().origin());
-        Emitter<One> lamp = light.type == LightType::spot
-                                ? spot_lamp(light, position)
-                                : point_lamp(position, to_vector(light.intensity));
-        // A lamp is often put right on a ceiling, which must not hide it.
-        lamp.slack = 0x1p-21f * max_component(abs(position));
-        rig.lamps.push_back(lamp);
+        Emitter<Scalar> punctual = light.type == LightType::spot
+                                       ? spot_light(light, position)
+                                       : point_light(position, to_vector(light.intensity));
+        // A light is often put right on a ceiling, which must not hide it.
+        punctual.position_error = 0x1p-21f * max_component(abs(position));
+        analytic.punctual_lights.push_back(punctual);
     }
-    return rig;
+    return analytic;
 }
 
 bool has_area_lights(const World& world) {
@@ -106,90 +109,94 @@ bool has_area_lights(const World& world) {
     });
 }
 
-Lighting::Lighting(const World& world, Rig rig, Integrator integrator) : sky_(std::move(rig.sky)) {
+Lighting::Lighting(const World& world, AnalyticLights analytic, Integrator integrator)
+    : sky_(std::move(analytic.sky)) {
     if (integrator == Integrator::ao) return;
     if (integrator == Integrator::whitted) ambient_ = Ambient(sky_);
     if (integrator == Integrator::whitted &&
-        rig.lamps.size() + rig.suns.size() <= most_separate_lights) {
+        analytic.punctual_lights.size() + analytic.suns.size() <= most_separate_lights) {
         const float whole = 1;
-        for (const Emitter<One>& lamp : rig.lamps)
-            separate_.push_back({.tree = build_light_tree({&lamp, 1}, {&whole, 1})});
-        for (const Sun& sun : rig.suns)
-            balance_distant(
-                separate_.emplace_back(Lights{.suns = {{sun.direction, sun.irradiance}}}), 0);
-        rig.lamps.clear();
-        rig.suns.clear();
+        for (const Emitter<Scalar>& punctual : analytic.punctual_lights)
+            separate_.push_back({.tree = build_light_tree({&punctual, 1}, {&whole, 1})});
+        for (const Sun& sun : analytic.suns)
+            balance_infinite_lights(
+                separate_.emplace_back(LightSet{.suns = {{sun.direction, sun.irradiance}}}), 0);
+        analytic.punctual_lights.clear();
+        analytic.suns.clear();
     }
 
     // Makes up for the slant of the light from the rim of a disc.
-    for (Sun& sun : rig.suns) sun.irradiance *= (1 + std::hypot(1.f, sun.spread)) / 2;
+    for (Sun& sun : analytic.suns) sun.irradiance *= (1 + std::hypot(1.f, sun.spread)) / 2;
 
-    std::vector<Emitter<One>> emitters;
+    std::vector<Emitter<Scalar>> emitters;
     std::vector<float> brightness;
     add_triangles(world, emitters, brightness);
-    emitters.insert(emitters.end(), rig.lamps.begin(), rig.lamps.end());
+    emitters.insert(emitters.end(), analytic.punctual_lights.begin(),
+                    analytic.punctual_lights.end());
     brightness.resize(emitters.size(), 1);
-    pooled_ = {.tree = build_light_tree(emitters, brightness), .suns = std::move(rig.suns)};
-    balance_distant(pooled_, 0);
+    pooled_ = {.tree = build_light_tree(emitters, brightness), .suns = std::move(analytic.suns)};
+    balance_infinite_lights(pooled_, 0);
     for (std::uint32_t emitter = 0; emitter < emitters.size(); ++emitter) {
         const std::uint32_t input = pooled_.tree.input_index[emitter];
-        if (input < sources_.size()) sources_[input].emitter = emitter;
+        if (input < area_lights_.size()) area_lights_[input].emitter = emitter;
     }
 }
 
 // A triangle that is left out still shines, on the scattered rays that find it.
-void Lighting::add_triangles(const World& world, std::vector<Emitter<One>>& emitters,
+void Lighting::add_triangles(const World& world, std::vector<Emitter<Scalar>>& emitters,
                              std::vector<float>& brightness) {
     const Scene& scene = world.scene();
     const auto lists = emitting_triangles(world);
     for (std::uint32_t instance = 0; instance < scene.instances.size(); ++instance) {
         for (const std::uint32_t triangle : lists[scene.instances[instance].mesh]) {
             if (emitters.size() == LightTree::max_emitters) return;
-            const Place place{instance, triangle, 0, 0};
-            const Patch patch = world.geometry().patch(place);
-            const std::uint32_t material = world.material_at(place);
+            const SurfacePoint point{instance, triangle, 0, 0};
+            const WorldTriangle face = world.geometry().world_triangle(point);
+            const std::uint32_t material = world.material_at(point);
             const Vec3f emission = to_vector(scene.materials[material].emission);
-            const bool varies =
-                scene.materials[material].emission_texture || world.look(material).cut_out;
-            const float share = varies ? mean_share(world, place, emission) : 1;
-            const float area = patch.area();
+            const bool textured = scene.materials[material].emission_texture ||
+                                  world.prepared_material(material).cut_out;
+            const float share = textured ? mean_emission_scale(world, point, emission) : 1;
+            const float area = face.area();
             if (!std::isnormal(share * area)) continue;
-            emitters.push_back({patch.corner, patch.edge1, patch.edge2, patch.normal(), emission,
-                                area, 0, 0, patch.slack});
+            emitters.push_back({face.corner, face.edge1, face.edge2, face.normal(), emission, area,
+                                0, 0, face.position_error});
             brightness.push_back(share);
-            sources_.push_back({instance, triangle, no_emitter, varies});
-            any_varies_ |= varies;
+            area_lights_.push_back({instance, triangle, no_emitter, textured});
+            any_textured_ |= textured;
         }
     }
 }
 
-void Lighting::expose_suns(std::span<const float> exposures) {
-    for (std::size_t i = 0; i < exposures.size(); ++i) pooled_.suns[i].exposure = exposures[i];
-    balance_distant(pooled_, 0);
+void Lighting::set_sun_visibilities(std::span<const float> visibilities) {
+    for (std::size_t i = 0; i < visibilities.size(); ++i)
+        pooled_.suns[i].visibility = visibilities[i];
+    balance_infinite_lights(pooled_, 0);
 }
 
-void Lighting::aim_at_sky(const DirectionGrid& weights, float irradiance) {
-    pooled_.sky_map = build_direction_map(weights);
-    if (pooled_.sky_map.levels > 0) balance_distant(pooled_, irradiance);
+void Lighting::set_sky_distribution(const DirectionGrid& weights, float irradiance) {
+    pooled_.sky_distribution = build_direction_distribution(weights);
+    if (pooled_.sky_distribution.levels > 0) balance_infinite_lights(pooled_, irradiance);
 }
 
-std::uint32_t Lighting::emitter_at(Place place) const {
+std::uint32_t Lighting::emitter_at(SurfacePoint point) const {
     const auto key = [](const auto& at) { return std::tuple(at.instance, at.triangle); };
-    const auto found = std::ranges::lower_bound(sources_, key(place), {}, key);
-    return found != sources_.end() && key(*found) == key(place) ? found->emitter : no_emitter;
+    const auto found = std::ranges::lower_bound(area_lights_, key(point), {}, key);
+    return found != area_lights_.end() && key(*found) == key(point) ? found->emitter : no_emitter;
 }
 
 void Lighting::apply_textures(const World& world, Table<LightSample>& samples) const {
-    if (!any_varies_) return;
+    if (!any_textured_) return;
     for (std::size_t row = 0; row < samples.size(); ++row) {
-        LightSample<One> sample = samples[row];
+        LightSample<Scalar> sample = samples[row];
         if (sample.emitter == no_emitter) continue;
         const std::uint32_t input = pooled_.tree.input_index[sample.emitter];
-        if (input >= sources_.size() || !sources_[input].varies) continue;
-        const Place place{sources_[input].instance, sources_[input].triangle, sample.u, sample.v};
+        if (input >= area_lights_.size() || !area_lights_[input].textured) continue;
+        const SurfacePoint point{area_lights_[input].instance, area_lights_[input].triangle,
+                                 sample.u, sample.v};
         const Vec3f whole =
             max(pooled_.tree.emitters[sample.emitter].color, {1e-30f, 1e-30f, 1e-30f});
-        const Vec3f left = world.emission(place) * world.opacity(place);
+        const Vec3f left = world.emission(point) * world.opacity(point);
         sample.value = sample.value * Vec3f{left.x / whole.x, left.y / whole.y, left.z / whole.z};
         samples.set(row, sample);
     }

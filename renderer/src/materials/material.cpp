@@ -6,7 +6,7 @@
 
 namespace pluck::renderer {
 
-Appearance appearance_at(const Material& material, Uv uv, Vec3f tint) {
+BsdfParams bsdf_params_at(const Material& material, Uv uv, Vec3f tint) {
     const Vec3f base =
         to_vector(material.base_color) * color_at(material.base_color_texture, uv) * tint;
     if (material.metallic == 0 && material.transmission == 0 && material.specular == Rgb{})
@@ -18,19 +18,19 @@ Appearance appearance_at(const Material& material, Uv uv, Vec3f tint) {
         (1 - metal) * material.transmission * value_at(material.transmission_texture, uv);
     const float coated = std::max(1 - metal - glass, 0.f), coat = max_component(specular);
     const float roughness = material.roughness * value_at(material.roughness_texture, uv);
-    // Glass as thin as air bends nothing, and the formulas for refraction would divide by zero.
-    const bool airy = material.ior < 1.001f;
+    // Index-matched glass does not refract, and the formulas would divide by zero.
+    const bool index_matched = material.ior < 1.001f;
     return {base * coated,
-            {.head_on = base * metal + specular * coated,
+            {.f0 = base * metal + specular * coated,
              // A coat fades out below 2%, which no real one is, so that black means no coat.
-             .grazing = metal + coated * std::min(50 * coat, 1.f),
-             .coat = coat,
+             .f90 = metal + coated * std::min(50 * coat, 1.f),
+             .coat_f0 = coat,
              .glass = glass,
              .tint = base,
              .eta = material.ior,
-             .thin = material.thin || airy ? 1.f : 0.f,
-             .alpha = airy && glass == 1 ? smooth_alpha
-                                         : std::max(roughness * roughness, smooth_alpha)}};
+             .thin = material.thin || index_matched ? 1.f : 0.f,
+             .alpha = index_matched && glass == 1 ? smooth_alpha
+                                                  : std::max(roughness * roughness, smooth_alpha)}};
 }
 
 float opacity_at(const Material& material, Uv uv) {
@@ -38,14 +38,14 @@ float opacity_at(const Material& material, Uv uv) {
     return material.alpha_cutoff ? static_cast<float>(opacity >= *material.alpha_cutoff) : opacity;
 }
 
-Look::Look(const Material& material)
-    : plain(appearance_at(material, {}, {1, 1, 1})),
+PreparedMaterial::PreparedMaterial(const Material& material)
+    : constant(bsdf_params_at(material, {}, {1, 1, 1})),
       textured(material.base_color_texture || material.specular_texture ||
                material.metallic_texture || material.roughness_texture ||
                material.transmission_texture),
       bumpy(material.normal_texture || material.bump_texture),
-      glossy(plain.finish.alpha > 0),
-      glows(max_component(material.emission) > 0),
+      glossy(constant.ggx.alpha > 0),
+      emissive(max_component(material.emission) > 0),
       cut_out(material.opacity_texture || opacity_at(material, {}) < 1) {}
 
 }  // namespace pluck::renderer

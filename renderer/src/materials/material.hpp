@@ -1,4 +1,4 @@
-// From a material to the numbers that the kernels shade with.
+// Evaluates a material's textures into the parameters of its BSDF.
 #pragma once
 
 #include <pluck/scenes/material.hpp>
@@ -7,23 +7,23 @@
 
 namespace pluck::renderer {
 
-struct Appearance {
+struct BsdfParams {
     Vec3f diffuse;
-    Finish<One> finish;  ///< As seen from the front.
+    GgxParams<Scalar> ggx;  ///< As seen from the front.
 };
 
 /// `tint` multiplies the base colour.
-Appearance appearance_at(const Material& material, Uv uv, Vec3f tint);
+BsdfParams bsdf_params_at(const Material& material, Uv uv, Vec3f tint);
 
 /// The share of rays that meet the surface.
 float opacity_at(const Material& material, Uv uv);
 
-/// What a material needs doing at each hit, worked out once.
-struct Look {
-    explicit Look(const Material& material);
+/// What can be known of a material before any hit.
+struct PreparedMaterial {
+    explicit PreparedMaterial(const Material& material);
 
-    Appearance plain;  ///< The appearance everywhere, unless `textured`.
-    bool textured, bumpy, glossy, glows, cut_out;
+    BsdfParams constant;  ///< The parameters everywhere, unless `textured`.
+    bool textured, bumpy, glossy, emissive, cut_out;
 };
 
 }  // namespace pluck::renderer

@@ -1,6 +1,6 @@
 // Owen-scrambled Sobol points, after Burley, "Practical Hash-based Owen Scrambling" (2020).
 //
-// Each decision of a path takes the first two Sobol dimensions, scrambled and shuffled with seeds
+// Each 2D sample of a path takes the first two Sobol dimensions, scrambled and shuffled with seeds
 // of its own. Any 2^k samples in a row, from a multiple of 2^k, are stratified in both at once.
 #if defined(PLUCK_RENDERER_SOBOL_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef PLUCK_RENDERER_SOBOL_INL
@@ -15,7 +15,7 @@ HWY_BEFORE_NAMESPACE();
 namespace pluck::renderer::HWY_NAMESPACE {
 
 /// What a pair of numbers is drawn for.
-enum class Decision { pixel, lens, light, light_point, direction, lobe, count };
+enum class SampleDimension { pixel, lens, light, light_point, direction, lobe, count };
 
 /// Wellons's "lowbias32".
 HWY_INLINE UInt hash(UInt x) {
@@ -58,10 +58,11 @@ HWY_INLINE Float to_unit(UInt x) {
     return to_float(x >> 8) * 0x1p-24f;
 }
 
-/// A point in the unit square for one decision at one bounce of a path.
-HWY_NOINLINE inline Float2 draw(UInt key, UInt reversed_sample, int bounce, Decision decision) {
+/// A point in the unit square for one purpose at one bounce of a path.
+HWY_NOINLINE inline Float2 sample_2d(UInt key, UInt reversed_sample, int bounce,
+                                     SampleDimension dimension) {
     const std::uint32_t pair =
-        bounce * static_cast<int>(Decision::count) + static_cast<int>(decision);
+        bounce * static_cast<int>(SampleDimension::count) + static_cast<int>(dimension);
     const UInt seed = hash(key + pair * 0x9e3779b9);
     const UInt index = reverse_bits(scramble(reversed_sample, seed));
     return {to_unit(reverse_bits(scramble(index, hash(seed + 1)))),

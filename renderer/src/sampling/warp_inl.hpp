@@ -41,7 +41,7 @@ HWY_INLINE Bool choose_first(Float& u, Float probability) {
 }
 
 /// Uniform on the unit disc, by Shirley and Chiu's concentric map, which keeps strata compact.
-HWY_INLINE Float2 to_disc(const Float2& u) {
+HWY_INLINE Float2 square_to_disc(const Float2& u) {
     const Float x = 2 * u.x - 1, y = 2 * u.y - 1;
     const Bool wide = abs(x) > abs(y);
     const Float radius = select(wide, x, y);
@@ -51,13 +51,13 @@ HWY_INLINE Float2 to_disc(const Float2& u) {
 }
 
 /// Around +z, with density z / pi.
-HWY_INLINE Float3 to_cosine_lobe(const Float2& disc) {
+HWY_INLINE Float3 disc_to_cosine_hemisphere(const Float2& disc) {
     return {disc.x, disc.y, sqrt(1 - square(disc.x) - square(disc.y))};
 }
 
 /// Uniform on a triangle, as the weights of its second and third corners: Heitz, "A Low-Distortion
 /// Map Between Triangle and Square" (2019).
-HWY_INLINE Float2 to_triangle(const Float2& u) {
+HWY_INLINE Float2 square_to_triangle(const Float2& u) {
     const Float half = 0.5f * min(u.x, u.y);
     return {u.x - half, u.y - half};
 }
@@ -82,7 +82,7 @@ HWY_INLINE Float3 to_local(const Frame& frame, const Float3& v) {
 }
 
 /// Veach's power heuristic. A strategy of density 0 is the only one that could have been used.
-HWY_INLINE Float mis_weight(Float pdf, Float other_pdf) {
+HWY_INLINE Float power_heuristic(Float pdf, Float other_pdf) {
     return select(pdf > 0, 1 / (1 + square(other_pdf / pdf)), 1);
 }
 

@@ -1,4 +1,4 @@
-// Highway vectors dressed as numbers, so that kernels read like scalar code.
+// Highway vectors wrapped as numbers, so that kernels read like scalar code.
 //
 // Every operation here is correctly rounded and none is fused, so a lane holds the same bits on
 // every instruction set, whatever its neighbours hold.
@@ -200,7 +200,7 @@ HWY_INLINE Float3 select(Bool test, const Float3& yes, const Float3& no) {
 }
 
 /// The field types of a record with one path in each lane.
-struct Many {
+struct Packet {
     using Real = Float;
     using Vector = Float3;
     using Index = UInt;

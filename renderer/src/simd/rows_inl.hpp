@@ -34,8 +34,8 @@ HWY_INLINE Bool within(const Table<Record>& table, std::size_t row) {
 }
 
 template <template <class> class Record>
-HWY_INLINE Record<Many> load(const Table<Record>& table, std::size_t row) {
-    Record<Many> record;
+HWY_INLINE Record<Packet> load(const Table<Record>& table, std::size_t row) {
+    Record<Packet> record;
 #pragma GCC unroll 32
     for (std::size_t f = 0; f < field_count<Record>; ++f) {
         set_field(record, f, hn::Load(FloatTag(), table.column(f) + row));
@@ -44,7 +44,7 @@ HWY_INLINE Record<Many> load(const Table<Record>& table, std::size_t row) {
 }
 
 template <template <class> class Record>
-HWY_INLINE void store(Table<Record>& table, std::size_t row, const Record<Many>& record) {
+HWY_INLINE void store(Table<Record>& table, std::size_t row, const Record<Packet>& record) {
 #pragma GCC unroll 32
     for (std::size_t f = 0; f < field_count<Record>; ++f) {
         hn::Store(field(record, f).raw, FloatTag(), table.column(f) + row);
@@ -52,7 +52,7 @@ HWY_INLINE void store(Table<Record>& table, std::size_t row, const Record<Many>&
 }
 
 template <template <class> class Record>
-HWY_INLINE Record<Many> select_rows(Bool test, const Record<Many>& yes, Record<Many> no) {
+HWY_INLINE Record<Packet> select_rows(Bool test, const Record<Packet>& yes, Record<Packet> no) {
 #pragma GCC unroll 32
     for (std::size_t f = 0; f < field_count<Record>; ++f) {
         set_field(no, f, select(test, field(yes, f), field(no, f)));
@@ -62,7 +62,7 @@ HWY_INLINE Record<Many> select_rows(Bool test, const Record<Many>& yes, Record<M
 
 /// Adds the chosen lanes to the end of the table, in order.
 template <template <class> class Record>
-HWY_NOINLINE void append(Table<Record>& table, const Record<Many>& record, Bool chosen) {
+HWY_NOINLINE void append(Table<Record>& table, const Record<Packet>& record, Bool chosen) {
     const std::size_t row = table.size();
     const auto order = hn::IndicesFromVec(
         FloatTag(), hn::Compress(hn::Iota(IntTag(), 0), hn::RebindMask(IntTag(), chosen.raw)));
@@ -102,7 +102,7 @@ HWY_INLINE void gather_quad(const float* const* rows, std::size_t first, Record&
 /// `records[index]` in each lane. Transposing whole records beats the gather instructions, and
 /// lanes often agree, as near the root of a tree.
 template <template <class> class Record>
-HWY_NOINLINE Record<Many> gather(const Record<One>* records, UInt index) {
+HWY_NOINLINE Record<Packet> gather(const Record<Scalar>* records, UInt index) {
     constexpr std::size_t fields = field_count<Record>;
     HWY_ALIGN std::uint32_t indices[lanes];
     hn::Store(index.raw, UIntTag(), indices);
@@ -110,7 +110,7 @@ HWY_NOINLINE Record<Many> gather(const Record<One>* records, UInt index) {
     for (std::size_t lane = 0; lane < lanes; ++lane) {
         rows[lane] = reinterpret_cast<const float*>(records + indices[lane]);
     }
-    Record<Many> result;
+    Record<Packet> result;
     if (all(same(index, indices[0]))) {
         for (std::size_t f = 0; f < fields; ++f) set_field(result, f, rows[0][f]);
     } else if constexpr (fields >= 4) {

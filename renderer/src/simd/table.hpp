@@ -10,15 +10,15 @@
 namespace pluck::renderer {
 
 /// A record is a template over the types of its fields. With these it describes one path; with
-/// `Many`, in the kernels, one path in each lane.
-struct One {
+/// `Packet`, in the kernels, one path in each lane.
+struct Scalar {
     using Real = float;
     using Vector = Vec3f;
     using Index = std::uint32_t;
 };
 
 template <template <class> class Record>
-inline constexpr std::size_t field_count = sizeof(Record<One>) / sizeof(float);
+inline constexpr std::size_t field_count = sizeof(Record<Scalar>) / sizeof(float);
 
 /// The most paths that advance together: enough to keep the tree's queues full after most of them
 /// have ended, and few enough for their tables to stay in the second-level cache.
@@ -40,8 +40,8 @@ public:
 
     // Rows are copied a field at a time, which lets the compiler keep them in registers and drop
     // the fields that are not used.
-    [[gnu::always_inline]] Record<One> operator[](std::size_t row) const {
-        Record<One> record;
+    [[gnu::always_inline]] Record<Scalar> operator[](std::size_t row) const {
+        Record<Scalar> record;
 #pragma GCC unroll 32
         for (std::size_t f = 0; f < field_count<Record>; ++f) {
             std::memcpy(reinterpret_cast<char*>(&record) + f * sizeof(float), &columns_[f][row],
@@ -50,7 +50,7 @@ public:
         return record;
     }
 
-    [[gnu::always_inline]] void set(std::size_t row, const Record<One>& record) {
+    [[gnu::always_inline]] void set(std::size_t row, const Record<Scalar>& record) {
 #pragma GCC unroll 32
         for (std::size_t f = 0; f < field_count<Record>; ++f) {
             float value;
@@ -60,7 +60,7 @@ public:
         }
     }
 
-    void push_back(const Record<One>& record) { set(size_++, record); }
+    void push_back(const Record<Scalar>& record) { set(size_++, record); }
 
     float* column(std::size_t field) { return columns_[field]; }
     const float* column(std::size_t field) const { return columns_[field]; }

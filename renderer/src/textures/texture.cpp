@@ -56,9 +56,9 @@ public:
           x_(columns_.position(texture.transform(uv).u)),
           y_(rows_.position(texture.transform(uv).v)) {}
 
-    /// Blends the four nearest texels. `decode` makes a number or a vector of a texel's bytes.
+    /// Filters bilinearly, or not at all. `decode` makes a number or a vector of a texel's bytes.
     template <class Decode>
-    auto blend(bool nearest, const Decode& decode) const {
+    auto filter(bool nearest, const Decode& decode) const {
         if (nearest) return decode(texel(column(), row()));
         const float x = x_ + 0.5f, y = y_ + 0.5f;  // texel centres now lie at whole numbers
         const int right = static_cast<int>(x), below = static_cast<int>(y);
@@ -69,9 +69,9 @@ public:
         return mix(across(below - 1), across(below), y - static_cast<float>(below));
     }
 
-    /// The difference of the blends half a texel to either side, along each axis. All four lie
-    /// within the nine nearest texels.
-    Uv slope(int channel) const {
+    /// The central difference of the filtered values half a texel to either side, along each axis.
+    /// All four lie within the nine nearest texels.
+    Uv gradient(int channel) const {
         const int x = column(), y = row();
         const float fx = x_ - static_cast<float>(x), fy = y_ - static_cast<float>(y);
         const auto at = [&](int dx, int dy) {
@@ -82,8 +82,8 @@ public:
         const auto along_rows = [&](Vec3f w) {
             return Vec3f{dot(top, w), dot(middle, w), dot(bottom, w)};
         };
-        return {dot(along_rows(rise_weights(fx)), blend_weights(fy)),
-                dot(along_rows(blend_weights(fx)), rise_weights(fy))};
+        return {dot(along_rows(derivative_weights(fx)), filter_weights(fy)),
+                dot(along_rows(filter_weights(fx)), derivative_weights(fy))};
     }
 
     void prefetch_rows() const {
@@ -97,11 +97,11 @@ private:
     }
 
     /// Of a texel and its two neighbours, for a point `t` of the way across it.
-    static Vec3f blend_weights(float t) {
+    static Vec3f filter_weights(float t) {
         const float off = t - 0.5f, far = std::abs(off);
         return {(far - off) / 2, 1 - far, (far + off) / 2};
     }
-    static Vec3f rise_weights(float t) { return {t - 1, 1 - 2 * t, t}; }
+    static Vec3f derivative_weights(float t) { return {t - 1, 1 - 2 * t, t}; }
 
     int column() const { return std::min(static_cast<int>(x_), columns_.size - 1); }
     int row() const { return std::min(static_cast<int>(y_), rows_.size - 1); }
@@ -120,7 +120,7 @@ private:
 [[gnu::flatten]] Vec3f color_at(const Texture& texture, Uv uv) {
     if (!texture) return {1, 1, 1};
     const std::array<float, 256>& linear = srgb_table();
-    return TexelPoint(texture, uv).blend(texture.nearest, [&](const std::uint8_t* texel) {
+    return TexelPoint(texture, uv).filter(texture.nearest, [&](const std::uint8_t* texel) {
         return Vec3f{linear[texel[0]], linear[texel[1]], linear[texel[2]]};
     });
 }
@@ -130,19 +130,19 @@ private:
     const auto decode = [&](const std::uint8_t* texel) {
         return static_cast<float>(texel[texture.channel]);
     };
-    return TexelPoint(texture, uv).blend(texture.nearest, decode) / 255;
+    return TexelPoint(texture, uv).filter(texture.nearest, decode) / 255;
 }
 
 [[gnu::flatten]] Vec3f normal_at(const Texture& texture, Uv uv) {
     const auto decode = [](const std::uint8_t* texel) {
         return Vec3f(Vec3<int>{texel[0], texel[1], texel[2]});
     };
-    return TexelPoint(texture, uv).blend(texture.nearest, decode) * (2.f / 255) - Vec3f{1, 1, 1};
+    return TexelPoint(texture, uv).filter(texture.nearest, decode) * (2.f / 255) - Vec3f{1, 1, 1};
 }
 
-[[gnu::flatten]] Uv slope_at(const Texture& texture, Uv uv) {
-    const Uv slope = TexelPoint(texture, uv).slope(texture.channel);
-    return {slope.u * (1.f / 255), slope.v * (1.f / 255)};
+[[gnu::flatten]] Uv gradient_at(const Texture& texture, Uv uv) {
+    const Uv gradient = TexelPoint(texture, uv).gradient(texture.channel);
+    return {gradient.u * (1.f / 255), gradient.v * (1.f / 255)};
 }
 
 [[gnu::flatten]] void prefetch_texels(const Texture& texture, Uv uv) {

@@ -1,4 +1,4 @@
-// Reading textures. Texels are made linear first, and blended after.
+// Reading textures. Texels are made linear first, and filtered after.
 #pragma once
 
 #include <pluck/accel/vec.hpp>
@@ -20,8 +20,8 @@ float value_at(const Texture& texture, Uv uv);
 /// A normal texture's vector, with components from -1 to 1.
 Vec3f normal_at(const Texture& texture, Uv uv);
 
-/// The rise of the chosen channel per texel, along the image's u and v.
-Uv slope_at(const Texture& texture, Uv uv);
+/// The gradient of the chosen channel per texel, along the image's u and v.
+Uv gradient_at(const Texture& texture, Uv uv);
 
 /// Starts to load the texels that the others will read. The texture must be present.
 void prefetch_texels(const Texture& texture, Uv uv);

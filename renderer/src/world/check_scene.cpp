@@ -15,19 +15,19 @@ namespace {
 /// Each of the `fault_in` functions names what is wrong, or returns null.
 using Fault = const char*;
 
-bool is_share(float value) {
+bool is_fraction(float value) {
     return value >= 0 && value <= 1;
 }
 
-bool is_share(Rgb color) {
-    return is_share(color.r) && is_share(color.g) && is_share(color.b);
+bool is_fraction(Rgb color) {
+    return is_fraction(color.r) && is_fraction(color.g) && is_fraction(color.b);
 }
 
-bool is_light(Rgb color) {
+bool is_radiometric(Rgb color) {
     return is_finite(to_vector(color)) && color.r >= 0 && color.g >= 0 && color.b >= 0;
 }
 
-bool is_whole(const Texture& texture) {
+bool is_valid_texture(const Texture& texture) {
     if (!texture) return true;
     const ByteImage& image = *texture.image;
     return texture.channel < 4 && image.width > 0 && image.height > 0 &&
@@ -53,27 +53,28 @@ Fault fault_in(const MeshInstance& instance, const Scene& scene) {
 }
 
 Fault fault_in(const Material& m, const Scene&) {
-    if (!is_share(m.base_color) || !is_share(m.specular)) {
+    if (!is_fraction(m.base_color) || !is_fraction(m.specular)) {
         return "its base_color and specular must be from 0 to 1";
     }
     for (const float share : {m.metallic, m.transmission, m.roughness, m.opacity}) {
-        if (!is_share(share)) {
+        if (!is_fraction(share)) {
             return "its metallic, transmission, roughness and opacity must be from 0 to 1";
         }
     }
     if (!(m.ior >= 1) || !std::isfinite(m.ior)) return "its ior must be finite and at least 1";
-    if (!is_light(m.emission)) return "its emission must be finite and not negative";
+    if (!is_radiometric(m.emission)) return "its emission must be finite and not negative";
     for (const Texture* texture :
          {&m.base_color_texture, &m.specular_texture, &m.emission_texture, &m.metallic_texture,
           &m.roughness_texture, &m.transmission_texture, &m.opacity_texture, &m.normal_texture,
           &m.bump_texture}) {
-        if (!is_whole(*texture)) return "a texture needs four bytes a pixel and a channel below 4";
+        if (!is_valid_texture(*texture))
+            return "a texture needs four bytes a pixel and a channel below 4";
     }
     return nullptr;
 }
 
 Fault fault_in(const Light& light, const Scene&) {
-    if (!is_light(light.intensity)) return "its intensity must be finite and not negative";
+    if (!is_radiometric(light.intensity)) return "its intensity must be finite and not negative";
     if (!is_finite(light.position)) return "its position must be finite";
     if (light.type != LightType::point && !is_finite(normalize(light.direction))) {
         return "its direction must be finite and not zero";
@@ -98,7 +99,7 @@ void check_each(const char* kind, const std::vector<Part>& parts, const Scene& s
 }
 
 Fault fault_in(const Environment& environment) {
-    if (!is_light(environment.color)) return "its colour must be finite and not negative";
+    if (!is_radiometric(environment.color)) return "its colour must be finite and not negative";
     if (!std::isfinite(environment.rotation)) return "its rotation must be finite";
     return environment.image && environment.image->empty() ? "its image has no pixels" : nullptr;
 }

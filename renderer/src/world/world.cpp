@@ -23,46 +23,46 @@ float hash_to_unit(const Hit& hit) {
 World::World(std::shared_ptr<const Scene> scene, const RayTreeOptions& options)
     : scene_(std::move(scene)), geometry_(*scene_, options) {
     for (const Material& material : scene_->materials) {
-        const Look& look = looks_.emplace_back(material);
-        glossy_ |= look.glossy;
-        bumpy_ |= look.bumpy;
-        cut_out_ |= look.cut_out;
+        const PreparedMaterial& prepared = prepared_materials_.emplace_back(material);
+        glossy_ |= prepared.glossy;
+        bumpy_ |= prepared.bumpy;
+        cut_out_ |= prepared.cut_out;
     }
 }
 
-Appearance World::appearance(Place place, Uv uv) const {
-    const Shape& shape = geometry_.shape(place);
-    const Rgb tint = shape.colors.empty() ? Rgb{1, 1, 1} : interpolate(shape.colors, shape, place);
-    return appearance_at(scene_->materials[material_at(place)], uv, to_vector(tint));
+BsdfParams World::bsdf_params(SurfacePoint point, Uv uv) const {
+    const Shape& shape = geometry_.shape(point);
+    const Rgb tint = shape.colors.empty() ? Rgb{1, 1, 1} : interpolate(shape.colors, shape, point);
+    return bsdf_params_at(scene_->materials[material_at(point)], uv, to_vector(tint));
 }
 
-Vec3f World::emission(Place place) const {
-    const Material& material = scene_->materials[material_at(place)];
+Vec3f World::emission(SurfacePoint point) const {
+    const Material& material = scene_->materials[material_at(point)];
     return to_vector(material.emission) *
-           color_at(material.emission_texture, uv_at(geometry_.shape(place), place));
+           color_at(material.emission_texture, uv_at(geometry_.shape(point), point));
 }
 
-float World::opacity(Place place) const {
-    return opacity_at(scene_->materials[material_at(place)], uv_at(geometry_.shape(place), place));
+float World::opacity(SurfacePoint point) const {
+    return opacity_at(scene_->materials[material_at(point)], uv_at(geometry_.shape(point), point));
 }
 
-Tilt<One> World::tilt(Place place, Uv uv) const {
-    const Shape& shape = geometry_.shape(place);
+NormalPerturbation<Scalar> World::normal_perturbation(SurfacePoint point, Uv uv) const {
+    const Shape& shape = geometry_.shape(point);
     if (shape.uvs.empty()) return {};
-    const Material& material = scene_->materials[material_at(place)];
+    const Material& material = scene_->materials[material_at(point)];
     Vec3f normal{0, 0, 1};
     if (material.normal_texture) {
         normal = normal_at(material.normal_texture, uv) *
                  Vec3f{material.normal_scale, -material.normal_scale, 1};
     }
     if (material.bump_texture) {
-        const Uv slope = slope_at(material.bump_texture, uv);
-        normal -= Vec3f{slope.u, slope.v, 0} * (material.bump_scale * normal.z);
+        const Uv gradient = gradient_at(material.bump_texture, uv);
+        normal -= Vec3f{gradient.u, gradient.v, 0} * (material.bump_scale * normal.z);
     }
 
     const UvTransform& map =
         (material.normal_texture ? material.normal_texture : material.bump_texture).transform;
-    const auto [a, b, c] = shape.mesh.triangles()[place.triangle];
+    const auto [a, b, c] = shape.mesh.triangles()[point.triangle];
     const Uv p = map(shape.uvs[a]), q = map(shape.uvs[b]), r = map(shape.uvs[c]);
     const float winding = (q.u - p.u) * (r.v - p.v) - (q.v - p.v) * (r.u - p.u);
     if (winding == 0) return {};
@@ -70,17 +70,17 @@ Tilt<One> World::tilt(Place place, Uv uv) const {
     return {(r.v - p.v) * sign, (p.v - q.v) * sign, {normal.x, normal.y * sign, normal.z}};
 }
 
-void World::prefetch_textures(Place place, Uv uv) const {
-    const Material& material = scene_->materials[material_at(place)];
+void World::prefetch_textures(SurfacePoint point, Uv uv) const {
+    const Material& material = scene_->materials[material_at(point)];
     for (const Texture* texture : {&material.base_color_texture, &material.roughness_texture,
                                    &material.normal_texture, &material.bump_texture}) {
         if (*texture) prefetch_texels(*texture, uv);
     }
 }
 
-bool World::stops(const Hit& hit) const {
-    const Place place = geometry_.locate(hit);
-    return !looks_[material_at(place)].cut_out || hash_to_unit(hit) < opacity(place);
+bool World::passes_alpha_test(const Hit& hit) const {
+    const SurfacePoint point = geometry_.locate(hit);
+    return !prepared_materials_[material_at(point)].cut_out || hash_to_unit(hit) < opacity(point);
 }
 
 }  // namespace pluck::renderer

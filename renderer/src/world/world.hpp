@@ -1,4 +1,4 @@
-// The scene, ready to say what is at any hit.
+// The scene's geometry and materials, prepared for looking up hits.
 #pragma once
 
 #include <memory>
@@ -9,19 +9,19 @@
 
 namespace pluck::renderer {
 
-/// One of a shape's lists of values by vertex, at a place on it.
+/// One of a shape's vertex attributes, interpolated at a point on it.
 template <class Value>
-Value interpolate(const std::vector<Value>& values, const Shape& shape, Place place) {
-    const auto [a, b, c] = shape.mesh.triangles()[place.triangle];
-    return values[a] * (1 - place.u - place.v) + values[b] * place.u + values[c] * place.v;
+Value interpolate(const std::vector<Value>& values, const Shape& shape, SurfacePoint point) {
+    const auto [a, b, c] = shape.mesh.triangles()[point.triangle];
+    return values[a] * (1 - point.u - point.v) + values[b] * point.u + values[c] * point.v;
 }
 
-inline Uv uv_at(const Shape& shape, Place place) {
+inline Uv uv_at(const Shape& shape, SurfacePoint point) {
     if (shape.uvs.empty()) return {};
-    const auto [a, b, c] = shape.mesh.triangles()[place.triangle];
+    const auto [a, b, c] = shape.mesh.triangles()[point.triangle];
     const Uv p = shape.uvs[a], q = shape.uvs[b], r = shape.uvs[c];
-    return {p.u + (q.u - p.u) * place.u + (r.u - p.u) * place.v,
-            p.v + (q.v - p.v) * place.u + (r.v - p.v) * place.v};
+    return {p.u + (q.u - p.u) * point.u + (r.u - p.u) * point.v,
+            p.v + (q.v - p.v) * point.u + (r.v - p.v) * point.v};
 }
 
 class World {
@@ -32,39 +32,41 @@ public:
     const Scene& scene() const { return *scene_; }
     const Geometry& geometry() const { return geometry_; }
 
-    /// Whether any material has a finish, has a normal or bump map, or lets any ray through.
+    /// Whether any material has a GGX lobe, has a normal or bump map, or is not opaque.
     bool glossy() const { return glossy_; }
     bool bumpy() const { return bumpy_; }
     bool cut_out() const { return cut_out_; }
 
-    const Look& look(std::uint32_t material) const { return looks_[material]; }
-    std::uint32_t material_at(Place place) const {
-        return geometry_.shape(place).material_of(place.triangle);
+    const PreparedMaterial& prepared_material(std::uint32_t material) const {
+        return prepared_materials_[material];
+    }
+    std::uint32_t material_at(SurfacePoint point) const {
+        return geometry_.shape(point).material_of(point.triangle);
     }
 
-    /// For these three, `uv` is that of the place. `tilt` needs a normal or bump map there.
-    Appearance appearance(Place place, Uv uv) const;
-    Tilt<One> tilt(Place place, Uv uv) const;
-    void prefetch_textures(Place place, Uv uv) const;
+    /// For these three, `uv` is that of the point. The second needs a normal or bump map there.
+    BsdfParams bsdf_params(SurfacePoint point, Uv uv) const;
+    NormalPerturbation<Scalar> normal_perturbation(SurfacePoint point, Uv uv) const;
+    void prefetch_textures(SurfacePoint point, Uv uv) const;
 
-    Vec3f emission(Place place) const;
-    float opacity(Place place) const;
+    Vec3f emission(SurfacePoint point) const;
+    float opacity(SurfacePoint point) const;
 
-    /// The blend of the vertex normals, at any length and on either side; zero if there are none.
-    Vec3f smooth_normal(Place place) const {
-        const Shape& shape = geometry_.shape(place);
+    /// The interpolated vertex normal, at any length and on either side; zero if there are none.
+    Vec3f smooth_normal(SurfacePoint point) const {
+        const Shape& shape = geometry_.shape(point);
         if (shape.normals.empty()) return {};
-        return geometry_.world_normal(place, interpolate(shape.normals, shape, place));
+        return geometry_.world_normal(point, interpolate(shape.normals, shape, point));
     }
 
     /// Whether a ray stops at this hit. Partial opacity is decided by a hash of the hit, so that
     /// asking again gives the same answer.
-    bool stops(const Hit& hit) const;
+    bool passes_alpha_test(const Hit& hit) const;
 
 private:
     std::shared_ptr<const Scene> scene_;
     Geometry geometry_;
-    std::vector<Look> looks_;
+    std::vector<PreparedMaterial> prepared_materials_;
     bool glossy_ = false, bumpy_ = false, cut_out_ = false;
 };
 

@@ -9,19 +9,19 @@ namespace pluck::test {
 namespace {
 
 /// A ray starts at its place in the picture.
-constexpr Lens plotting_lens{
+constexpr CameraProjection identity_projection{
     .forward = {0, 0, 1}, .right = {1, 0, 0}, .down = {0, 1, 0}, .orthographic = true};
 
 /// Where the rays of a run of samples of pixel (0, 0) start.
-std::vector<Vec3f> ray_origins(const Lens& lens, std::uint32_t first, std::uint32_t count,
-                               std::uint32_t seed) {
+std::vector<Vec3f> ray_origins(const CameraProjection& lens, std::uint32_t first,
+                               std::uint32_t count, std::uint32_t seed) {
     static const auto pixels = std::make_unique<Table<Pixel>>();
     static const auto paths = std::make_unique<Table<Path>>();
     pixels->resize(1);
     paths->clear();
     std::vector<Vec3f> origins;
     for (std::uint32_t i = 0; i < count; ++i) {
-        start_paths(lens, *pixels, first + i, seed, PixelPattern::scrambled, *paths);
+        generate_camera_rays(lens, *pixels, first + i, seed, PixelPattern::scrambled, *paths);
         origins.push_back((*paths)[i].origin);
     }
     return origins;
@@ -29,7 +29,7 @@ std::vector<Vec3f> ray_origins(const Lens& lens, std::uint32_t first, std::uint3
 
 TEST_CASE("256 samples in a row put one point in every elementary rectangle") {
     for (const std::uint32_t first : {0, 256, 1 << 20}) {
-        const std::vector<Vec3f> points = ray_origins(plotting_lens, first, 256, first + 1);
+        const std::vector<Vec3f> points = ray_origins(identity_projection, first, 256, first + 1);
         for (int columns = 1; columns <= 256; columns *= 2) {
             const int rows = 256 / columns;
             std::set<int> cells;
@@ -42,10 +42,11 @@ TEST_CASE("256 samples in a row put one point in every elementary rectangle") {
 }
 
 TEST_CASE("over seeds, a sample is uniform in its pixel and on the lens, and independently so") {
-    const Lens lens{.corner = {0, 0, 1}, .aperture_x = {1, 0, 0}, .aperture_y = {0, 1, 0}};
+    const CameraProjection lens{
+        .corner = {0, 0, 1}, .aperture_x = {1, 0, 0}, .aperture_y = {0, 1, 0}};
     std::vector<std::array<double, 2>> in_pixel, on_lens, mixed;
     for (std::uint32_t seed = 0; seed < 20'000; ++seed) {
-        const Vec3f p = ray_origins(plotting_lens, 5, 1, seed)[0],
+        const Vec3f p = ray_origins(identity_projection, 5, 1, seed)[0],
                     q = ray_origins(lens, 5, 1, seed)[0];
         in_pixel.push_back({p.x, p.y});
         on_lens.push_back({dot(q, q), turn_of(q)});

@@ -11,34 +11,37 @@
 namespace pluck::test {
 namespace {
 
-constexpr int division_spp = 6;
+constexpr int determinism_spp = 6;
 
 RenderOptions uneven(Integrator integrator) {
-    return {
-        .width = 45, .height = 37, .spp = division_spp, .integrator = integrator, .guides = true};
+    return {.width = 45,
+            .height = 37,
+            .spp = determinism_spp,
+            .integrator = integrator,
+            .guides = true};
 }
 
 Film whole_film(const Renderer& renderer) {
     Film film = renderer.make_film();
-    renderer.render(film, division_spp);
+    renderer.render(film, determinism_spp);
     return film;
 }
 
 TEST_CASE("a film has the same bits however the work is divided") {
     for (const Integrator integrator : {Integrator::path, Integrator::whitted, Integrator::ao}) {
-        const Renderer renderer(showroom(), uneven(integrator));
+        const Renderer renderer(mixed_scene(), uneven(integrator));
         const Film whole = whole_film(renderer);
         CHECK(mean(whole.image()) > 0.1);
         {
             const ThreadLimit one(1);
-            CHECK(whole_film(Renderer(showroom(), uneven(integrator))) == whole);
+            CHECK(whole_film(Renderer(mixed_scene(), uneven(integrator))) == whole);
         }
 
         Film pieces = renderer.make_film();
         renderer.render(pieces, std::vector<std::size_t>{3, 0}, 1);
         renderer.render(pieces, 3);
-        renderer.render(pieces, std::vector<std::size_t>{2}, division_spp);
-        CHECK(renderer.render(pieces, division_spp).samples == (45 * 37 - 32 * 5) * 3);
+        renderer.render(pieces, std::vector<std::size_t>{2}, determinism_spp);
+        CHECK(renderer.render(pieces, determinism_spp).samples == (45 * 37 - 32 * 5) * 3);
         CHECK(pieces == whole);
 
         RenderOptions options = uneven(integrator);
@@ -55,45 +58,45 @@ TEST_CASE("a film has the same bits however the work is divided") {
 
 TEST_CASE("a film has the same bits on every instruction set, and others for another seed") {
     RenderOptions options = uneven(Integrator::path);
-    const Film expected = whole_film(Renderer(showroom(), options));
-    for_each_isa([&] { CHECK(whole_film(Renderer(showroom(), options)) == expected); });
+    const Film expected = whole_film(Renderer(mixed_scene(), options));
+    for_each_isa([&] { CHECK(whole_film(Renderer(mixed_scene(), options)) == expected); });
     options.seed = 1;
-    CHECK(whole_film(Renderer(showroom(), options)) != expected);
+    CHECK(whole_film(Renderer(mixed_scene(), options)) != expected);
 }
 
 TEST_CASE("a pass that is stopped can be finished") {
-    const Renderer renderer(showroom(), uneven(Integrator::path));
+    const Renderer renderer(mixed_scene(), uneven(Integrator::path));
     Film film = renderer.make_film();
     std::atomic<bool> stop = false;
     const ThreadLimit one(1);
     const RenderStats first = renderer.render(
-        film, division_spp, {[&](std::uint64_t, std::uint64_t) { stop = true; }, &stop});
+        film, determinism_spp, {[&](std::uint64_t, std::uint64_t) { stop = true; }, &stop});
     CHECK(first.samples > 0);
 
     std::uint64_t last_done = 0;
     const RenderStats rest = renderer.render(
-        film, division_spp, {[&](std::uint64_t done, std::uint64_t) { last_done = done; }});
+        film, determinism_spp, {[&](std::uint64_t done, std::uint64_t) { last_done = done; }});
     CHECK(rest.samples > 0);
     CHECK(last_done == rest.samples);
-    CHECK(first.samples + rest.samples == 45 * 37 * division_spp);
+    CHECK(first.samples + rest.samples == 45 * 37 * determinism_spp);
     CHECK(film == whole_film(renderer));
 }
 
 TEST_CASE("measuring counts the rays that a render traces") {
-    const Renderer renderer(showroom(), uneven(Integrator::whitted));
+    const Renderer renderer(mixed_scene(), uneven(Integrator::whitted));
     Film film = renderer.make_film();
     const std::vector<PixelCost> costs = renderer.measure();
     std::uint64_t rays = 0;
     for (const PixelCost& cost : costs) rays += cost.rays;
-    CHECK(rays == renderer.render(film, division_spp).rays);
+    CHECK(rays == renderer.render(film, determinism_spp).rays);
     // The top corner sees the sky, and the bottom middle the floor.
-    CHECK(costs[0].rays == division_spp);
+    CHECK(costs[0].rays == determinism_spp);
     CHECK(costs[30 * 45 + 22].triangle_tests > 0);
     CHECK(renderer.camera_rays().size() == costs.size());
 }
 
 TEST_CASE("a pass refuses a foreign film and bad tiles") {
-    const Renderer renderer(showroom(), uneven(Integrator::ao));
+    const Renderer renderer(mixed_scene(), uneven(Integrator::ao));
     Film film = renderer.make_film(), plain(45, 37);
     CHECK_THROWS_AS(renderer.render(plain, 1), InputError);
     CHECK_THROWS_AS(plain.image(Layer::depth), InputError);

@@ -7,8 +7,8 @@ namespace {
 
 /// The radiance of a shape under an even sky of radiance 1.
 double in_furnace(const Shape& shape, const Material& material) {
-    Scene scene = empty_stage(1, 1.35);
-    put(scene, shape, material, scenes::rotation_about({1, 2, 0}, 0.6));
+    Scene scene = empty_scene(1, 1.35);
+    add_shape(scene, shape, material, scenes::rotation_about({1, 2, 0}, 0.6));
     return mean(render(scene, tiny(16, 128)));
 }
 
@@ -38,16 +38,16 @@ TEST_CASE("in a furnace, rough surfaces make no light and lose little") {
 }
 
 TEST_CASE("white things in a furnace vanish however they shade each other") {
-    Scene scene = empty_stage(1, 3);
-    put(scene, square(), matte(1), placed({0, 0, -1}, 4));
-    put(scene, square(), matte(1), placed({2.6, 0, -0.5}, 2.5));
-    put(scene, cube(), matte(1), placed({-0.5, 0, -0.2}, 0.6));
+    Scene scene = empty_scene(1, 3);
+    add_shape(scene, square(), matte(1), placed({0, 0, -1}, 4));
+    add_shape(scene, square(), matte(1), placed({2.6, 0, -0.5}, 2.5));
+    add_shape(scene, cube(), matte(1), placed({-0.5, 0, -0.2}, 0.6));
     CHECK(mean(render(scene, tiny(16, 256))) == about(1, 0.005));
 }
 
-TEST_CASE("a glowing room sums the series of its albedo, one term for each bounce") {
+TEST_CASE("an emissive room sums the series of its albedo, one term for each bounce") {
     Scene scene{.camera = Camera{.eye = {0.2, 0.1, 0.5}, .fov = 100}};
-    put(scene, cube(true), {.base_color = white * 0.5f, .emission = white});
+    add_shape(scene, cube(true), {.base_color = white * 0.5f, .emission = white});
     RenderOptions options = tiny(16, 128);
     for (const int bounces : {0, 1, 2, 64}) {
         options.max_bounces = bounces;
@@ -61,13 +61,13 @@ TEST_CASE("a glowing room sums the series of its albedo, one term for each bounc
 }
 
 TEST_CASE("sampling the lights or not changes nothing but the noise") {
-    // An even sky in plain view is found by scattered rays alone. A glowing room is sampled.
+    // An even sky in plain view is found by scattered rays alone. An emissive room is sampled.
     for (const Material& material : {Material{.metallic = 1, .roughness = 0.7f}, glass(0.6f)}) {
-        Scene outdoors = empty_stage(1, 1.9), indoors = empty_stage(0, 1.9);
+        Scene outdoors = empty_scene(1, 1.9), indoors = empty_scene(0, 1.9);
         const Transform tilt = scenes::rotation_about({0, 1, 0}, 0.9) * placed({}, 2);
-        put(outdoors, square(), material, tilt);
-        put(indoors, square(), material, tilt);
-        put(indoors, cube(true), glowing(1), placed({}, 6));
+        add_shape(outdoors, square(), material, tilt);
+        add_shape(indoors, square(), material, tilt);
+        add_shape(indoors, cube(true), emissive(1), placed({}, 6));
         CHECK(mean(render(indoors, tiny(16, 128))) == about(mean(render(outdoors, tiny(16, 128)))));
     }
 }

@@ -21,7 +21,7 @@ Scene moved(Scene scene, Vec3d shift, double scale) {
 
 /// Adds enough unseen copies of a shape for the scene to be traced as instances.
 Scene instanced(Scene scene) {
-    put(scene, ball(), {.opacity = 0}, placed(scene.camera->eye, 1e-3));
+    add_shape(scene, ball(), {.opacity = 0}, placed(scene.camera->eye, 1e-3));
     scene.instances.resize(scene.instances.size() + 800, scene.instances.back());
     for (std::size_t i = 0; i <= 800; ++i)
         scene.instances.rbegin()[i].transform.translation.z += 50 + 0.01 * i;
@@ -29,7 +29,7 @@ Scene instanced(Scene scene) {
 }
 
 TEST_CASE("a scene looks the same at any scale and anywhere, merged or instanced") {
-    Scene scene = showroom();
+    Scene scene = mixed_scene();
     // Partial opacity is decided by the bits of each hit.
     scene.materials[3].opacity = 1;
     for (const Integrator integrator : {Integrator::path, Integrator::whitted}) {
@@ -55,8 +55,8 @@ TEST_CASE("no ray hits the surface that it leaves") {
         const Transform pose = placed(random.direction() * distance) * random.rotation();
         const Vec3d target = pose.point({random.uniform(-0.9, 0.9), 0, 0});
         Scene scene{.camera = Camera{target + pose.z * (2 * width), target, pose.y, 20}};
-        put(scene, square(), {}, pose * Transform{.y = {0, width, 0}});
-        put(scene, square(), {}, placed(pose.translation * -1 + Vec3d{0, 0, 5}, 1e-6));
+        add_shape(scene, square(), {}, pose * Transform{.y = {0, width, 0}});
+        add_shape(scene, square(), {}, placed(pose.translation * -1 + Vec3d{0, 0, 5}, 1e-6));
         RenderOptions options = tiny(16, 8, Integrator::ao);
         options.ao_distance = 1;
         CHECK(mean(render(trial % 10 == 0 ? instanced(scene) : scene, options)) == 1);
@@ -67,7 +67,7 @@ TEST_CASE("no light leaks into a closed room") {
     for (const double distance : {0.0, 5000.0}) {
         Scene scene{.environment = Environment{white * 1000},
                     .camera = Camera{.eye = {0.2, 0.1, 0.5}, .fov = 120}};
-        put(scene, cube(true), matte(0.9f), scenes::rotation_about({1, 2, 3}, 0.7));
+        add_shape(scene, cube(true), matte(0.9f), scenes::rotation_about({1, 2, 3}, 0.7));
         scene.lights = {{.intensity = white * 1000, .position = {0, 3, 0}},
                         {.type = LightType::sun}};
         CHECK(mean(render(moved(scene, {distance, 0, 0}, 1), tiny(32, 32))) == 0);
@@ -75,15 +75,17 @@ TEST_CASE("no light leaks into a closed room") {
 }
 
 TEST_CASE("degenerate shapes and extreme materials leave every pixel finite") {
-    Scene scene = showroom();
+    Scene scene = mixed_scene();
     Shape crumpled = ball();
     Random random(5);
     for (Vec3f& normal : crumpled.normals)
         normal = random.below(4) ? Vec3f(random.direction()) : Vec3f{};
-    put(scene, crumpled, {.specular = white, .transmission = 0.5f, .roughness = 0.04f, .ior = 1},
-        placed({0, -1, 0}, 0.5));
-    put(scene, crumpled, {.transmission = 1, .roughness = 1, .ior = 50}, placed({-1, -1, 1}, 0.5));
-    put(scene, square(), glowing(1e30f), placed({0, 0, -0.5}, 1e-20));
+    add_shape(scene, crumpled,
+              {.specular = white, .transmission = 0.5f, .roughness = 0.04f, .ior = 1},
+              placed({0, -1, 0}, 0.5));
+    add_shape(scene, crumpled, {.transmission = 1, .roughness = 1, .ior = 50},
+              placed({-1, -1, 1}, 0.5));
+    add_shape(scene, square(), emissive(1e30f), placed({0, 0, -0.5}, 1e-20));
     scene.lights.push_back({.position = {0, 0, -0.5}});
     for (const Integrator integrator : {Integrator::path, Integrator::whitted, Integrator::ao}) {
         const Image image = render(scene, tiny(32, 16, integrator));

@@ -7,8 +7,8 @@ namespace {
 
 /// A white floor, seen at the origin from just above.
 Scene dark_floor() {
-    Scene scene = empty_stage(0, 1e-3, 0.01);
-    put(scene, square(), matte(1), placed({}, 100));
+    Scene scene = empty_scene(0, 1e-3, 0.01);
+    add_shape(scene, square(), matte(1), placed({}, 100));
     return scene;
 }
 
@@ -60,8 +60,8 @@ TEST_CASE("a wide sun gives its irradiance, shared between light samples and sca
 }
 
 TEST_CASE("a nearly smooth metal mirrors a sun's disc without fireflies") {
-    Scene scene = empty_stage(0);
-    put(scene, square(), {.base_color = white, .metallic = 1, .roughness = 0.05f});
+    Scene scene = empty_scene(0);
+    add_shape(scene, square(), {.base_color = white, .metallic = 1, .roughness = 0.05f});
     scene.lights = {{.type = LightType::sun, .direction = {0, 0, -1}, .angular_diameter = 20}};
     const Image image = render(scene, tiny(4, 16));
     const double radiance = 1 / (pi * std::pow(std::tan(pi / 18), 2));
@@ -70,30 +70,30 @@ TEST_CASE("a nearly smooth metal mirrors a sun's disc without fireflies") {
 
 TEST_CASE("a sun of ten degrees shows in mirrors and through glass, but not to the camera") {
     const auto mirrored = [](double diameter) {
-        Scene scene = empty_stage(0);
+        Scene scene = empty_scene(0);
         scene.lights = {
             {.type = LightType::sun, .direction = {0, 0, -1}, .angular_diameter = diameter}};
-        put(scene, square(), {.base_color = white, .metallic = 1, .roughness = 0});
+        add_shape(scene, square(), {.base_color = white, .metallic = 1, .roughness = 0});
         return mean(render(scene, tiny(4, 1)));
     };
     CHECK(mirrored(10) == about(1 / (pi * std::pow(std::tan(pi / 36), 2)), 0.01));
     CHECK(mirrored(9) == 0);
 
-    Scene scene = empty_stage(0);
+    Scene scene = empty_scene(0);
     scene.lights = {{.type = LightType::sun, .direction = {0, 0, 1}, .angular_diameter = 90}};
     CHECK(mean(render(scene, tiny(4, 1))) == 0);
 
     const Material pane{.base_color = white, .transmission = 1, .roughness = 0, .ior = 1};
     scene = dark_floor();
     scene.lights = {{.type = LightType::sun, .direction = {0, 0, -1}, .angular_diameter = 90}};
-    put(scene, square(), pane, placed({0, 0, 1}, 100));
+    add_shape(scene, square(), pane, placed({0, 0, 1}, 100));
     CHECK(mean(render(scene, tiny(4, 1024))) * pi == about(1, 0.01));
 }
 
 TEST_CASE("an area light gives Lambert's irradiance, from its front only, however it is cut up") {
     for (const int side : {1, 50}) {
         Scene scene = dark_floor();
-        put(scene, tiled_square(side), glowing(1), placed({0, 0, 1}) * upside_down);
+        add_shape(scene, tiled_square(side), emissive(1), placed({0, 0, 1}) * upside_down);
         CHECK(irradiance(scene) == about(square_irradiance, 0.003));
         CHECK(irradiance(scene, Integrator::whitted) == about(square_irradiance, 0.003));
         scene.instances[1].transform = placed({0, 0, 1}) * Transform{.z = {0, 0, -1}};
@@ -104,27 +104,27 @@ TEST_CASE("an area light gives Lambert's irradiance, from its front only, howeve
 }
 
 TEST_CASE("an emitter's texture and opacity dim its light") {
-    Material material = glowing(1);
+    Material material = emissive(1);
     material.opacity = 0.5f;
     material.emission_texture = {
         .image = std::make_shared<ByteImage>(ByteImage{2, 1, {0, 0, 0, 255, 255, 255, 255, 255}}),
         .nearest = true};
     Scene scene = dark_floor();
-    put(scene, square(), material, placed({0, 0, 1}) * upside_down);
+    add_shape(scene, square(), material, placed({0, 0, 1}) * upside_down);
     CHECK(irradiance(scene) == about(square_irradiance / 4, 0.02));
 }
 
 TEST_CASE("an emitter of no area changes nothing") {
     Scene scene = dark_floor();
-    put(scene, square(), glowing(1), placed({0, 0, 1}) * upside_down);
-    put(scene, {Mesh({{0, 0, 0.5f}, {1, 0, 0.5f}, {2, 0, 0.5f}}, {{0, 1, 2}, {1, 1, 1}})},
-        glowing(1e6f));
+    add_shape(scene, square(), emissive(1), placed({0, 0, 1}) * upside_down);
+    add_shape(scene, {Mesh({{0, 0, 0.5f}, {1, 0, 0.5f}, {2, 0, 0.5f}}, {{0, 1, 2}, {1, 1, 1}})},
+              emissive(1e6f));
     CHECK(irradiance(scene) == about(square_irradiance, 0.003));
 }
 
 TEST_CASE("among thousands of small lights, those nearby get the samples") {
     Scene scene = dark_floor();
-    put(scene, square(), glowing(1000), placed({0.5, 0.5, 0.7}, 0.01) * upside_down);
+    add_shape(scene, square(), emissive(1000), placed({0.5, 0.5, 0.7}, 0.01) * upside_down);
     for (int i = 1; i < 2500; ++i) {
         const Vec3d position{std::fmod(i + 25, 50) - 24.5,
                              std::fmod(std::floor(i / 50.0) + 25, 50) - 24.5, 0.7};
@@ -166,7 +166,7 @@ TEST_CASE("the sky through a skylight gives the irradiance of an area light ther
     Scene scene = dark_floor();
     scene.environment->color = white;
     for (const Vec3d side : {Vec3d{1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0, -1, 0}}) {
-        put(scene, square(), matte(0), placed(side * 501 + Vec3d{0, 0, 1}, 500));
+        add_shape(scene, square(), matte(0), placed(side * 501 + Vec3d{0, 0, 1}, 500));
     }
     scene.camera->eye.z = 0.5;
     CHECK(irradiance(scene) == about(square_irradiance));

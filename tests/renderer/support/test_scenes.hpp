@@ -19,7 +19,7 @@ inline Material matte(float albedo) {
     return {.base_color = white * albedo};
 }
 
-inline Material glowing(float radiance) {
+inline Material emissive(float radiance) {
     return {.base_color = {}, .emission = white * radiance};
 }
 
@@ -60,8 +60,8 @@ inline Shape cube(bool room = false) {
     return {builder.take_mesh()};
 }
 
-inline void put(Scene& scene, Shape shape, const Material& material,
-                const Transform& transform = {}) {
+inline void add_shape(Scene& scene, Shape shape, const Material& material,
+                      const Transform& transform = {}) {
     shape.material = static_cast<std::uint32_t>(scene.materials.size());
     shape.triangle_materials.clear();
     scene.materials.push_back(material);
@@ -69,22 +69,22 @@ inline void put(Scene& scene, Shape shape, const Material& material,
 }
 
 /// No shapes yet, an even sky, and a parallel view down the z axis of a square around the origin.
-inline Scene empty_stage(float sky, double view_height = 1, double eye_z = 5) {
+inline Scene empty_scene(float sky, double view_height = 1, double eye_z = 5) {
     return {.environment = Environment{white * sky},
             .camera = Camera{.eye = {0, 0, eye_z}, .orthographic_height = view_height}};
 }
 
 /// Every kind of light and material at once, in an open box.
-inline Scene showroom() {
+inline Scene mixed_scene() {
     Scene scene{.environment = Environment{{0.2f, 0.3f, 0.4f}},
                 .camera = Camera{.eye = {0.3, -5, 2}, .up = {0, 0, 1}}};
-    put(scene, square(), matte(0.7f), placed({0, 0, -0.5}, 3));
-    put(scene, square(), glowing(8), placed({0, 0, 2.5}, 0.5) * upside_down);
-    put(scene, square(), {.opacity = 0.5f}, placed({1, -1, 0.6}, 0.5));
-    put(scene, ball(), glass(), placed({-1.2, 0, 0}, 0.5));
-    put(scene, ball(), {.metallic = 1, .roughness = 0.4f}, placed({0, 1, 0}, 0.5));
-    put(scene, cube(), {.specular = white * 0.04f, .roughness = 0.1f},
-        placed({1.2, 0, -0.1}, 0.4) * scenes::rotation_about({0, 0, 1}, 0.5));
+    add_shape(scene, square(), matte(0.7f), placed({0, 0, -0.5}, 3));
+    add_shape(scene, square(), emissive(8), placed({0, 0, 2.5}, 0.5) * upside_down);
+    add_shape(scene, square(), {.opacity = 0.5f}, placed({1, -1, 0.6}, 0.5));
+    add_shape(scene, ball(), glass(), placed({-1.2, 0, 0}, 0.5));
+    add_shape(scene, ball(), {.metallic = 1, .roughness = 0.4f}, placed({0, 1, 0}, 0.5));
+    add_shape(scene, cube(), {.specular = white * 0.04f, .roughness = 0.1f},
+              placed({1.2, 0, -0.1}, 0.4) * scenes::rotation_about({0, 0, 1}, 0.5));
     scene.lights = {{.position = {-1, -2, 2}}, {.type = LightType::sun, .direction = {1, 1, -2}}};
     return scene;
 }
@@ -107,6 +107,26 @@ inline Vec3d mean_color(const Image& image, PixelRect rect) {
 /// Of the red channel.
 inline double mean(const Image& image) {
     return mean_color(image, {0, 0, image.width(), image.height()}).x;
+}
+
+inline Film film_of(const Scene& scene, RenderOptions options) {
+    options.transparent = options.guides = true;
+    const Renderer renderer(scene, options);
+    Film film = renderer.make_film();
+    renderer.render(film, *options.spp);
+    return film;
+}
+
+inline double covered_share(const Image& image) {
+    double sum = 0;
+    for (std::size_t i = 3; i < image.values().size(); i += 4) sum += image.values()[i];
+    return sum / (image.width() * image.height());
+}
+
+inline Scene bare(const Shape& shape, const Transform& transform = {}) {
+    Scene scene;
+    scene.add({shape.mesh}, transform);
+    return scene;
 }
 
 /// Equal to within a share of the value itself.

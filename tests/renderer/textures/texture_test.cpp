@@ -13,8 +13,8 @@ Texture texture_of(int width, int height, std::vector<std::uint8_t> rgba) {
 /// One layer of a picture that the shape's square fills.
 Image layer_of(const Material& material, Layer layer, const Shape& shape = square(),
                const Transform& transform = {}) {
-    Scene scene = empty_stage(1, 2);
-    put(scene, shape, material, transform);
+    Scene scene = empty_scene(1, 2);
+    add_shape(scene, shape, material, transform);
     const Renderer renderer(scene, {.width = 8, .height = 8, .transparent = true, .guides = true});
     Film film = renderer.make_film();
     renderer.render(film, 64);
@@ -68,9 +68,9 @@ TEST_CASE("cut-outs let camera rays and shadow rays through") {
     CHECK(image.alpha(3, 2) == 0);
     CHECK(image.alpha(4, 2) == 1);
 
-    Scene scene = empty_stage(0, 1.5, 0.5);
-    put(scene, square(), matte(1));
-    put(scene, square(), material, placed({0, 0, 1}));
+    Scene scene = empty_scene(0, 1.5, 0.5);
+    add_shape(scene, square(), matte(1));
+    add_shape(scene, square(), material, placed({0, 0, 1}));
     scene.lights = {{.type = LightType::sun, .intensity = white * pi, .direction = {0, 0, -1}}};
     CHECK(mean(render(scene, tiny(32, 16, Integrator::whitted))) == about(0.5));
     scene.materials.back() = {.opacity = 0.3f};
@@ -85,7 +85,7 @@ TEST_CASE("a normal map's red points along u and its green up the image") {
           1e-5);
 }
 
-TEST_CASE("a bump map tilts the normal downhill") {
+TEST_CASE("a bump map turns the normal downhill") {
     Material material{
         .bump_texture = texture_of(1, 4, {0, 0, 0, 0, 51, 0, 0, 0, 102, 0, 0, 0, 153, 0, 0, 0}),
         .bump_scale = 2};

@@ -48,7 +48,7 @@ public:
 
     /// The numbers per pixel: red, green, blue and coverage; then, with guides, three of albedo,
     /// three of normal and one of depth.
-    int channels() const { return guides_ ? 11 : 4; }
+    int channels() const;
 
     /// A tile's pixels, row by row, `channels()` numbers each. The film owns them.
     std::span<double> sums(std::size_t tile);

@@ -33,7 +33,7 @@ struct RenderOptions {
     /// Samples per pixel. It says where to stop, and changes no sample. From 1 to `max_spp`.
     std::optional<int> spp;
     std::optional<Integrator> integrator;
-    /// Scatterings per path: 1 is direct light, and 0 shows only what glows.
+    /// Scatterings per path: 1 is direct light, and 0 shows only emitted light.
     std::optional<int> max_bounces;
     /// Chooses the noise. Renders with different seeds are independent.
     std::uint32_t seed = 0;
