@@ -44,7 +44,6 @@ pluck_add_tests(scenes DATA pluck::scenes nlohmann_json::nlohmann_json)
 
 # renderer
 pluck_add_tests(renderer DATA pluck::renderer)
-target_include_directories(renderer-tests PRIVATE ${PROJECT_SOURCE_DIR}/scenes/src)
 
 # cli
 pluck_add_tests(cli pluck::output nlohmann_json::nlohmann_json)
@@ -54,5 +53,5 @@ if(PLUCK_MPI AND MPIEXEC_EXECUTABLE)
 endif()
 
 # Reference pictures
-pluck_add_tests(regression pluck_cli_frame)
+pluck_add_tests(regression pluck_cli_framework)
 include(regression/wrong_sign.cmake)

@@ -6,8 +6,7 @@
 #include <limits>
 
 #include <pluck/accel/closest_point.hpp>
-
-#include "scenarios/seeded.hpp"
+#include <pluck/internal/split_mix.hpp>
 
 namespace pluck::bench {
 namespace {
@@ -68,7 +67,7 @@ std::vector<Vec3d> points_around(const Mesh& mesh) {
     constexpr std::size_t count = 32768;
     const Vec3d center(mesh.bounds().center()), size(mesh.bounds().size());
     const auto triangles = static_cast<double>(mesh.triangles().size());
-    scenes::Seeded random(2);
+    scenes::SplitMix64 random(2);
     std::vector<Vec3d> points;
     while (points.size() < count) {
         points.push_back(mesh.origin() + center + random.in_cube() * size * 0.75);
@@ -81,8 +80,8 @@ std::vector<Vec3d> points_around(const Mesh& mesh) {
 
 }  // namespace
 
-Outcome time_closest_points(const Arena& arena) {
-    const Mesh& mesh = arena.embree.mesh();
+Outcome time_closest_points(const Fixture& fixture) {
+    const Mesh& mesh = fixture.embree.mesh();
     const ProximityTree tree(mesh);
     const std::vector<Vec3d> points = points_around(mesh);
     std::vector<ClosestPoint> ours(points.size()), theirs(points.size());
@@ -90,11 +89,11 @@ Outcome time_closest_points(const Arena& arena) {
     const auto embree_job = [&] {
         return seconds_in_batches(points.size(), [&](std::size_t begin, std::size_t count) {
             for (std::size_t i = begin; i < begin + count; ++i) {
-                theirs[i] = ask_embree(arena.embree, points[i]);
+                theirs[i] = ask_embree(fixture.embree, points[i]);
             }
         });
     };
-    Outcome outcome = arena.race({points.size(), "rtcPointQuery"}, pluck_job, embree_job);
+    Outcome outcome = fixture.compare({points.size(), "rtcPointQuery"}, pluck_job, embree_job);
 
     const double tolerance = 1e-4 * max_component(mesh.bounds().size());  // for Embree's floats
     for (std::size_t i = 0; i < points.size(); ++i) {

@@ -5,6 +5,6 @@
 
 namespace pluck::bench {
 
-Outcome time_closest_points(const Arena& arena);
+Outcome time_closest_points(const Fixture& fixture);
 
 }  // namespace pluck::bench

@@ -79,7 +79,7 @@ void EmbreeRays::trace(std::size_t begin, std::size_t end) {
     }
 }
 
-float EmbreeRays::reach(std::size_t i) const {
+float EmbreeRays::t_far(std::size_t i) const {
     if (!in_packets()) return any_hit_ ? shadows_[i].tfar : nearest_[i].ray.tfar;
     const std::size_t packet = i / packet_size;
     return (any_hit_ ? shadow_packets_[packet] : nearest_packets_[packet].ray)

@@ -26,7 +26,7 @@ public:
     void trace(std::size_t begin, std::size_t end);
 
     /// After a run: where ray i ends, which is minus infinity if it was found to be blocked.
-    float reach(std::size_t i) const;
+    float t_far(std::size_t i) const;
 
 private:
     bool in_packets() const { return call_ >= EmbreeCall::packet; }

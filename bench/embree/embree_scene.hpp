@@ -17,14 +17,14 @@ class EmbreeScene {
 public:
     EmbreeScene(const Mesh& mesh, const RayTreeOptions& options);
 
-    /// Frees the tree, so that `build` can be timed alone.
+    /// Frees the BVH, so that `build` can be timed alone.
     void clear() { scene_.reset(); }
     void build();
 
     RTCScene handle() const { return scene_.get(); }
     const Mesh& mesh() const { return mesh_; }
 
-    /// Held by the tree, not counting the mesh.
+    /// Held by the BVH, not counting the mesh.
     std::size_t bytes() const { return static_cast<std::size_t>(bytes_.load()); }
 
 private:

@@ -5,9 +5,9 @@
 #include "embree/closest_points.hpp"
 #include "embree/ray_sets.hpp"
 #include "embree/report.hpp"
-#include "frame/scene_source.hpp"
-#include "frame/shared_options.hpp"
-#include "parser/run_program.hpp"
+#include "framework/run_program.hpp"
+#include "framework/scene_source.hpp"
+#include "framework/shared_options.hpp"
 
 namespace pluck::bench {
 namespace {
@@ -17,16 +17,16 @@ struct Inputs {
     RaySets paths;
 };
 
-using Workload = Outcome (*)(Arena&, const Inputs&);
+using Workload = Outcome (*)(Fixture&, const Inputs&);
 
 cli::Choices<Workload> all_workloads() {
     return {
-        {"primary", [](Arena& a, const Inputs& in) { return time_primary(a, in.camera); }},
-        {"diffuse", [](Arena& a, const Inputs& in) { return time_diffuse(a, in.paths.diffuse); }},
-        {"shadow", [](Arena& a, const Inputs& in) { return time_shadow(a, in.paths.shadow); }},
-        {"single", [](Arena& a, const Inputs& in) { return time_single(a, in.paths.diffuse); }},
-        {"build", [](Arena& a, const Inputs&) { return time_build(a); }},
-        {"closest_point", [](Arena& a, const Inputs&) { return time_closest_points(a); }},
+        {"primary", [](Fixture& a, const Inputs& in) { return time_primary(a, in.camera); }},
+        {"diffuse", [](Fixture& a, const Inputs& in) { return time_diffuse(a, in.paths.diffuse); }},
+        {"shadow", [](Fixture& a, const Inputs& in) { return time_shadow(a, in.paths.shadow); }},
+        {"single", [](Fixture& a, const Inputs& in) { return time_single(a, in.paths.diffuse); }},
+        {"build", [](Fixture& a, const Inputs&) { return time_build(a); }},
+        {"closest_point", [](Fixture& a, const Inputs&) { return time_closest_points(a); }},
     };
 }
 
@@ -64,20 +64,20 @@ cli::ExitStatus compare(const Arguments& args) {
     Mesh mesh;
     const Renderer renderer = prepare(args, mesh);
     const RayTreeOptions& options = args.view.tree;
-    Arena arena{options, renderer.tree(), EmbreeScene(mesh, options), args.repeats};
+    Fixture fixture{options, renderer.tree(), EmbreeScene(mesh, options), args.repeats};
     Inputs inputs{renderer.camera_rays(), {}};
-    inputs.paths = follow_paths(mesh, arena.tree, inputs.camera, Vec3f(renderer.camera().up));
+    inputs.paths = follow_paths(mesh, fixture.tree, inputs.camera, Vec3f(renderer.camera().up));
 
     EmbreeReport report{args.mesh,
                         cli::word_for(cli::builder_choices(), options.builder),
                         cli::word_for(cli::traversal_choices(), options.traversal),
                         mesh.triangles().size(),
-                        arena.tree.stats().bytes,
-                        arena.embree.bytes(),
+                        fixture.tree.stats().bytes,
+                        fixture.embree.bytes(),
                         this_machine()};
     for (const auto& [name, workload] : all_workloads()) {
         if (!args.workloads.empty() && std::ranges::count(args.workloads, workload) == 0) continue;
-        report.workloads.push_back({name, workload(arena, inputs)});
+        report.workloads.push_back({name, workload(fixture, inputs)});
     }
     args.json ? print_as_json(report) : print_table(report);
     for (const auto& [name, outcome] : report.workloads) check_agreement(name, outcome);

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "frame/json.hpp"
+#include "framework/json.hpp"
 
 namespace pluck::bench {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "bench/measure/machine.hpp"
 #include "embree/workloads.hpp"
-#include "measure/machine.hpp"
 
 namespace pluck::bench {
 

@@ -1,11 +1,11 @@
-// Each workload gives the same input to Pluck and to Embree, times both and compares the answers.
+// Each workload gives the same input to Pluck and to Embree, times both and checks that they agree.
 #pragma once
 
 #include <span>
 #include <string>
 
+#include "bench/measure/timing.hpp"
 #include "embree/embree_scene.hpp"
-#include "measure/timing.hpp"
 
 namespace pluck::bench {
 
@@ -24,14 +24,14 @@ struct Outcome {
 };
 
 /// What every workload runs on.
-struct Arena {
+struct Fixture {
     RayTreeOptions options;
     RayTree tree;
     EmbreeScene embree;
     int repeats;
 
     /// Fills in the times of `outcome`, interleaving both jobs on one thread and on all.
-    Outcome race(Outcome outcome, const TimedJob& pluck_job, const TimedJob& embree_job) const;
+    Outcome compare(Outcome outcome, const TimedJob& pluck_job, const TimedJob& embree_job) const;
 };
 
 /// Divides `total` items into batches of about what a renderer's tile has in hand, and shares them
@@ -39,10 +39,10 @@ struct Arena {
 using BatchBody = std::function<void(std::size_t begin, std::size_t count)>;
 double seconds_in_batches(std::size_t total, const BatchBody& body);
 
-Outcome time_primary(const Arena& arena, std::span<const Ray> rays);
-Outcome time_diffuse(const Arena& arena, std::span<const Ray> rays);
-Outcome time_shadow(const Arena& arena, std::span<const Ray> rays);
-Outcome time_single(const Arena& arena, std::span<const Ray> rays);
-Outcome time_build(Arena& arena);
+Outcome time_primary(const Fixture& fixture, std::span<const Ray> rays);
+Outcome time_diffuse(const Fixture& fixture, std::span<const Ray> rays);
+Outcome time_shadow(const Fixture& fixture, std::span<const Ray> rays);
+Outcome time_single(const Fixture& fixture, std::span<const Ray> rays);
+Outcome time_build(Fixture& fixture);
 
 }  // namespace pluck::bench

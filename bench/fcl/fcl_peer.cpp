@@ -50,7 +50,8 @@ fcl::Transform3d fcl_pose(const Transform& pose) {
 
 struct FclPeer::State {
     FclModel a;
-    std::unique_ptr<FclModel> b;  // null if the mesh meets itself: then there is one tree to cache
+    std::unique_ptr<FclModel>
+        b;  // null if the mesh is tested against itself: then there is one BVH to cache
     std::vector<std::array<fcl::Transform3d, 2>> poses;
 
     const FclTree* second() const { return (b ? *b : a).tree.get(); }

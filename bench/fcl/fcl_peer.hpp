@@ -5,8 +5,7 @@
 #include <vector>
 
 #include <pluck/accel/proximity.hpp>
-
-#include "scenarios/scenarios.hpp"
+#include <pluck/internal/scenarios.hpp>
 
 namespace pluck::bench {
 
@@ -16,7 +15,7 @@ public:
     explicit FclPeer(const scenes::Scenario& scenario);
     ~FclPeer();
 
-    /// Frees the first mesh's tree, so that `build_first` can be timed alone.
+    /// Frees the first mesh's BVH, so that `build_first` can be timed alone.
     void clear_first();
     void build_first();
     std::size_t first_bytes() const;

@@ -6,11 +6,11 @@
 #include <pluck/error.hpp>
 #include <pluck/scenes/load.hpp>
 
-#include "fcl/matches.hpp"
-#include "frame/json.hpp"
-#include "frame/shared_options.hpp"
-#include "measure/machine.hpp"
-#include "parser/run_program.hpp"
+#include "bench/measure/machine.hpp"
+#include "fcl/comparisons.hpp"
+#include "framework/json.hpp"
+#include "framework/run_program.hpp"
+#include "framework/shared_options.hpp"
 
 namespace pluck::bench {
 namespace {
@@ -24,7 +24,7 @@ struct Args {
     bool json = false;
 };
 
-void print_as_json(const Tournament& result, const Args& args, std::size_t triangles) {
+void print_as_json(const FclResults& result, const Args& args, std::size_t triangles) {
     const Machine machine = this_machine();
     cli::Json json{{"triangles", triangles},
                    {"preset", args.preset},
@@ -37,28 +37,29 @@ void print_as_json(const Tournament& result, const Args& args, std::size_t trian
                    {"colliding_share", result.colliding_share},
                    {"two_thread_speedup", nullptr}};
     if (result.two_thread_speedup) json["two_thread_speedup"] = *result.two_thread_speedup;
-    for (const Match& match : result.matches) {
-        json["speedup"][match.workload] = match.speedup();
-        json["workloads"][match.workload] = {{"items", match.items},
-                                             {"pluck_seconds", match.pluck_seconds},
-                                             {"fcl_seconds", match.fcl_seconds},
-                                             {"disagreements", match.disagreements}};
+    for (const Comparison& comparison : result.comparisons) {
+        json["speedup"][comparison.workload] = comparison.speedup();
+        json["workloads"][comparison.workload] = {{"items", comparison.items},
+                                                  {"pluck_seconds", comparison.pluck_seconds},
+                                                  {"fcl_seconds", comparison.fcl_seconds},
+                                                  {"disagreements", comparison.disagreements}};
     }
     cli::print_json(json);
 }
 
-void print_as_table(const Tournament& result, const Args& args, std::size_t triangles) {
+void print_as_table(const FclResults& result, const Args& args, std::size_t triangles) {
     cli::print(fmt::format(
         "{} triangles, preset {}, FCL {}; {:.0f}% of the poses collide\n{}\n"
         "Bytes per triangle: Pluck {}, FCL {}. Times are in microseconds each, on one thread.\n\n"
         "workload       items       Pluck         FCL  speed-up  differ\n",
         triangles, args.preset, FCL_VERSION, 100 * result.colliding_share, this_machine().summary(),
         result.pluck_bytes / triangles, result.fcl_bytes / triangles));
-    for (const Match& match : result.matches) {
-        const double unit = 1e6 / match.items;
-        cli::print(fmt::format("{:<13}{:>7}{:>12.2f}{:>12.2f}{:>10.2f}{:>8}\n", match.workload,
-                               match.items, match.pluck_seconds * unit, match.fcl_seconds * unit,
-                               match.speedup(), match.disagreements));
+    for (const Comparison& comparison : result.comparisons) {
+        const double unit = 1e6 / comparison.items;
+        cli::print(fmt::format("{:<13}{:>7}{:>12.2f}{:>12.2f}{:>10.2f}{:>8}\n", comparison.workload,
+                               comparison.items, comparison.pluck_seconds * unit,
+                               comparison.fcl_seconds * unit, comparison.speedup(),
+                               comparison.disagreements));
     }
     if (!result.two_thread_speedup) return;
     cli::print(
@@ -73,13 +74,13 @@ cli::ExitStatus run(const Args& args) {
     const scenes::Scenario scenario =
         args.scenario ? args.scenario->make(args.poses.value_or(100))
                       : against_itself(load_mesh(args.mesh), args.poses.value_or(1000));
-    const Tournament result = play(scenario, args.preset, args.seconds);
+    const FclResults result = compare_with_fcl(scenario, args.preset, args.seconds);
     (args.json ? print_as_json : print_as_table)(result, args, scenario.a.triangles().size());
     // FCL's tests are not exact, and it misjudges triangles of no area, so this is not a failure.
-    for (const Match& match : result.matches) {
-        if (match.disagreements == 0) continue;
+    for (const Comparison& comparison : result.comparisons) {
+        if (comparison.disagreements == 0) continue;
         cli::warn(fmt::format("Pluck and FCL differ on {} of the {} poses of {}",
-                              match.disagreements, match.items, match.workload));
+                              comparison.disagreements, comparison.items, comparison.workload));
     }
     return cli::ExitStatus::success;
 }

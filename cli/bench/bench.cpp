@@ -6,9 +6,8 @@
 #include <pluck/error.hpp>
 #include <pluck/internal/file.hpp>
 
-#include "commands.hpp"
-#include "frame/console.hpp"
-#include "frame/shared_options.hpp"
+#include "framework/console.hpp"
+#include "framework/shared_options.hpp"
 
 namespace pluck::cli {
 

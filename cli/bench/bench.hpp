@@ -6,11 +6,18 @@
 
 #include <pluck/internal/chart.hpp>
 
-#include "frame/command.hpp"
-#include "measure/report.hpp"
-#include "measure/timing.hpp"
+#include "bench/measure/report.hpp"
+#include "bench/measure/timing.hpp"
+#include "framework/command.hpp"
 
 namespace pluck::cli {
+
+/// `pluck bench`, and the commands under it.
+Command bench_command();
+Command bench_traversal_command();
+Command bench_collision_command();
+Command bench_distance_command();
+Command bench_memory_command();
 
 struct BenchArgs {
     int repeats = 3;

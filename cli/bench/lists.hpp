@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "frame/command.hpp"
+#include "framework/command.hpp"
 
 namespace pluck::cli {
 

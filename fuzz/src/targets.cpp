@@ -9,7 +9,7 @@
 
 #include "checks.hpp"
 #include "film/stored_film.hpp"
-#include "load/readers.hpp"
+#include "formats/read_scene.hpp"
 
 namespace pluck::fuzz {
 namespace {
@@ -55,10 +55,10 @@ const Surroundings& surroundings() {
 /// The number of triangles, or nothing if the bytes are refused.
 std::optional<std::uint64_t> read_and_check(const char* name, std::string_view bytes,
                                             bool geometry_only) {
-    pluck::scenes::Reading reading;
-    reading.geometry_only = geometry_only;
+    pluck::scenes::LoadContext context;
+    context.geometry_only = geometry_only;
     try {
-        const Scene scene = read_scene({name, surroundings().folder(), bytes}, reading);
+        const Scene scene = read_scene({name, surroundings().folder(), bytes}, context);
         check_sound(scene);
         return triangle_count(scene);
     } catch (const InputError& error) {

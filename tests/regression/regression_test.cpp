@@ -12,7 +12,7 @@
 #include <pluck/renderer/renderer.hpp>
 #include <pluck/scenes/built_in.hpp>
 
-#include "frame/shared_options.hpp"
+#include "framework/shared_options.hpp"
 #include "support/files.hpp"
 #include "support/isas.hpp"
 

@@ -14,7 +14,7 @@ block()
   pluck_set_compile_options(wrong-sign-tests)
   set_target_properties(wrong-sign-tests PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
   target_include_directories(wrong-sign-tests PRIVATE ${folder} ${PROJECT_SOURCE_DIR}/accel/src)
-  target_link_libraries(wrong-sign-tests PRIVATE pluck_test_support pluck_cli_frame)
+  target_link_libraries(wrong-sign-tests PRIVATE pluck_test_support pluck_cli_framework)
   add_test(NAME wrong-sign COMMAND wrong-sign-tests --abort-after=1 WORKING_DIRECTORY ${folder})
   set_tests_properties(wrong-sign PROPERTIES PASS_REGULAR_EXPRESSION "plu-cls-diff\\.png"
     ENVIRONMENT_MODIFICATION PLUCK_RENEW_REFERENCES=unset:)

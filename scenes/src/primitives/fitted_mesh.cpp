@@ -3,8 +3,7 @@
 #include <limits>
 
 #include <pluck/error.hpp>
-
-#include "primitives/primitives.hpp"
+#include <pluck/internal/primitives.hpp>
 
 namespace pluck::scenes {
 namespace {
@@ -42,19 +41,19 @@ Vec3d middle_of_floor(const Box3d& box) {
 
 }  // namespace
 
-void add_fitted_mesh(MeshBuilder& builder, const Mesh& mesh, const Box3d& room) {
+void add_fitted_mesh(MeshBuilder& builder, const Mesh& mesh, const Box3d& target) {
     const Box3d bounds{Vec3d(mesh.bounds().lower), Vec3d(mesh.bounds().upper)};
     if (bounds.empty() || bounds.size() == Vec3d{}) throw InputError("the mesh has no extent");
     double scale = std::numeric_limits<double>::infinity();
     for (int axis = 0; axis < 3; ++axis) {
-        scale = std::min(scale, room.size()[axis] / bounds.size()[axis]);
+        scale = std::min(scale, target.size()[axis] / bounds.size()[axis]);
     }
     const std::vector<Vec3d> normals = normals_between_creases(mesh);
     const std::uint32_t first = builder.next_vertex();
     for (std::size_t i = 0; i < normals.size(); ++i) {
         // Only a vertex that no triangle uses can lie outside the bounds.
         const Vec3d vertex = min(max(Vec3d(mesh.vertices()[i]), bounds.lower), bounds.upper);
-        builder.add_vertex(middle_of_floor(room) + (vertex - middle_of_floor(bounds)) * scale,
+        builder.add_vertex(middle_of_floor(target) + (vertex - middle_of_floor(bounds)) * scale,
                            normals[i]);
     }
     for (const auto& [a, b, c] : mesh.triangles()) {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "primitives/primitives.hpp"
+#include <pluck/internal/primitives.hpp>
 
 namespace pluck::scenes {
 namespace {

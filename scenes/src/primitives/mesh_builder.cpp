@@ -1,4 +1,4 @@
-#include "primitives/mesh_builder.hpp"
+#include <pluck/internal/mesh_builder.hpp>
 
 #include <cmath>
 #include <utility>

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <map>
 
-#include "primitives/primitives.hpp"
+#include <pluck/internal/primitives.hpp>
 
 namespace pluck::scenes {
 namespace {

@@ -1,7 +1,7 @@
 // Tubes along paths. The cross-section is carried from point to point without twisting.
 #include <cmath>
 
-#include "primitives/primitives.hpp"
+#include <pluck/internal/primitives.hpp>
 
 namespace pluck::scenes {
 namespace {

@@ -7,7 +7,7 @@
 #include <pluck/error.hpp>
 
 #include "tables/fields.hpp"
-#include "tables/heading.hpp"
+#include "tables/preamble.hpp"
 #include "text/line_reader.hpp"
 #include "text/words.hpp"
 
@@ -34,7 +34,7 @@ bool could_be_thousands(std::string_view number) {
 class Table {
 public:
     Table(const std::filesystem::path& file, std::vector<TableColumn> columns)
-        : lines_(file), columns_(std::move(columns)), heading_(columns_) {}
+        : lines_(file), columns_(std::move(columns)), preamble_(columns_) {}
 
     const text::LineReader& lines() const { return lines_; }
 
@@ -59,15 +59,15 @@ private:
     bool is_row(std::string_view line) {
         if (is_empty_row(line)) return false;
         // Tables joined end to end repeat their header.
-        if (in_rows_) return !comment_text(line) && line != heading_.header();
-        const std::optional<Layout> layout = heading_.read(line, lines_.line_number());
+        if (in_rows_) return !comment_text(line) && line != preamble_.header();
+        const std::optional<Layout> layout = preamble_.read(line, lines_.line_number());
         if (layout) layout_ = *layout;
         in_rows_ = layout.has_value();
         return in_rows_;
     }
 
     void check_was_table() const {
-        if (in_rows_ || !heading_.header().empty()) return;
+        if (in_rows_ || !preamble_.header().empty()) return;
         throw InputError(
             fmt::format("{}: {}; expected rows of {}", lines_.name(),
                         lines_.line_number() == 0 ? "it is empty" : "it has no rows of numbers",
@@ -155,7 +155,7 @@ private:
 
     text::LineReader lines_;
     std::vector<TableColumn> columns_;
-    Heading heading_;
+    Preamble preamble_;
     Layout layout_;
     bool in_rows_ = false;
     char decimal_mark_ = 0;

@@ -25,7 +25,7 @@ std::size_t decode(std::string_view bytes, Encoding encoding, bool last, std::st
 /// copied, so they must outlive this object.
 class Text {
 public:
-    /// Told of each stretch of the bytes once it has been looked at: see `FileBytes::release`.
+    /// Told of each range of the bytes once it has been looked at: see `FileBytes::release`.
     using Release = std::function<void(std::string_view)>;
 
     explicit Text(std::string_view bytes, const Release& release = [](std::string_view) {});

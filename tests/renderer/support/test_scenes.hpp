@@ -5,10 +5,9 @@
 
 #include <numbers>
 
+#include <pluck/internal/primitives.hpp>
 #include <pluck/output/compare.hpp>
 #include <pluck/renderer/renderer.hpp>
-
-#include "primitives/primitives.hpp"
 
 namespace pluck::test {
 

@@ -18,7 +18,7 @@ struct Uv {
     friend constexpr bool operator==(Uv, Uv) = default;
 };
 
-/// An affine map of texture coordinates. A new one is the identity.
+/// An affine map of texture coordinates. Default-constructed: the identity.
 struct UvTransform {
     Uv u_axis{1, 0}, v_axis{0, 1}, offset;
 
@@ -34,7 +34,7 @@ struct UvTransform {
 enum class Wrap { repeat, clamp, mirror };
 
 /// An image laid over a surface. Its place in a `Material` says which channels count and whether
-/// they are sRGB. A new one is absent, and changes nothing.
+/// they are sRGB. Default-constructed: absent, with no effect.
 struct Texture {
     /// Shared by every texture of the same file. Null if absent; otherwise it has pixels.
     std::shared_ptr<const ByteImage> image;
@@ -50,16 +50,16 @@ struct Texture {
 };
 
 /// A blend of three kinds of surface: `metallic` of it is metal, `transmission` of the rest is
-/// glass, and what remains is diffuse under a specular coat. Both sides reflect alike. A new one
-/// is Lambertian with albedo 0.8. A mirror is a metal of roughness 0.
+/// glass, and what remains is diffuse under a specular coat. Both sides reflect alike. A mirror
+/// is a metal of roughness 0. Default-constructed: Lambertian with albedo 0.8.
 struct Material {
     /// As in the file: any bytes, perhaps none.
     std::string name;
 
-    /// The diffuse albedo, the metal's reflectance when seen head-on, and the glass's tint. Each
-    /// channel is from 0 to 1, as are the next four members.
+    /// The diffuse albedo, the metal's F0 (reflectance at normal incidence), and the glass's tint.
+    /// Each channel is from 0 to 1, as are the next four members.
     Rgb base_color{0.8f, 0.8f, 0.8f};
-    /// The coat's reflectance when seen head-on; 0.04 suits plastic. Black means no coat at all.
+    /// The coat's F0; 0.04 suits plastic. Black means no coat at all.
     Rgb specular;
     float metallic = 0;
     float transmission = 0;
@@ -89,7 +89,7 @@ struct Material {
     /// Multiplies the normal texture's red and green.
     float normal_scale = 1;
 
-    /// One linear channel of heights. It tilts the normal and moves nothing.
+    /// One linear channel of heights. It perturbs the normal and moves nothing.
     Texture bump_texture;
     /// How far white stands above black, in widths of a texel.
     float bump_scale = 1;

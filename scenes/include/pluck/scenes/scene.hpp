@@ -104,7 +104,7 @@ struct Scene {
     /// What is seen: `mesh` is an index into `shapes`. A shape with no instance is not. Where a
     /// transform mirrors, the front of a triangle stays the side that was its front before.
     std::vector<MeshInstance> instances;
-    /// A new scene has the default material, which is what a new shape refers to.
+    /// Default-constructed: the default material alone, to which a default `Shape` refers.
     std::vector<Material> materials = std::vector<Material>(1);
     std::vector<Light> lights;
 

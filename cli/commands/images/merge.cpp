@@ -1,0 +1,68 @@
+// pluck merge: joins shards into a picture.
+#include <fmt/format.h>
+
+#include <pluck/error.hpp>
+#include <pluck/internal/film_file.hpp>
+#include <pluck/output/image_file.hpp>
+
+#include "commands/commands.hpp"
+#include "commands/images/pictures.hpp"
+#include "framework/json.hpp"
+#include "framework/shared_options.hpp"
+
+namespace pluck::cli {
+namespace {
+
+struct MergeArgs {
+    std::vector<std::filesystem::path> parts;
+    Pictures pictures;
+    bool json = false;
+};
+
+ExitStatus run_merge(const MergeArgs& args) {
+    const Pictures& pictures = args.pictures;
+    check_destinations(pictures.files(), args.parts);
+    const auto [film, label] = merge_films(args.parts);
+    check_picture_formats(pictures, film.transparent());
+    if (pictures.wants_guides() && !film.guides()) {
+        throw InputError("--albedo, --normal and --depth need shards rendered with --guides");
+    }
+    write_pictures(pictures, film, pictures.tone(label.tone));
+
+    note(fmt::format("{}: {}x{}, {} spp, from {} shard{}", pictures.color.string(), film.width(),
+                     film.height(), label.spp, args.parts.size(),
+                     args.parts.size() > 1 ? "s" : ""));
+    if (args.json) {
+        print_json({{"output", pictures.color.string()},
+                    {"width", film.width()},
+                    {"height", film.height()},
+                    {"spp", label.spp},
+                    {"shards", args.parts.size()}});
+    }
+    return ExitStatus::success;
+}
+
+}  // namespace
+
+Command merge_command() {
+    Command command("merge", "Join the shards of a render into its picture");
+    command.description =
+        "The picture equals that of a single process, bit for bit. Shards that are missing, "
+        "repeated, damaged or from another render are named, and nothing is written. Exposure and "
+        "tone map default to those given to render.";
+    auto& args = command.state<MergeArgs>();
+    command.argument("PART", args.parts, "The files of render --shard, in any order");
+    command.group("Output");
+    command
+        .option("-o,--output", "FILE", args.pictures.color, "The picture: .png, .exr, .pfm or .hdr")
+        .required();
+    add_picture_options(command, args.pictures);
+    command.group("Options");
+    add_json_option(command, args.json);
+    add_quiet_option(command);
+    command.example("pluck merge part-*.shard -o room.png", "Join all the parts");
+    command.run = [&args] { return run_merge(args); };
+    return command;
+}
+
+}  // namespace pluck::cli

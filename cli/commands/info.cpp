@@ -1,0 +1,122 @@
+// pluck info: what was read from a file.
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <pluck/internal/inventory.hpp>
+#include <pluck/internal/scene_loading.hpp>
+#include <pluck/internal/stopwatch.hpp>
+
+#include "commands/commands.hpp"
+#include "framework/json.hpp"
+#include "framework/shared_options.hpp"
+
+namespace pluck::cli {
+namespace {
+
+struct InfoArgs {
+    std::filesystem::path file;
+    bool json = false;
+};
+
+/// Enough digits for a float, and more the further the model is from zero for its size.
+std::string point_text(Vec3d point, const Box3d& bounds) {
+    const double size = max_component(bounds.size());
+    const double remoteness = size > 0 ? max_component(abs(bounds.center())) / size : 1;
+    const int digits = 7 + static_cast<int>(std::log10(std::clamp(remoteness, 1.0, 1e9)));
+    return fmt::format("{1:.{0}g}, {2:.{0}g}, {3:.{0}g}", digits, point.x, point.y, point.z);
+}
+
+std::string materials_text(const std::vector<std::string>& names) {
+    constexpr std::size_t most_shown = 6;
+    std::vector<std::string> shown;
+    for (const std::string& name : names) {
+        if (!name.empty() && shown.size() < most_shown) shown.push_back(printable(name));
+    }
+    if (shown.empty()) return fmt::to_string(names.size());
+    return fmt::format("{} ({}{})", names.size(), fmt::join(shown, ", "),
+                       shown.size() < names.size() ? ", ..." : "");
+}
+
+void print_inventory(const Scene& scene, std::string_view format, const scenes::Inventory& found) {
+    const auto row = [](std::string_view label, const auto& value) {
+        print(fmt::format("{:<11}{}\n", label, value));
+    };
+    row("Format", format);
+    row("Triangles", found.triangles);
+    row("Vertices", found.vertices);
+    if (scene.instances.size() > 1) {
+        row("Instances",
+            fmt::format("{}, of {} meshes", scene.instances.size(), scene.shapes.size()));
+    }
+    row("Area", fmt::format("{:.7g}", found.area));
+    row("Minimum", point_text(found.bounds.lower, found.bounds));
+    row("Maximum", point_text(found.bounds.upper, found.bounds));
+    row("Size", point_text(found.bounds.size(), {}));
+    row("Materials", materials_text(found.materials));
+    row("Textures", found.textures);
+    row("Lights", fmt::format("{}, and {} emitting triangles", scene.lights.size(),
+                              found.emitting_triangles));
+    row("Camera", scene.camera ? "yes" : "no");
+}
+
+void print_inventory_json(const Scene& scene, std::string_view format,
+                          const scenes::Inventory& found, double load_seconds) {
+    const auto point = [](Vec3d p) { return Json::array({p.x, p.y, p.z}); };
+    print_json({{"format", format},
+                {"triangles", found.triangles},
+                {"vertices", found.vertices},
+                {"area", found.area},
+                {"bounds", Json::array({point(found.bounds.lower), point(found.bounds.upper)})},
+                {"meshes", scene.shapes.size()},
+                {"instances", scene.instances.size()},
+                {"materials", found.materials.size()},
+                {"material_names", found.materials},
+                {"textures", found.textures},
+                {"lights", scene.lights.size()},
+                {"emitting_triangles", found.emitting_triangles},
+                {"has_camera", scene.camera.has_value()},
+                {"warnings", scene.warnings},
+                {"load_seconds", load_seconds}});
+}
+
+ExitStatus run_info(const InfoArgs& args) {
+    const Stopwatch stopwatch;
+    const scenes::LoadedScene loaded = scenes::load_with_details(args.file);
+    const Scene& scene = loaded.scene;
+    const double load_seconds = stopwatch.seconds();
+    for (const std::string& warning : scene.warnings) warn(warning);
+    const scenes::Inventory inventory = scenes::take_inventory(loaded);
+    if (args.json) {
+        print_inventory_json(scene, loaded.format, inventory, load_seconds);
+    } else {
+        print_inventory(scene, loaded.format, inventory);
+    }
+    return ExitStatus::success;
+}
+
+}  // namespace
+
+Command info_command() {
+    Command command("info", "Show what a scene or mesh file holds");
+    command.description =
+        "Reads the file as 'render' would, with its materials and textures, and warns of what is "
+        "missing. Triangles, vertices and area count once for each instance.";
+    auto& args = command.state<InfoArgs>();
+    command
+        .argument("FILE", args.file,
+                  "OBJ, PLY, STL, OFF, glTF, GLB, a JSON scene, a built-in scene, or - for "
+                  "standard input")
+        .suggest(scenes::built_in_names());
+    add_json_option(command, args.json);
+    add_runtime_options(command);
+    command.example("pluck info model.obj", "Check a model's size, materials and textures");
+    command.example("gunzip -c scan.ply.gz | pluck info - --json",
+                    "Count the triangles of a packed file");
+    command.run = [&args] { return run_info(args); };
+    return command;
+}
+
+}  // namespace pluck::cli

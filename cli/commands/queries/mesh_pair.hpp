@@ -1,0 +1,62 @@
+// What `collide` and `distance` have in common: two meshes, the poses of the second, and options.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include <pluck/accel/proximity.hpp>
+#include <pluck/internal/query_picture.hpp>
+
+#include "framework/command.hpp"
+
+namespace pluck::cli {
+
+struct PictureArgs {
+    std::filesystem::path file;
+    Size size{800, 600};
+    CameraOptions camera;
+};
+
+struct MeshPairArgs {
+    std::filesystem::path a, b, poses;
+    std::optional<Transform> pose;
+    std::string_view preset = proximity_presets().front().name;
+    ProximityOptions options;
+    bool counters = false, json = false;
+    PictureArgs picture;
+};
+
+/// The group of --pose, --poses, --smooth and --solid.
+void add_pose_options(Command& command, MeshPairArgs& args);
+
+/// --counters and --json in the group that is current, then groups for the picture and the BVHs.
+void add_output_and_tree_options(Command& command, MeshPairArgs& args);
+
+struct TreePair {
+    ProximityTree a, b;
+};
+
+/// Checks the arguments against each other, then reads the meshes. With no B, both are A.
+TreePair load_trees(const MeshPairArgs& args);
+
+/// Hands over the poses of B a batch at a time, with the index of the first.
+void for_each_pose_batch(
+    const MeshPairArgs& args,
+    const std::function<void(std::span<const Transform> poses, std::uint64_t first)>& visit);
+
+/// The meshes with their contacts, or else their gap. Throws InputError if there is no pose,
+/// because the table was empty.
+QueryPicture content_at(const MeshPairArgs& args, const TreePair& trees,
+                        const std::optional<Transform>& pose);
+
+void write_picture(const PictureArgs& args, const QueryPicture& content);
+
+/// Adds those of --counters.
+std::vector<std::string_view> with_counters(std::vector<std::string_view> columns,
+                                            const MeshPairArgs& args);
+
+}  // namespace pluck::cli

@@ -1,0 +1,25 @@
+// The SCENE argument: a file, or a built-in scene with its options.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include <pluck/scenes/scene.hpp>
+
+#include "framework/command.hpp"
+
+namespace pluck::cli {
+
+struct BuiltInArgs {
+    std::optional<std::size_t> triangles;
+    std::filesystem::path mesh;
+};
+
+/// --triangles and --mesh.
+void add_built_in_options(Command& command, BuiltInArgs& args);
+
+/// Its warnings are left for the caller to print. Throws InputError as `load_scene`, and for
+/// options that the source does not take.
+Scene open_scene(const std::filesystem::path& source, const BuiltInArgs& args);
+
+}  // namespace pluck::cli

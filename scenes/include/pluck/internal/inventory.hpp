@@ -1,0 +1,25 @@
+// Totals of what a scene holds.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include <pluck/internal/scene_loading.hpp>
+
+namespace pluck::scenes {
+
+/// Triangles, vertices and area count once for each instance.
+struct Inventory {
+    std::uint64_t triangles = 0, vertices = 0, emitting_triangles = 0;
+    double area = 0;
+    Box3d bounds;
+    /// Of the materials in use.
+    std::vector<std::string> materials;
+    std::size_t textures = 0;
+};
+
+Inventory take_inventory(const LoadedScene& loaded);
+
+}  // namespace pluck::scenes

@@ -1,0 +1,34 @@
+// The steps and by-products of `load_scene`, for programs that report on them.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <pluck/scenes/scene.hpp>
+
+namespace pluck::scenes {
+
+std::vector<std::string> built_in_names();
+
+/// Whether `source` stands for a built-in scene. A file of that name comes first.
+bool is_built_in(const std::filesystem::path& source);
+
+/// For a source that is no built-in scene. If it is a bare word and names no file, it was probably
+/// meant for one: throws InputError, listing them.
+void check_for_misspelt_name(const std::filesystem::path& source);
+
+struct LoadedScene {
+    Scene scene;
+    /// For a person: "OBJ", "glTF", "built-in".
+    std::string_view format;
+    /// The vertices that were repeated to give a position a second normal or texture coordinate.
+    std::size_t seam_vertices = 0;
+};
+
+/// As `load_scene`.
+LoadedScene load_with_details(const std::filesystem::path& source);
+
+}  // namespace pluck::scenes

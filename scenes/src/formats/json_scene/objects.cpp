@@ -1,0 +1,111 @@
+// The objects of a JSON scene.
+#include <fmt/format.h>
+
+#include "formats/json_scene/asset_cache.hpp"
+#include "formats/json_scene/keys.hpp"
+#include "formats/json_scene/quantities.hpp"
+
+namespace pluck::json_scene {
+namespace {
+
+/// A model, and the material that replaces its own if any does.
+using Dressed = std::pair<const Model*, std::optional<std::uint32_t>>;
+
+bool has_texture(const Material& m) {
+    return m.base_color_texture || m.specular_texture || m.emission_texture || m.metallic_texture ||
+           m.roughness_texture || m.transmission_texture || m.opacity_texture || m.normal_texture ||
+           m.bump_texture;
+}
+
+void check_transform(const json::Value& object, const Transform& t) {
+    const double size = length(t.x) + length(t.y) + length(t.z) + length(t.translation);
+    if (!(size < largest)) object.fail(fmt::format("its transform is beyond {:g}", largest));
+    if (!std::isfinite(1 / determinant(t))) object.fail("its transform flattens it");
+}
+
+/// First lists and counts, so that a file which asks for too much is refused before it gets it.
+class ObjectReader {
+public:
+    ObjectReader(const json::Value& root, const SceneFile& scene_file, Scene& scene)
+        : scene_(scene), assets_(root, scene_file, scene.materials) {}
+
+    /// Recurses no deeper than the JSON is nested.
+    void list(const json::Value& object, Transform to_world,
+              std::optional<std::uint32_t> material) {
+        check_keys(object,
+                   {"mesh", "material", "scale", "rotate", "translate", "matrix", "objects"});
+        to_world = to_world * read_transform(object);
+        check_transform(object, to_world);
+        if (const json::Value* own = object.find("material")) material = assets_.material(*own);
+
+        if (object.find("mesh") || !object.find("objects")) {
+            const bool with_uvs = material && has_texture(scene_.materials[*material]);
+            add(object, {&assets_.model(object.at("mesh"), with_uvs), material}, to_world);
+        }
+        for (const json::Value& child : object.items_at("objects")) list(child, to_world, material);
+    }
+
+    void place_all() {
+        scene_.instances.reserve(instances_);
+        for (const auto& [dressed, to_world] : placements_) {
+            std::optional<std::uint32_t>& first = first_shapes_.at(dressed);
+            if (!first) first = add_shapes(*dressed.first, dressed.second);
+            for (const auto& [shape, transform] : dressed.first->instances) {
+                scene_.instances.push_back({*first + shape, to_world * transform});
+            }
+        }
+    }
+
+private:
+    void add(const json::Value& object, const Dressed& dressed, const Transform& to_world) {
+        placements_.emplace_back(dressed, to_world);
+        instances_ += dressed.first->instances.size();
+        if (instances_ > Scene::max_instances) {
+            object.fail(fmt::format("this passes the limit of {} instances", Scene::max_instances));
+        }
+        if (!first_shapes_.try_emplace(dressed).second) return;
+        for (const Shape& shape : dressed.first->shapes)
+            triangles_ += shape.mesh.triangles().size();
+        if (triangles_ > Mesh::max_triangles) {
+            object.fail(fmt::format(
+                "this passes the limit of {} triangles, where a mesh counts once for each material",
+                Mesh::max_triangles));
+        }
+    }
+
+    /// Returns the index of the first.
+    std::uint32_t add_shapes(const Model& model, std::optional<std::uint32_t> material) {
+        const auto first = static_cast<std::uint32_t>(scene_.shapes.size());
+        const auto first_material = static_cast<std::uint32_t>(scene_.materials.size());
+        if (!material) {
+            scene_.materials.insert(scene_.materials.end(), model.materials.begin(),
+                                    model.materials.end());
+        }
+        for (Shape shape : model.shapes) {
+            if (material) {
+                shape.triangle_materials = std::vector<std::uint32_t>();
+                shape.colors = std::vector<Rgb>();
+            }
+            shape.material = material.value_or(first_material + shape.material);
+            for (std::uint32_t& index : shape.triangle_materials) index += first_material;
+            scene_.shapes.push_back(std::move(shape));
+        }
+        return first;
+    }
+
+    Scene& scene_;
+    AssetCache assets_;
+    std::vector<std::pair<Dressed, Transform>> placements_;
+    std::map<Dressed, std::optional<std::uint32_t>> first_shapes_;
+    std::size_t instances_ = 0, triangles_ = 0;
+};
+
+}  // namespace
+
+void read_objects(const json::Value& root, const SceneFile& scene_file, Scene& scene) {
+    ObjectReader reader(root, scene_file, scene);
+    for (const json::Value& object : root.at("objects").list()) reader.list(object, {}, {});
+    reader.place_all();
+}
+
+}  // namespace pluck::json_scene

@@ -1,0 +1,17 @@
+// Reading a file in whichever format it is in.
+#pragma once
+
+#include <filesystem>
+
+#include <pluck/scenes/scene.hpp>
+
+#include "formats/common/load_context.hpp"
+#include "formats/common/source.hpp"
+
+namespace pluck::scenes {
+
+/// As `load_scene`, but for no built-in scene, and the warnings stay in `context`.
+Scene read_scene(const std::filesystem::path& file, LoadContext& context);
+Scene read_scene(const Source& source, LoadContext& context);
+
+}  // namespace pluck::scenes

@@ -1,0 +1,48 @@
+#include <pluck/internal/inventory.hpp>
+
+#include <set>
+
+namespace pluck::scenes {
+namespace {
+
+void count_materials(const Scene& scene, Inventory& inventory) {
+    std::vector<std::uint64_t> copies(scene.shapes.size()), triangles(scene.materials.size());
+    for (const MeshInstance& instance : scene.instances) ++copies[instance.mesh];
+    for (std::size_t i = 0; i < scene.shapes.size(); ++i) {
+        const Shape& shape = scene.shapes[i];
+        inventory.vertices += copies[i] * shape.mesh.vertices().size();
+        for (std::size_t k = 0; k < shape.mesh.triangles().size(); ++k) {
+            triangles[shape.material_of(k)] += copies[i];
+        }
+    }
+    std::set<const ByteImage*> images;
+    for (std::size_t i = 0; i < scene.materials.size(); ++i) {
+        if (triangles[i] == 0) continue;
+        const Material& m = scene.materials[i];
+        inventory.materials.push_back(m.name);
+        if (m.emission != Rgb{}) inventory.emitting_triangles += triangles[i];
+        for (const Texture* texture :
+             {&m.base_color_texture, &m.specular_texture, &m.emission_texture, &m.metallic_texture,
+              &m.roughness_texture, &m.transmission_texture, &m.opacity_texture, &m.normal_texture,
+              &m.bump_texture}) {
+            if (*texture) images.insert(texture->image.get());
+        }
+    }
+    inventory.textures = images.size();
+}
+
+}  // namespace
+
+Inventory take_inventory(const LoadedScene& loaded) {
+    const Scene& scene = loaded.scene;
+    Inventory inventory{.triangles = triangle_count(scene),
+                        .area = surface_area(scene),
+                        .bounds = world_bounds(scene)};
+    count_materials(scene, inventory);
+    // A lone mesh is reported as its file counts it. Among several, the repeats cannot be placed.
+    if (scene.shapes.size() == 1)
+        inventory.vertices -= scene.instances.size() * loaded.seam_vertices;
+    return inventory;
+}
+
+}  // namespace pluck::scenes
