@@ -7,8 +7,8 @@ program_packages=(
     libstb-dev libtinyexr-dev libtinyobjloader-dev libtinygltf-dev libfast-float-dev
     libfmt-dev nlohmann-json3-dev libcli11-dev
 )
-# The test framework, the peers of the benchmarks, and the optional MPI.
-test_packages=(doctest-dev libembree-dev libfcl-dev libopenmpi-dev openmpi-bin)
+# The test tools, the peers of the benchmarks, and the optional MPI.
+test_packages=(doctest-dev jq libembree-dev libfcl-dev libopenmpi-dev openmpi-bin)
 
 # Installs those of its arguments that are missing. Without apt it leaves CMake to look for them.
 install_packages() {

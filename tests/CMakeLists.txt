@@ -55,3 +55,5 @@ endif()
 # Reference pictures
 pluck_add_tests(regression pluck_cli_framework)
 include(regression/wrong_sign.cmake)
+
+include(compatibility/tests.cmake)
