@@ -85,7 +85,10 @@ void Coordinator::wait_for_workers(std::string_view fingerprint) {
         check_reply(reply);
         std::string_view handshake = reply.bytes;
         ranks_[reply.sender].threads = take<int>(handshake);
-        check_fingerprint(handshake, fingerprint, rank_name(reply.sender));
+        const std::string name = rank_name(reply.sender);
+        if (compare_fingerprints(handshake, fingerprint, name) != Sampling::same) {
+            throw InputError(name + " runs another release of Pluck");
+        }
     }
 }
 

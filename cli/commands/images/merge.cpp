@@ -16,27 +16,29 @@ namespace {
 struct MergeArgs {
     std::vector<std::filesystem::path> parts;
     Pictures pictures;
-    bool json = false;
+    bool unfinished = false, json = false;
 };
 
 ExitStatus run_merge(const MergeArgs& args) {
     const Pictures& pictures = args.pictures;
     check_destinations(pictures.files(), args.parts);
-    const auto [film, label] = merge_films(args.parts);
+    const auto [film, label, spp, sampling] = merge_films(args.parts, args.unfinished);
     check_picture_formats(pictures, film.transparent());
     if (pictures.wants_guides() && !film.guides()) {
         throw InputError("--albedo, --normal and --depth need shards rendered with --guides");
     }
     write_pictures(pictures, film, pictures.tone(label.tone));
 
+    if (spp < label.spp) warn(fmt::format("the render is unfinished, at {} spp", spp));
+    if (sampling == Sampling::revised)
+        warn("the shards are from releases that sample or shade differently");
     note(fmt::format("{}: {}x{}, {} spp, from {} shard{}", pictures.color.string(), film.width(),
-                     film.height(), label.spp, args.parts.size(),
-                     args.parts.size() > 1 ? "s" : ""));
+                     film.height(), spp, args.parts.size(), args.parts.size() > 1 ? "s" : ""));
     if (args.json) {
         print_json({{"output", pictures.color.string()},
                     {"width", film.width()},
                     {"height", film.height()},
-                    {"spp", label.spp},
+                    {"spp", spp},
                     {"shards", args.parts.size()}});
     }
     return ExitStatus::success;
@@ -51,13 +53,15 @@ Command merge_command() {
         "repeated, damaged or from another render are named, and nothing is written. Exposure and "
         "tone map default to those given to render.";
     auto& args = command.state<MergeArgs>();
-    command.argument("PART", args.parts, "The files of render --shard, in any order");
+    command.argument("PART", args.parts,
+                     "The files of render --shard, in any order, or one checkpoint");
     command.group("Output");
     command
         .option("-o,--output", "FILE", args.pictures.color, "The picture: .png, .exr, .pfm or .hdr")
         .required();
     add_picture_options(command, args.pictures);
     command.group("Options");
+    command.flag("--unfinished", args.unfinished, "Also take the checkpoints of unfinished shards");
     add_json_option(command, args.json);
     add_quiet_option(command);
     command.example("pluck merge part-*.shard -o room.png", "Join all the parts");

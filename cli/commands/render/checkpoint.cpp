@@ -16,8 +16,14 @@ Checkpoint::Checkpoint(std::filesystem::path file, Film& film, const FilmLabel& 
     : file_(std::move(file)), film_(film), label_(label) {
     // An empty file, such as mktemp leaves, has nothing to lose.
     if (!is_regular_file(file_) || file_size(file_) == 0) return;
+    Sampling sampling{};
     try {
-        restore_film(file_, film, label);
+        sampling = restore_film(file_, film, label);
+    } catch (const ForeignFilm& error) {
+        throw InputError(fmt::format(
+            "{}; it is left intact, and 'pluck merge' writes it out; to start afresh, name another "
+            "checkpoint",
+            error.what()));
     } catch (const InputError& error) {
         throw InputError(error.what() + std::string("; to start afresh, name another checkpoint"));
     }
@@ -30,7 +36,12 @@ Checkpoint::Checkpoint(std::filesystem::path file, Film& film, const FilmLabel& 
                                      file_.string(), most, most));
     }
     resumed_spp_ = least;
-    note(fmt::format("{}: resuming from {} spp", file_.string(), least));
+    const std::string resuming = fmt::format("{}: resuming from {} spp", file_.string(), least);
+    if (sampling == Sampling::same) {
+        note(resuming);
+    } else {
+        warn(resuming + "; sampling or shading has been refined since, and those samples are kept");
+    }
 }
 
 void Checkpoint::save_if_due(double interval) {

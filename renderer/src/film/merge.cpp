@@ -24,7 +24,7 @@ const StoredFilm& typical_part(std::span<const StoredFilm> parts) {
 }
 
 void check_same_render(const StoredFilm& part, const FilmLabel& expected) {
-    check_fingerprint(part.label.fingerprint, expected.fingerprint, part.name);
+    compare_fingerprints(part.label.fingerprint, expected.fingerprint, part.name);
     if (part.label.spp != expected.spp) {
         throw InputError(fmt::format("{} is from another render: it has spp {}, not {}", part.name,
                                      part.label.spp, expected.spp));
@@ -84,7 +84,8 @@ std::vector<const StoredFilm*> sort_shards(std::span<const StoredFilm> parts,
 
 }  // namespace
 
-MergedFilm merge_stored(std::span<const StoredFilm> parts, std::vector<std::string> faults) {
+MergedFilm merge_stored(std::span<const StoredFilm> parts, std::vector<std::string> faults,
+                        bool allow_unfinished) {
     if (parts.empty()) {
         throw_if_any(faults);
         throw InputError("there are no shards to merge");
@@ -98,20 +99,29 @@ MergedFilm merge_stored(std::span<const StoredFilm> parts, std::vector<std::stri
         throw InputError(first.name + " is damaged: it claims more pixels than the shards hold");
     }
 
-    MergedFilm merged{Film(first.width, first.height, first.transparent, first.guides),
-                      first.label};
+    MergedFilm merged{Film(first.width, first.height, first.transparent, first.guides), first.label,
+                      first.label.spp};
     merged.label.shard = {};
     std::vector<std::string> unfinished;
     for (const StoredFilm* part : shards) {
         part->copy_to(merged.film);
-        for (const std::size_t tile : shard_tiles(merged.film, part->label.shard)) {
-            if (merged.film.samples(tile) >= first.label.spp) continue;
-            unfinished.push_back(fmt::format("{} is unfinished, at {} of {} samples", part->name,
-                                             merged.film.samples(tile), first.label.spp));
-            break;
+        if (compare_fingerprints(part->label.fingerprint, first.label.fingerprint, part->name) ==
+            Sampling::revised) {
+            merged.sampling = Sampling::revised;
         }
+        int least = first.label.spp;
+        for (const std::size_t tile : shard_tiles(merged.film, part->label.shard)) {
+            least = std::min(least, merged.film.samples(tile));
+        }
+        merged.least_spp = std::min(merged.least_spp, least);
+        if (least == first.label.spp) continue;
+        unfinished.push_back(fmt::format("{} is unfinished, at {} of {} samples", part->name, least,
+                                         first.label.spp));
     }
-    throw_if_any(unfinished);
+    if (!unfinished.empty() && !allow_unfinished && shards.size() > 1) {
+        unfinished.emplace_back("--unfinished merges them as they are");
+        throw_if_any(unfinished);
+    }
     return merged;
 }
 
@@ -119,7 +129,7 @@ MergedFilm merge_stored(std::span<const StoredFilm> parts, std::vector<std::stri
 
 namespace pluck {
 
-MergedFilm merge_films(std::span<const std::filesystem::path> files) {
+MergedFilm merge_films(std::span<const std::filesystem::path> files, bool allow_unfinished) {
     std::vector<renderer::StoredFilm> parts;
     std::vector<std::string> faults;
     for (const std::filesystem::path& file : files) {
@@ -129,7 +139,7 @@ MergedFilm merge_films(std::span<const std::filesystem::path> files) {
             faults.emplace_back(error.what());
         }
     }
-    return renderer::merge_stored(parts, std::move(faults));
+    return renderer::merge_stored(parts, std::move(faults), allow_unfinished);
 }
 
 }  // namespace pluck

@@ -147,14 +147,20 @@ void save_film(const std::filesystem::path& file, const Film& film, const FilmLa
     write_file(file, renderer::encode_film(film, label));
 }
 
-void restore_film(const std::filesystem::path& file, Film& film, const FilmLabel& label) {
+Sampling restore_film(const std::filesystem::path& file, Film& film, const FilmLabel& label) {
     const renderer::StoredFilm stored = renderer::read_film(file);
-    check_fingerprint(stored.label.fingerprint, label.fingerprint, stored.name);
+    Sampling sampling{};
+    try {
+        sampling = compare_fingerprints(stored.label.fingerprint, label.fingerprint, stored.name);
+    } catch (const InputError& difference) {
+        throw ForeignFilm(difference.what());
+    }
     if (const Shard found = stored.label.shard; found != label.shard) {
         throw InputError(fmt::format("{} holds shard {}/{}, not {}/{}", stored.name, found.index,
                                      found.count, label.shard.index, label.shard.count));
     }
     stored.copy_to(film);
+    return sampling;
 }
 
 }  // namespace pluck

@@ -33,6 +33,7 @@ StoredFilm decode_film(std::string bytes, std::string name);
 StoredFilm read_film(const std::filesystem::path& file);
 
 /// As `merge_films`, where `faults` are the messages about files that could not be read.
-MergedFilm merge_stored(std::span<const StoredFilm> parts, std::vector<std::string> faults = {});
+MergedFilm merge_stored(std::span<const StoredFilm> parts, std::vector<std::string> faults = {},
+                        bool allow_unfinished = false);
 
 }  // namespace pluck::renderer

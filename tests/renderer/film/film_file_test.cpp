@@ -72,7 +72,7 @@ TEST_CASE("shards divide the tiles evenly, and none keeps to a column") {
 TEST_CASE("version 1 of the film format is still read, and written alike") {
     const Paths samples{source_folder() / "tests/renderer/film/version-1-part-0.shard",
                         source_folder() / "tests/renderer/film/version-1-part-1.shard"};
-    const auto [film, label] = merge_films(samples);
+    const auto [film, label, least_spp, sampling] = merge_films(samples);
     CHECK(film == numbered_film(33, 2));
     CHECK(label.tone.exposure == 1.5f);
     CHECK(label.tone.curve == ToneCurve::aces);
@@ -130,6 +130,7 @@ TEST_CASE("merging names every shard that is amiss") {
 
     save_film(parts[3], numbered_film(200, 33, 2), label_for({3, 6}));
     CHECK(contains(refusal(parts), "/3 is unfinished, at 2 of 4 samples"));
+    CHECK(merge_films(parts, true).least_spp == 2);
 
     save_film(parts[0], film, label_for({0, 6}, "seed 1\n"));
     save_film(parts[1], film, label_for({1, 7}));
@@ -141,6 +142,34 @@ TEST_CASE("merging names every shard that is amiss") {
     CHECK(contains(message, "/2 is damaged"));
     CHECK(contains(message, "shard 4 is repeated"));
     CHECK(contains(message, "shards 0-2 of 6 are missing"));
+}
+
+TEST_CASE("samples of another revision are mixed only if they are of the same picture") {
+    const std::string old = "sampling 1\nscene a\ncamera b\nao-distance 1\n",
+                      now = "sampling 2\nscene a\ncamera b\nshading c\nao-distance 2\n";
+    const auto refusal = [](const std::string& found, const std::string& expected) {
+        return input_error_of([&] { compare_fingerprints(found, expected, "x"); });
+    };
+    CHECK(compare_fingerprints(now, now, "x") == Sampling::same);
+    CHECK(compare_fingerprints(old, now, "x") == Sampling::revised);
+    CHECK(compare_fingerprints("sampling 3\nshading d\n", "sampling 2\nshading c\n", "x") ==
+          Sampling::revised);
+    CHECK(contains(refusal("sampling 2\nshading d\n", "sampling 2\nshading c\n"), "scene differs"));
+    CHECK(contains(refusal("sampling 1\nscene a\ncamera z\n", now),
+                   "its camera differs, or another release"));
+    CHECK(contains(refusal(old + "integrator ao\n", now + "integrator ao\n"), "ao-distance 1"));
+    // A key that one side lacks is something that only the other does.
+    CHECK(contains(refusal(old, now + "filter tent\n"), "filter unset, not filter tent"));
+    CHECK(contains(refusal(now + "filter tent\n", now), "filter tent, not filter unset"));
+
+    const ScratchFolder folder;
+    const Film film = numbered_film(40, 3);
+    const Paths parts{folder / "0", folder / "1"};
+    save_film(parts[0], film, label_for({0, 2}, old));
+    save_film(parts[1], film, label_for({1, 2}, now));
+    const MergedFilm merged = merge_films(parts);
+    CHECK(merged.film == film);
+    CHECK(merged.sampling == Sampling::revised);
 }
 
 TEST_CASE("the fingerprint follows what changes samples, and nothing else") {

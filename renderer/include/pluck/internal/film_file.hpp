@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include <pluck/error.hpp>
 #include <pluck/output/tone_map.hpp>
 #include <pluck/renderer/film.hpp>
 #include <pluck/renderer/renderer.hpp>
@@ -31,9 +32,16 @@ std::vector<std::size_t> shard_tiles(const Film& film, Shard shard);
 /// been made from `scene`, which is read in full. File names, `spp` and threads play no part.
 std::string fingerprint(const Scene& scene, const Renderer& renderer);
 
-/// Throws InputError, saying what differs, unless two fingerprints are equal. The message begins
-/// with `name`, which is where `found` came from.
-void check_fingerprint(std::string_view found, std::string_view expected, std::string_view name);
+/// How the samples of two renders of one picture relate.
+enum class Sampling {
+    same,     ///< They are the same bits.
+    revised,  ///< They are from releases that sample or shade differently. They may be mixed.
+};
+
+/// Throws InputError, saying what differs, unless two fingerprints are of the same scene, camera,
+/// lights and options. The message begins with `name`, which is where `found` came from.
+Sampling compare_fingerprints(std::string_view found, std::string_view expected,
+                              std::string_view name);
 
 /// What a film file says about the render that it is part of.
 struct FilmLabel {
@@ -46,18 +54,27 @@ struct FilmLabel {
 /// Stores the tiles of `label.shard`, as safely as `write_file` and with its errors.
 void save_film(const std::filesystem::path& file, const Film& film, const FilmLabel& label);
 
-/// Fills the tiles of `label.shard` from a file saved with that shard and fingerprint. Throws
-/// InputError, with `film` unchanged, for any other file or a damaged one.
-void restore_film(const std::filesystem::path& file, Film& film, const FilmLabel& label);
+/// A sound film file that is part of another render. It can still be merged by itself.
+class ForeignFilm : public InputError {
+public:
+    using InputError::InputError;
+};
+
+/// Fills the tiles of `label.shard` from a file saved for that shard of the same picture. Leaves
+/// `film` unchanged and throws ForeignFilm for any other, or InputError for a damaged file.
+Sampling restore_film(const std::filesystem::path& file, Film& film, const FilmLabel& label);
 
 struct MergedFilm {
     Film film;
-    FilmLabel label;  ///< Shard 0's, with the shard set to the whole film.
+    FilmLabel label;                     ///< Shard 0's, with the shard set to the whole film.
+    int least_spp = 0;                   ///< What every pixel has reached.
+    Sampling sampling = Sampling::same;  ///< Among the shards.
 };
 
 /// Joins the shards of one render, given in any order. Throws one InputError that names those
-/// missing, repeated, damaged, unfinished or from another render.
-MergedFilm merge_films(std::span<const std::filesystem::path> files);
+/// missing, repeated, damaged or from another render. Unfinished ones are among them, unless they
+/// are allowed or the only file is the checkpoint of a whole film.
+MergedFilm merge_films(std::span<const std::filesystem::path> files, bool allow_unfinished = false);
 
 /// Some tiles as bytes, to send to another process. The tiles must be in range, here and below.
 std::string pack_tiles(const Film& film, std::span<const std::size_t> tiles);

@@ -95,6 +95,16 @@ TEST_CASE("another render's checkpoint is refused and left intact") {
     CHECK(read_bytes(folder / "c") == "my notes");
 }
 
+TEST_CASE("merge writes out the checkpoint of an unfinished render") {
+    const ScratchFolder folder;
+    const Words limited{"--spp", "16M", "--time-limit", "1e-9", "--checkpoint", folder / "c"};
+    REQUIRE(run_pluck(small_render(limited + Words{"-o", folder / "a.pfm"})).status == 0);
+    const Outcome merged = run_pluck({"merge", folder / "c", "-o", folder / "b.pfm", "--json"});
+    CHECK(contains(merged.err, "unfinished, at 1 spp"));
+    CHECK(json_integer(merged, "spp") == 1);
+    CHECK(read_bytes(folder / "b.pfm") == read_bytes(folder / "a.pfm"));
+}
+
 TEST_CASE("merged shards equal the single picture") {
     const ScratchFolder folder;
     const Words look{"--exposure", "1", "--transparent", "--guides"};

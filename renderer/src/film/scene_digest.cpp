@@ -1,0 +1,145 @@
+#include "film/scene_digest.hpp"
+
+#include <map>
+#include <ranges>
+#include <type_traits>
+#include <utility>
+
+#include "film/digest.hpp"
+
+namespace pluck::renderer {
+namespace {
+
+/// Hashes values member by member, since padding holds anything. Structs are taken apart by
+/// structured bindings: a new member then fails to compile here rather than going unnoticed. It
+/// belongs in `add_newer`.
+class SceneHasher {
+public:
+    template <class... T>
+    void add(const T&... values) {
+        (add_one(values), ...);
+    }
+
+    template <class T>
+    void add_list(const std::vector<T>& list) {
+        add(list.size());
+        for (const T& item : list) add(item);
+    }
+
+    /// The hash of release 1.0's members since the last call.
+    std::uint64_t take_original() { return std::exchange(original_, {}).digest.value(); }
+    std::uint64_t newer() const { return newer_.digest.value(); }
+
+private:
+    struct Stream {
+        Digest digest;
+        std::map<const void*, std::size_t> images;
+    };
+
+    /// For members that release 1.0 did not have.
+    template <class... T>
+    void add_newer(const T&... values) {
+        Stream* const outer = std::exchange(current_, &newer_);
+        add(values...);
+        current_ = outer;
+    }
+
+    /// Numbers, vectors, colours and transforms, and lists of them: none has padding.
+    template <class T>
+    void add_one(const T& value) {
+        if constexpr (std::ranges::contiguous_range<T>) {
+            current_->digest.add_bytes(std::as_bytes(std::span(value)));
+        } else {
+            static_assert(std::is_trivially_copyable_v<T>);
+            current_->digest.add_bytes(std::as_bytes(std::span(&value, 1)));
+        }
+    }
+
+    template <class T>
+    void add_one(const std::optional<T>& value) {
+        add(value.has_value());
+        if (value) add(*value);
+    }
+
+    /// An image that many materials share is read once.
+    template <class T>
+    void add_one(const std::shared_ptr<const T>& image) {
+        auto& images = current_->images;
+        const auto [entry, is_new] = images.emplace(image.get(), images.size());
+        add(entry->second);
+        if (is_new && image) add(*image);
+    }
+
+    void add_one(const Image& image) { add(image.width(), image.height(), image.values()); }
+
+    void add_one(const ByteImage& image) {
+        const auto& [width, height, rgba, has_alpha] = image;
+        add(width, height, rgba, has_alpha);
+    }
+
+    void add_one(const Texture& texture) {
+        const auto& [image, transform, wrap_u, wrap_v, nearest, channel] = texture;
+        add(image, transform, wrap_u, wrap_v, nearest, channel);
+    }
+
+    void add_one(const Material& material) {
+        const auto& [name, base_color, specular, metallic, transmission, roughness, ior, thin,
+                     emission, opacity, alpha_cutoff, base_color_texture, specular_texture,
+                     emission_texture, metallic_texture, roughness_texture, transmission_texture,
+                     opacity_texture, normal_texture, normal_scale, bump_texture, bump_scale] =
+            material;
+        add(base_color, specular, metallic, transmission, roughness, ior, thin, emission, opacity,
+            alpha_cutoff, base_color_texture, specular_texture, emission_texture, metallic_texture,
+            roughness_texture, transmission_texture, opacity_texture, normal_texture, normal_scale,
+            bump_texture, bump_scale);
+    }
+
+    void add_one(const Shape& shape) {
+        const auto& [mesh, normals, uvs, colors, triangle_materials, material] = shape;
+        add(mesh.origin(), mesh.vertices(), mesh.triangles(), normals, uvs, colors,
+            triangle_materials, material);
+    }
+
+    void add_one(const MeshInstance& instance) {
+        const auto& [mesh, transform] = instance;
+        add(mesh, transform);
+    }
+
+    void add_one(const Light& light) {
+        const auto& [type, intensity, position, direction, inner, outer, diameter] = light;
+        add(type, intensity, position, direction, inner, outer, diameter);
+    }
+
+    void add_one(const Environment& environment) {
+        const auto& [color, image, rotation] = environment;
+        add(color, image, rotation);
+    }
+
+    void add_one(const Camera& camera) {
+        const auto& [eye, look_at, up, fov, orthographic_height, aperture, focus, aspect] = camera;
+        add(eye, look_at, up, fov, orthographic_height, aperture, focus);
+    }
+
+    Stream original_, newer_;
+    Stream* current_ = &original_;
+};
+
+}  // namespace
+
+SceneDigests digest_scene(const Scene& scene, const Camera& camera) {
+    SceneHasher hasher;
+    SceneDigests digests{};
+    hasher.add_list(scene.shapes);
+    hasher.add_list(scene.instances);
+    hasher.add_list(scene.materials);
+    hasher.add_list(scene.lights);
+    digests.scene = hasher.take_original();
+    hasher.add(scene.environment);
+    digests.environment = hasher.take_original();
+    hasher.add(camera);
+    digests.camera = hasher.take_original();
+    digests.shading = hasher.newer();
+    return digests;
+}
+
+}  // namespace pluck::renderer
