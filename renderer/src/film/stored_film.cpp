@@ -10,6 +10,7 @@
 #include <pluck/error.hpp>
 #include <pluck/internal/file.hpp>
 
+#include "film/channels.hpp"
 #include "film/digest.hpp"
 
 namespace pluck::renderer {
@@ -19,7 +20,8 @@ constexpr std::string_view film_magic = "PLUCKFLM";
 constexpr std::int32_t film_version = 1;
 
 /// The largest film with guides, and room to spare.
-constexpr std::size_t max_film_bytes = max_image_pixels * 12 * sizeof(double);
+constexpr std::size_t max_film_bytes =
+    max_image_pixels * (film_channel::count_with_guides + 1) * sizeof(double);
 
 /// Follows the magic, little-endian.
 struct FilmHeader {

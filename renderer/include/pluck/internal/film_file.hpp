@@ -15,7 +15,7 @@
 
 namespace pluck {
 
-/// One of `count` shares of a film's tiles. A new one is the whole film.
+/// One of `count` shares of a film's tiles. Default-constructed: the whole film.
 struct Shard {
     static constexpr int max_count = 1'000'000;
 
