@@ -15,7 +15,7 @@ namespace pluck {
 namespace {
 
 /// Raised by a release that changes the samples or the shading of a scene.
-constexpr int sampling_revision = 1;
+constexpr int sampling_revision = 2;
 
 /// What a message has to know about a key, if it is more than an option and its value.
 struct FingerprintKey {
@@ -101,8 +101,7 @@ Sampling compare_fingerprints(std::string_view found, std::string_view expected,
     const Fingerprint theirs(found), ours(expected);
     const bool is_same_revision = theirs["sampling"] == ours["sampling"];
     const auto matters = [&](std::string_view key) {
-        if (key == "shading")
-            return is_same_revision && theirs[key] != "unset" && ours[key] != "unset";
+        if (key == "shading") return is_same_revision;
         if (key == "ao-distance") return ours["integrator"] == "ao";
         return key != "sampling";
     };

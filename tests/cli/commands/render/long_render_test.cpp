@@ -49,7 +49,7 @@ TEST_CASE("Ctrl-C writes the picture so far, and the render resumes") {
     check_resumes(folder / "c", folder / "a.pfm");
 }
 
-TEST_CASE("a checkpoint that release 1.0 stored resumes to the picture of an unbroken run") {
+TEST_CASE("a checkpoint that release 1.0 stored resumes, and one line says what is refined") {
     const ScratchFolder folder;
     const Words render{"render", source_folder() / "tests/scenes/samples/scene-1.json",
                        "--size", "12x8",
@@ -60,8 +60,14 @@ TEST_CASE("a checkpoint that release 1.0 stored resumes to the picture of an unb
     const Outcome resumed =
         run_pluck(render + Words{"--checkpoint", stored, "-o", folder / "resumed.pfm"});
     CHECK(json_integer(resumed, "resumed_spp") == 2);
-    REQUIRE(run_pluck(render + Words{"-o", folder / "whole.pfm"}).status == 0);
-    CHECK(read_bytes(folder / "resumed.pfm") == read_bytes(folder / "whole.pfm"));
+    CHECK(json_integer(resumed, "spp") == 4);
+    CHECK(contains(resumed.err, "sampling or shading has been refined"));
+
+    const Outcome again =
+        run_pluck(render + Words{"--checkpoint", stored, "-o", folder / "again.pfm"});
+    CHECK(json_integer(again, "resumed_spp") == 4);
+    CHECK(!contains(again.err, "refined"));
+    CHECK(read_bytes(folder / "again.pfm") == read_bytes(folder / "resumed.pfm"));
 }
 
 TEST_CASE("a time limit ends the render, after one sample at least") {
