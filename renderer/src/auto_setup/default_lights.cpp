@@ -68,12 +68,28 @@ std::vector<Emitter<Scalar>> interior_lights(const VisibilitySampler& sampler,
 
 }  // namespace
 
+bool has_own_light(const Scene& scene) {
+    if (scene.environment || !scene.lights.empty()) return true;
+    const auto shines = [&](std::uint32_t index) {
+        const Material& material = scene.materials[index];
+        return max_component(material.emission) > (material.emission_texture ? 1.f : 0.f);
+    };
+    std::vector<bool> visited(scene.shapes.size());
+    return std::ranges::any_of(scene.instances, [&](const MeshInstance& instance) {
+        const Shape& shape = scene.shapes[instance.mesh];
+        if (visited[instance.mesh] || shape.mesh.triangles().empty()) return false;
+        visited[instance.mesh] = true;
+        return shape.triangle_materials.empty()
+                   ? shines(shape.material)
+                   : std::ranges::any_of(shape.triangle_materials, shines);
+    });
+}
+
 AnalyticLights choose_lights(const World& world, const Camera& camera,
                              const CameraProjection& projection, const RenderOptions& options) {
     const Scene& scene = world.scene();
     if (options.integrator == Integrator::ao) return {};
-    if (scene.environment || !scene.lights.empty() || has_area_lights(world))
-        return scene_lights(world);
+    if (has_own_light(scene)) return scene_lights(world);
 
     const auto up = Vec3f(normalize(camera.up));
     const auto right = Vec3f(normalize(Vec3d(projection.right)));

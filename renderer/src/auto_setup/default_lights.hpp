@@ -8,6 +8,10 @@
 
 namespace pluck::renderer {
 
+/// Whether the scene has an environment, a light or an emitting triangle. An emission texture no
+/// brighter than white is taken for decoration.
+bool has_own_light(const Scene& scene);
+
 /// The scene's own lights if it has any, emitters and environment included. Otherwise a graded sky
 /// and a soft sun over the viewer's shoulder, with point lights too if the camera is indoors.
 /// `options` must be resolved.

@@ -93,6 +93,11 @@ const RayTree& Renderer::tree() const {
     return state_->world->geometry().tree();
 }
 
+SetupChoices Renderer::choices() const {
+    return {.lights = has_own_light(state_->world->scene()) ? LightChoice::scene
+                                                            : LightChoice::automatic};
+}
+
 double Renderer::build_seconds() const {
     return state_->build_seconds;
 }

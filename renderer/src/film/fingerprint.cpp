@@ -9,6 +9,7 @@
 #include <pluck/error.hpp>
 #include <pluck/internal/film_file.hpp>
 
+#include "auto_setup/default_lights.hpp"
 #include "film/scene_digest.hpp"
 
 namespace pluck {
@@ -26,9 +27,13 @@ struct FingerprintKey {
 };
 
 constexpr std::array fingerprint_keys{
-    FingerprintKey{"scene", "its scene differs"}, FingerprintKey{"shading", "its scene differs"},
+    FingerprintKey{"scene", "its scene differs"},
+    FingerprintKey{"shading", "its scene differs"},
     FingerprintKey{"environment", "its environment differs"},
     FingerprintKey{"camera", "its camera differs"},
+    FingerprintKey{"lights", "its lights differ",
+                   " (see --lights; with --eye and no --lights, they are those of release 1.0)"},
+    FingerprintKey{"ground", "it differs in --ground"},
     FingerprintKey{"guides", {}, " (--albedo, --normal and --depth imply --guides)"}};
 
 class Fingerprint {
@@ -67,7 +72,7 @@ std::string describe_difference(std::string_view key, std::string_view theirs,
 
 std::string fingerprint(const Scene& scene, const Renderer& renderer) {
     const auto& [width, height, spp, integrator, max_bounces, seed, camera_changes, crop, clamp,
-                 ao_distance, transparent, guides, tree] = renderer.options();
+                 ao_distance, transparent, guides, tree, view, lights, ground] = renderer.options();
     const renderer::SceneDigests digests = renderer::digest_scene(scene, renderer.camera());
     std::string text;
     const auto line = [&](std::string_view key, const auto& value) {
@@ -87,6 +92,13 @@ std::string fingerprint(const Scene& scene, const Renderer& renderer) {
     hash_line("environment", digests.environment);
     hash_line("camera", digests.camera);
     hash_line("shading", digests.shading);
+    if (integrator != Integrator::ao) {
+        const LightChoice chosen = renderer.choices().lights;
+        if (chosen == LightChoice::studio) line("lights", "studio");
+        if (chosen == LightChoice::scene && !renderer::has_own_light(scene))
+            line("lights", "scene");
+    }
+    if (ground) line("ground", true);
     line("max-bounces", *max_bounces);
     line("seed", seed);
     line("clamp", clamp ? fmt::format("{}", *clamp) : "none");

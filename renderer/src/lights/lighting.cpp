@@ -97,18 +97,6 @@ AnalyticLights scene_lights(const World& world) {
     return analytic;
 }
 
-bool has_area_lights(const World& world) {
-    const Scene& scene = world.scene();
-    const auto lists = emitting_triangles(world);
-    return std::ranges::any_of(scene.instances, [&](const MeshInstance& instance) {
-        return std::ranges::any_of(lists[instance.mesh], [&](std::uint32_t triangle) {
-            const Material& material =
-                scene.materials[scene.shapes[instance.mesh].material_of(triangle)];
-            return !material.emission_texture || max_component(material.emission) > 1;
-        });
-    });
-}
-
 Lighting::Lighting(const World& world, AnalyticLights analytic, Integrator integrator)
     : sky_(std::move(analytic.sky)) {
     if (integrator == Integrator::ao) return;

@@ -22,10 +22,6 @@ AnalyticLights scene_lights(const World& world);
 /// An isotropic point light.
 Emitter<Scalar> point_light(Vec3f position, Vec3f intensity);
 
-/// Whether any triangle that is seen is meant to light the scene. An emission texture no brighter
-/// than white is taken for decoration.
-bool has_area_lights(const World& world);
-
 class Lighting {
 public:
     /// The sky is not sampled until `set_sky_distribution` says where. For Whitted's integrator it

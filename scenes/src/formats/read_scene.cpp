@@ -29,18 +29,25 @@ Scene read_mesh_file(const std::filesystem::path& file, LoadContext& context) {
     return read_scene(source, context);
 }
 
+/// `up` is what the format states, if anything.
+Scene as_model(Scene scene, std::optional<Vec3d> up = {}) {
+    scene.kind = SceneKind::model;
+    if (up) scene.up = up;
+    return scene;
+}
+
 Scene read_as(Format format, const Source& source, LoadContext& context) {
     switch (format) {
         case Format::obj:
-            return read_obj(source, context);
+            return as_model(read_obj(source, context));
         case Format::ply:
-            return read_ply(source, context);
+            return as_model(read_ply(source, context));
         case Format::stl:
-            return read_stl(source, context);
+            return as_model(read_stl(source, context));
         case Format::off:
-            return read_off(source, context);
+            return as_model(read_off(source, context));
         case Format::gltf:
-            return read_gltf(source, context);
+            return as_model(read_gltf(source, context), Vec3d{0, 1, 0});
         case Format::json:
             return read_json_scene(source, context, read_mesh_file);
     }

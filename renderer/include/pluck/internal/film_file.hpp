@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -49,6 +50,8 @@ struct FilmLabel {
     Shard shard;
     int spp = 1;       ///< The samples per pixel at which the render is finished.
     ToneOptions tone;  ///< How the picture was to be shown. It is only passed on.
+    /// The renderer's `metered_exposure`, whether or not `tone` uses it. Release 1.0 stored none.
+    std::optional<float> metered_exposure;
 };
 
 /// Stores the tiles of `label.shard`, as safely as `write_file` and with its errors.

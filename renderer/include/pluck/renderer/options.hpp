@@ -23,6 +23,21 @@ struct CameraOptions {
     std::optional<double> fov, orthographic_height, aperture, focus_distance;
 };
 
+/// Where the camera stands, unless `CameraOptions::eye` says.
+enum class ViewChoice {
+    automatic,  ///< The scene's camera. Without one, outside, unless it is plainly an interior.
+    outside,
+    inside,
+};
+
+enum class LightChoice {
+    /// A model that its own light leaves dark gets the studio, unless it has an environment or
+    /// `CameraOptions::eye` is given. Any other scene with no light at all gets the default lights.
+    automatic,
+    scene,   ///< The scene's own light alone, even if it has none.
+    studio,  ///< The studio, as well as the scene's own light.
+};
+
 /// Whatever is left empty takes the value that the scene suggests, or else a default.
 struct RenderOptions {
     /// The most samples in a pixel, and the most scatterings in a path.
@@ -53,6 +68,11 @@ struct RenderOptions {
 
     /// Changes the time and memory taken, never the picture.
     RayTreeOptions tree;
+
+    ViewChoice view = ViewChoice::automatic;
+    LightChoice lights = LightChoice::automatic;
+    /// Whether the subject stands on a floor that shows nothing but its shadow.
+    bool ground = false;
 };
 
 }  // namespace pluck

@@ -41,6 +41,14 @@ struct PixelCost {
     std::uint64_t rays = 0, box_tests = 0, triangle_tests = 0;
 };
 
+/// What a renderer chose. With its `camera()`, these as options give the same picture.
+struct SetupChoices {
+    /// `automatic` if the camera is the scene's or the options'.
+    ViewChoice view = ViewChoice::automatic;
+    /// `automatic` if the default lights were added.
+    LightChoice lights = LightChoice::scene;
+};
+
 /// A scene made ready to render: its tree, lights and camera. It is immutable, copies share
 /// everything, and any number of threads may use one at once.
 ///
@@ -63,6 +71,12 @@ public:
     const Camera& camera() const;
     /// The tree over the scene's instances.
     const RayTree& tree() const;
+
+    SetupChoices choices() const;
+
+    /// The `ToneOptions::exposure` that suits the picture: 0 unless it would be far too dark or
+    /// bright. Each call renders a small pilot picture. The crop, samples and seed play no part.
+    float metered_exposure() const;
 
     /// The time by the clock that it took to build the tree.
     double build_seconds() const;

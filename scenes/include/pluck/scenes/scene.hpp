@@ -95,6 +95,13 @@ struct SuggestedSettings {
     std::optional<int> width, height, spp, max_bounces;
 };
 
+/// Where a scene came from, which decides how much is chosen for it.
+enum class SceneKind {
+    native,    ///< Built in code, or a JSON scene. Its light and exposure are as its author meant.
+    model,     ///< A model file. It may be relit, and its exposure metered.
+    imported,  ///< Another renderer's scene. It is never relit, but its exposure may be metered.
+};
+
 /// Lengths are in any one unit. Copies share their meshes and images, which are immutable.
 struct Scene {
     /// The most instances that a file may make.
@@ -117,6 +124,10 @@ struct Scene {
     std::vector<std::string> warnings;
     /// The files that the scene's own file refers to, directly or not, and that were found.
     std::vector<std::filesystem::path> files;
+
+    SceneKind kind = SceneKind::native;
+    /// Which way is up in the world, if the file or its format says. Finite and not zero.
+    std::optional<Vec3d> up;
 
     /// Adds a shape and one instance of it.
     void add(Shape shape, const Transform& transform = {}) {
