@@ -77,6 +77,11 @@ void add_quality_options(Command& command, RenderOptions& options) {
         .range(1, RenderOptions::max_spp);
     command.choice("--integrator", options.integrator, integrator_choices(),
                    "How light is followed (default path, unless the scene has its own)");
+    command.choice("--filter", options.filter,
+                   Choices<PixelFilter>{{"box", PixelFilter::box},
+                                        {"tent", PixelFilter::tent},
+                                        {"gaussian", PixelFilter::gaussian}},
+                   "The pixel filter (default box, unless the scene has its own)");
     command
         .option("--max-bounces", "N", options.max_bounces,
                 "Scatterings per path; 1 is direct light")

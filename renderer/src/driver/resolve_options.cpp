@@ -66,6 +66,7 @@ RenderOptions resolve_options(const Scene& scene, RenderOptions options) {
     options.spp = options.spp.value_or(suggested.spp.value_or(whitted ? 8 : 64));
     options.max_bounces =
         options.max_bounces.value_or(suggested.max_bounces.value_or(whitted ? 8 : 64));
+    options.filter = options.filter.value_or(scene.settings.filter.value_or(PixelFilter::box));
 
     check_spp(*options.spp, 1);
     if (*options.max_bounces < 0 || *options.max_bounces > RenderOptions::bounce_limit) {

@@ -72,7 +72,8 @@ std::string describe_difference(std::string_view key, std::string_view theirs,
 
 std::string fingerprint(const Scene& scene, const Renderer& renderer) {
     const auto& [width, height, spp, integrator, max_bounces, seed, camera_changes, crop, clamp,
-                 ao_distance, transparent, guides, tree, view, lights, ground] = renderer.options();
+                 ao_distance, transparent, guides, tree, view, lights, ground, filter] =
+        renderer.options();
     const renderer::SceneDigests digests = renderer::digest_scene(scene, renderer.camera());
     std::string text;
     const auto line = [&](std::string_view key, const auto& value) {
@@ -105,6 +106,8 @@ std::string fingerprint(const Scene& scene, const Renderer& renderer) {
     line("ao-distance", *ao_distance);
     line("transparent", transparent);
     line("guides", guides);
+    if (filter != PixelFilter::box)
+        line("filter", filter == PixelFilter::tent ? "tent" : "gaussian");
     return text;
 }
 

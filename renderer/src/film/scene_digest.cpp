@@ -4,6 +4,7 @@
 #include <ranges>
 #include <type_traits>
 #include <utility>
+#include <variant>
 
 #include "film/digest.hpp"
 
@@ -61,7 +62,7 @@ private:
         if (value) add(*value);
     }
 
-    /// An image that many materials share is read once.
+    /// An image or a material that many materials share is read once.
     template <class T>
     void add_one(const std::shared_ptr<const T>& image) {
         auto& images = current_->images;
@@ -78,26 +79,91 @@ private:
     }
 
     void add_one(const Texture& texture) {
-        const auto& [image, transform, wrap_u, wrap_v, nearest, channel] = texture;
+        // Release 1.0 left out the textures of a second set of coordinates.
+        if (current_ == &original_ && texture.uv_set != 0) {
+            add(Texture{});
+            return add_newer(texture);
+        }
+        const auto& [image, transform, wrap_u, wrap_v, nearest, channel, by_luminance, encoding,
+                     uv_set, mipmaps] = texture;
         add(image, transform, wrap_u, wrap_v, nearest, channel);
+        add_newer(by_luminance, encoding, uv_set, mipmaps);
+    }
+
+    template <class T>
+    void add_one(const Textured<T>& input) {
+        add(input.value, input.texture);
+    }
+
+    void add_one(const Bsdf& bsdf) {
+        add(bsdf.index());
+        std::visit([this](const auto& model) { this->add(model); }, bsdf);
+    }
+
+    void add_one(const MetallicRoughness& model) {
+        const auto& [specular_strength] = model;
+        add(specular_strength);
+    }
+
+    void add_one(const Dielectric& model) {
+        const auto& [reflectance] = model;
+        add(reflectance);
+    }
+
+    void add_one(const Plastic& model) {
+        const auto& [reflectance, nonlinear] = model;
+        add(reflectance, nonlinear);
+    }
+
+    void add_one(const Principled& model) {
+        const auto& [anisotropic, tint, sheen, sheen_tint, flatness, clearcoat, gloss] = model;
+        add(anisotropic, tint, sheen, sheen_tint, flatness, clearcoat, gloss);
+    }
+
+    void add_one(const Unlit&) {}
+
+    void add_one(const Blend& model) {
+        const auto& [first, second, weight] = model;
+        add(first, second, weight);
+    }
+
+    void add_one(const Microfacets& microfacets) {
+        const auto& [distribution, keep_energy, alpha, anisotropy] = microfacets;
+        const auto& [strength, rotation, texture] = anisotropy;
+        add(distribution, keep_energy, alpha.has_value(), strength, rotation, texture);
+        if (alpha) add(alpha->u, alpha->v);
+    }
+
+    void add_one(const Clearcoat& clearcoat) {
+        const auto& [weight, roughness, normal_texture, normal_scale] = clearcoat;
+        add(weight, roughness, normal_texture, normal_scale);
+    }
+
+    void add_one(const Sheen& sheen) {
+        const auto& [color, roughness] = sheen;
+        add(color, roughness);
     }
 
     void add_one(const Material& material) {
         const auto& [name, base_color, specular, metallic, transmission, roughness, ior, thin,
                      emission, opacity, alpha_cutoff, base_color_texture, specular_texture,
                      emission_texture, metallic_texture, roughness_texture, transmission_texture,
-                     opacity_texture, normal_texture, normal_scale, bump_texture, bump_scale] =
-            material;
+                     opacity_texture, normal_texture, normal_scale, bump_texture, bump_scale,
+                     normal_mapping, bsdf, microfacets, clearcoat, sheen, absorption, backface,
+                     back] = material;
         add(base_color, specular, metallic, transmission, roughness, ior, thin, emission, opacity,
             alpha_cutoff, base_color_texture, specular_texture, emission_texture, metallic_texture,
             roughness_texture, transmission_texture, opacity_texture, normal_texture, normal_scale,
             bump_texture, bump_scale);
+        add_newer(normal_mapping, bsdf, microfacets, clearcoat, sheen, absorption, backface, back);
     }
 
     void add_one(const Shape& shape) {
-        const auto& [mesh, normals, uvs, colors, triangle_materials, material] = shape;
+        const auto& [mesh, normals, uvs, colors, triangle_materials, material, tangents, second_uvs,
+                     alphas] = shape;
         add(mesh.origin(), mesh.vertices(), mesh.triangles(), normals, uvs, colors,
             triangle_materials, material);
+        add_newer(tangents, second_uvs, alphas);
     }
 
     void add_one(const MeshInstance& instance) {
@@ -106,18 +172,23 @@ private:
     }
 
     void add_one(const Light& light) {
-        const auto& [type, intensity, position, direction, inner, outer, diameter] = light;
+        const auto& [type, intensity, position, direction, inner, outer, diameter, range, falloff] =
+            light;
         add(type, intensity, position, direction, inner, outer, diameter);
+        add_newer(range, falloff);
     }
 
     void add_one(const Environment& environment) {
-        const auto& [color, image, rotation] = environment;
+        const auto& [color, image, rotation, orientation] = environment;
         add(color, image, rotation);
+        add_newer(orientation);
     }
 
     void add_one(const Camera& camera) {
-        const auto& [eye, look_at, up, fov, orthographic_height, aperture, focus, aspect] = camera;
+        const auto& [eye, look_at, up, fov, orthographic_height, aperture, focus, aspect,
+                     near_clip] = camera;
         add(eye, look_at, up, fov, orthographic_height, aperture, focus);
+        add_newer(near_clip);
     }
 
     Stream original_, newer_;

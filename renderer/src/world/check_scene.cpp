@@ -7,7 +7,7 @@
 
 #include <pluck/error.hpp>
 
-#include "textures/texture.hpp"
+#include "world/check_material.hpp"
 
 namespace pluck::renderer {
 namespace {
@@ -15,29 +15,12 @@ namespace {
 /// Each of the `fault_in` functions names what is wrong, or returns null.
 using Fault = const char*;
 
-bool is_fraction(float value) {
-    return value >= 0 && value <= 1;
-}
-
-bool is_fraction(Rgb color) {
-    return is_fraction(color.r) && is_fraction(color.g) && is_fraction(color.b);
-}
-
-bool is_radiometric(Rgb color) {
-    return is_finite(to_vector(color)) && color.r >= 0 && color.g >= 0 && color.b >= 0;
-}
-
-bool is_valid_texture(const Texture& texture) {
-    if (!texture) return true;
-    const ByteImage& image = *texture.image;
-    return texture.channel < 4 && image.width > 0 && image.height > 0 &&
-           image.rgba.size() == std::size_t{4} * image.width * image.height;
-}
-
 Fault fault_in(const Shape& shape, const Scene& scene) {
-    for (const std::size_t size : {shape.normals.size(), shape.uvs.size(), shape.colors.size()}) {
+    for (const std::size_t size :
+         {shape.normals.size(), shape.uvs.size(), shape.colors.size(), shape.tangents.size(),
+          shape.second_uvs.size(), shape.alphas.size()}) {
         if (size != 0 && size != shape.mesh.vertices().size()) {
-            return "its normals, uvs and colors must be none or one per vertex";
+            return "its normals, uvs, colors, tangents and alphas must be none or one per vertex";
         }
     }
     const std::vector<std::uint32_t>& materials = shape.triangle_materials;
@@ -52,30 +35,14 @@ Fault fault_in(const MeshInstance& instance, const Scene& scene) {
     return instance.mesh < scene.shapes.size() ? nullptr : "it uses a shape that the scene lacks";
 }
 
-Fault fault_in(const Material& m, const Scene&) {
-    if (!is_fraction(m.base_color) || !is_fraction(m.specular)) {
-        return "its base_color and specular must be from 0 to 1";
-    }
-    for (const float share : {m.metallic, m.transmission, m.roughness, m.opacity}) {
-        if (!is_fraction(share)) {
-            return "its metallic, transmission, roughness and opacity must be from 0 to 1";
-        }
-    }
-    if (!(m.ior >= 1) || !std::isfinite(m.ior)) return "its ior must be finite and at least 1";
-    if (!is_radiometric(m.emission)) return "its emission must be finite and not negative";
-    for (const Texture* texture :
-         {&m.base_color_texture, &m.specular_texture, &m.emission_texture, &m.metallic_texture,
-          &m.roughness_texture, &m.transmission_texture, &m.opacity_texture, &m.normal_texture,
-          &m.bump_texture}) {
-        if (!is_valid_texture(*texture))
-            return "a texture needs four bytes a pixel and a channel below 4";
-    }
-    return nullptr;
+Fault fault_in(const Material& material, const Scene&) {
+    return fault_in_material(material);
 }
 
 Fault fault_in(const Light& light, const Scene&) {
     if (!is_radiometric(light.intensity)) return "its intensity must be finite and not negative";
     if (!is_finite(light.position)) return "its position must be finite";
+    if (!(light.range >= 0)) return "its range must not be negative";
     if (light.type != LightType::point && !is_finite(normalize(light.direction))) {
         return "its direction must be finite and not zero";
     }
@@ -98,7 +65,15 @@ void check_each(const char* kind, const std::vector<Part>& parts, const Scene& s
     }
 }
 
+/// With room for a matrix that was written out to a few digits.
+bool is_orthonormal(const Transform& t) {
+    const Vec3d lengths{length(t.x), length(t.y), length(t.z)};
+    const Vec3d cosines{dot(t.x, t.y), dot(t.y, t.z), dot(t.z, t.x)};
+    return length(lengths - Vec3d{1, 1, 1}) + length(cosines) < 1e-2;
+}
+
 Fault fault_in(const Environment& environment) {
+    if (!is_orthonormal(environment.orientation)) return "its orientation must not scale or shear";
     if (!is_radiometric(environment.color)) return "its colour must be finite and not negative";
     if (!std::isfinite(environment.rotation)) return "its rotation must be finite";
     return environment.image && environment.image->empty() ? "its image has no pixels" : nullptr;

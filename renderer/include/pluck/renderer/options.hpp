@@ -73,6 +73,9 @@ struct RenderOptions {
     LightChoice lights = LightChoice::automatic;
     /// Whether the subject stands on a floor that shows nothing but its shadow.
     bool ground = false;
+
+    /// By default a box. Samples are spread as it says, and each counts for its own pixel alone.
+    std::optional<PixelFilter> filter;
 };
 
 }  // namespace pluck

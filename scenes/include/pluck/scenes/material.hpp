@@ -1,57 +1,46 @@
-// What surfaces are made of. The model is glTF's metallic-roughness, with transmission.
+// What surfaces are made of.
 #pragma once
 
-#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
 
-#include <pluck/output/color.hpp>
-#include <pluck/output/image.hpp>
+#include <pluck/scenes/bsdf.hpp>
+#include <pluck/scenes/texture.hpp>
 
 namespace pluck {
 
-/// Texture coordinates. (0, 0) is the top left corner of an image and (1, 1) the bottom right.
-struct Uv {
-    float u = 0, v = 0;
-
-    friend constexpr bool operator==(Uv, Uv) = default;
+/// What the back of a triangle does.
+enum class Backface {
+    /// It scatters as the front does, or as the inside of glass, and emits nothing.
+    scatters,
+    /// The same, and it emits as the front does: glTF's `doubleSided`.
+    emits,
+    /// The camera sees through it, also in mirrors and through glass: glTF's single-sided. It still
+    /// casts shadows and scatters indirect light, so walls do not leak; but an inside-out shell
+    /// that
+    /// hugs another surface, as cartoon outlines do, is seen by the camera alone. Glass that is not
+    /// `thin` needs its inside, and is never culled.
+    culled,
+    /// It absorbs everything: Mitsuba's opaque BSDFs, unless they are `twosided`.
+    black,
 };
 
-/// An affine map of texture coordinates. Default-constructed: the identity.
-struct UvTransform {
-    Uv u_axis{1, 0}, v_axis{0, 1}, offset;
-
-    constexpr Uv operator()(Uv p) const {
-        return {u_axis.u * p.u + v_axis.u * p.v + offset.u,
-                u_axis.v * p.u + v_axis.v * p.v + offset.v};
-    }
-
-    friend constexpr bool operator==(const UvTransform&, const UvTransform&) = default;
+/// Other rules for a material's normal and bump textures. Mitsuba follows all three.
+struct NormalMapping {
+    /// Whether `bump_scale` is in the world's units of length.
+    bool world_units = false;
+    /// Whether the normal texture's red is along the shape's own growing u, however the texture is
+    /// transformed, and its green a quarter turn counter-clockwise from that as seen from the
+    /// front, even where the image is mirrored.
+    bool right_handed = false;
+    /// Whether the bumps shade each other from grazing light (Conty Estevez and others, 2019).
+    bool shadowing = false;
 };
 
-/// What lies beyond the edges of a texture.
-enum class Wrap { repeat, clamp, mirror };
-
-/// An image laid over a surface. Its place in a `Material` says which channels count and whether
-/// they are sRGB. Default-constructed: absent, with no effect.
-struct Texture {
-    /// Shared by every texture of the same file. Null if absent; otherwise it has pixels.
-    std::shared_ptr<const ByteImage> image;
-    /// Applied to the shape's coordinates, before wrapping.
-    UvTransform transform;
-    Wrap wrap_u = Wrap::repeat, wrap_v = Wrap::repeat;
-    /// Whether to take the nearest texel and not blend four.
-    bool nearest = false;
-    /// For a texture of one number: 0 to 3 for red, green, blue or alpha.
-    std::uint8_t channel = 0;
-
-    explicit operator bool() const { return image != nullptr; }
-};
-
-/// A blend of three kinds of surface: `metallic` of it is metal, `transmission` of the rest is
-/// glass, and what remains is diffuse under a specular coat. Both sides reflect alike. A mirror
-/// is a metal of roughness 0. Default-constructed: Lambertian with albedo 0.8.
+/// Unless `bsdf` says otherwise, a mixture of three kinds of surface: `metallic` of it is metal,
+/// `transmission` of the rest is glass, and what remains is diffuse under a specular coat. By
+/// default it is Lambertian with albedo 0.8 on both sides. A mirror is a metal of roughness 0.
 struct Material {
     /// As in the file: any bytes, perhaps none.
     std::string name;
@@ -65,7 +54,7 @@ struct Material {
     float transmission = 0;
     /// Of coat, metal and glass alike. GGX's alpha is its square, and 0 is perfectly smooth.
     float roughness = 0.5f;
-    /// The glass's index of refraction, behind the surface; 1 or more.
+    /// The glass's index of refraction, behind the surface over that before it. Positive.
     float ior = 1.5f;
     /// Whether the glass is a thin sheet, which light leaves in the direction it came.
     bool thin = false;
@@ -93,6 +82,26 @@ struct Material {
     Texture bump_texture;
     /// How far white stands above black, in widths of a texel.
     float bump_scale = 1;
+    NormalMapping normal_mapping;
+
+    /// How the members above become scattering.
+    Bsdf bsdf;
+    Microfacets microfacets;
+    /// Layers over a `MetallicRoughness`, `Conductor`, `Dielectric` or `Plastic`.
+    Clearcoat clearcoat;
+    Sheen sheen;
+    /// Inside glass that is not `thin`, exp(-absorption * d) of the light is left after a distance
+    /// d in the world. Finite and not negative.
+    Rgb absorption;
+
+    Backface backface = Backface::scatters;
+    /// If not null, the back scatters as the front of this does, unless it is culled or black.
+    /// Emission and opacity stay those of the material itself.
+    std::shared_ptr<const Material> back;
+
+    /// The most materials that one may be made of, through `back` and blends, counting itself and
+    /// each use of another.
+    static constexpr int max_parts = 64;
 };
 
 }  // namespace pluck

@@ -18,6 +18,14 @@
 
 namespace pluck {
 
+/// Where a normal texture's red and green point at a vertex, as in glTF.
+struct Tangent {
+    /// Red's direction, in the mesh's frame; or zero, for that in which u grows.
+    Vec3f direction;
+    /// 1 or -1. Green's direction is this times `cross(normal, direction)`.
+    float handedness = 1;
+};
+
 /// A mesh and what shading needs of it. Each list is either empty or complete.
 struct Shape {
     Mesh mesh;
@@ -31,6 +39,12 @@ struct Shape {
     std::vector<std::uint32_t> triangle_materials;
     /// The material of every triangle, if `triangle_materials` is empty.
     std::uint32_t material = 0;
+    /// Per vertex. Without them, they follow from the texture coordinates.
+    std::vector<Tangent> tangents;
+    /// Per vertex, for textures whose `uv_set` is 1. Without them every point is at (0, 0).
+    std::vector<Uv> second_uvs;
+    /// Per vertex. They multiply the material's opacity, before any `alpha_cutoff`.
+    std::vector<float> alphas;
 
     /// `triangle` must be one of the mesh's.
     std::uint32_t material_of(std::size_t triangle) const {
@@ -39,6 +53,12 @@ struct Shape {
 };
 
 enum class LightType { point, spot, sun };
+
+/// How a spot fades between its two angles.
+enum class SpotFalloff {
+    smooth,  ///< The square of a ramp in the cosine, as in KHR_lights_punctual.
+    linear,  ///< A ramp in the angle, as in Mitsuba.
+};
 
 /// A light with no surface. Positions and directions are in the world; angles are in degrees.
 struct Light {
@@ -54,6 +74,10 @@ struct Light {
     double inner_angle = 0, outer_angle = 45;
     /// The width of a sun's disc. At 0 its shadows are sharp.
     double angular_diameter = 0;
+    /// If positive, a point or spot reaches no further: its light is multiplied by
+    /// `1 - (d / range)^4`, as in KHR_lights_punctual.
+    double range = 0;
+    SpotFalloff falloff = SpotFalloff::smooth;
 };
 
 /// Radiance that arrives from beyond the scene.
@@ -65,6 +89,9 @@ struct Environment {
     std::shared_ptr<const Image> image;
     /// Turns the map about +y, in degrees, counter-clockwise when seen from above.
     double rotation = 0;
+    /// Then takes the map's directions to the world's. Its axes are unit vectors at right angles to
+    /// each other, and may mirror. Its translation is unused.
+    Transform orientation;
 };
 
 /// A right-handed view, in the world.
@@ -81,6 +108,8 @@ struct Camera {
     double focus_distance = 0;
     /// The width over the height that the view was composed for, or 0 if any will do.
     double aspect = 0;
+    /// The camera sees nothing that is less deep than this, along the way that it looks.
+    double near_clip = 0;
 };
 
 enum class Integrator {
@@ -89,10 +118,18 @@ enum class Integrator {
     ao,       ///< Ambient occlusion.
 };
 
+/// How the light around a pixel's centre is weighted.
+enum class PixelFilter {
+    box,       ///< Evenly, over the pixel itself.
+    tent,      ///< Falling to nothing one pixel away, along each axis.
+    gaussian,  ///< With a standard deviation of half a pixel, cut off at two pixels.
+};
+
 /// How a scene's author would render it. The members mean what those of `RenderOptions` do.
 struct SuggestedSettings {
     std::optional<Integrator> integrator;
     std::optional<int> width, height, spp, max_bounces;
+    std::optional<PixelFilter> filter;
 };
 
 /// Where a scene came from, which decides how much is chosen for it.

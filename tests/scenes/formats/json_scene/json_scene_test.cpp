@@ -81,7 +81,7 @@ TEST_CASE("the stored scene of version 1 reads as it always has") {
         const Camera camera = scene.camera.value();
         CHECK(camera.look_at - camera.eye == Vec3d{0, -1, -9});
         CHECK(Vec3d{camera.fov, camera.aperture, camera.focus_distance} == Vec3d{35, 0.05, 8});
-        const auto& [integrator, width, height, spp, bounces] = scene.settings;
+        const auto& [integrator, width, height, spp, bounces, filter] = scene.settings;
         CHECK(integrator == Integrator::whitted);
         CHECK(std::array{*width, *height, *spp, *bounces} == std::array{320, 200, 8, 3});
     }
