@@ -54,11 +54,11 @@ Choices<Integrator> integrator_choices() {
 }
 
 void add_tree_options(Command& command, RayTreeOptions& options) {
-    command.group("Tree");
+    command.group("BVH");
     command.choice("--builder", options.builder, builder_choices(),
-                   "How the tree is built (default sah)");
+                   "How the BVH is built (default sah)");
     command.choice("--traversal", options.traversal, traversal_choices(),
-                   "How rays walk it (default wide)");
+                   "How rays traverse it (default wide)");
     add_round_robin_options(command, options.round_robin);
     command.group("Options");
 }
