@@ -172,10 +172,10 @@ private:
     }
 
     void add_one(const Light& light) {
-        const auto& [type, intensity, position, direction, inner, outer, diameter, range, falloff] =
-            light;
+        const auto& [type, intensity, position, direction, inner, outer, diameter, range, falloff,
+                     visible] = light;
         add(type, intensity, position, direction, inner, outer, diameter);
-        add_newer(range, falloff);
+        add_newer(range, falloff, visible);
     }
 
     void add_one(const Environment& environment) {

@@ -103,12 +103,14 @@ inline void make_shadow_rays(const Vertices& vertices, const Table<LightSample>&
 }
 
 /// The radiance of the suns' discs along BSDF-sampled rays, with its MIS weight.
-HWY_INLINE Float3 sun_radiance(const LightSet& lights, const Path<Packet>& path, Bool active) {
+HWY_INLINE Float3 sun_radiance(const LightSet& lights, const Path<Packet>& path, bool from_camera,
+                               Bool active) {
     Float3 radiance = splat(0);
     float unchosen = 1;
     for (const Sun& sun : lights.suns) {
         const float share = unchosen * sun.probability;
         unchosen *= 1 - sun.probability;
+        if (from_camera && !sun.in_view) continue;
         const Float cosine = dot(path.direction, splat(sun.direction));
         const Float3 off = cross(path.direction, splat(sun.direction));
         const Bool reachable = sun.seen_by_specular_rays() ? active : active & (path.pdf > 0);
@@ -139,7 +141,7 @@ inline void handle_escaped_rays(const Vertices& vertices, const LightSet& lights
                 probability * direction_pdf(lights.sky_distribution, path.direction, escaped));
         }
         Float3 radiance = environment_radiance(sky, path.direction, escaped) * weight;
-        if (vertices.bounce > 0) radiance = radiance + sun_radiance(lights, path, escaped);
+        radiance = radiance + sun_radiance(lights, path, vertices.bounce == 0, escaped);
         append<Contribution>(contributions, {path.throughput * radiance, path.slot}, escaped);
     }
 }

@@ -13,6 +13,7 @@ struct Sun {
     Vec3f direction;  ///< Towards it.
     Vec3f irradiance;
     float spread = 0;          ///< The tangent of its angular radius.
+    bool in_view = false;      ///< `Light::visible`.
     float probability = 0;     ///< Of being chosen, if no sun before it was.
     float visibility = 0.25f;  ///< The share of its irradiance that surfaces are expected to get.
 
@@ -21,7 +22,7 @@ struct Sun {
 
     /// Whether it also shows in mirrors and through glass, where only scattered rays can find it.
     /// One under 10 degrees across would be found so seldom that its caustics would be fireflies.
-    bool seen_by_specular_rays() const { return spread > 0.0874f; }
+    bool seen_by_specular_rays() const { return in_view || spread > 0.0874f; }
 };
 
 struct LightSet {

@@ -83,7 +83,7 @@ AnalyticLights scene_lights(const World& world) {
         if (light.type == LightType::sun) {
             analytic.suns.push_back(
                 {Vec3f(-normalize(light.direction)), to_vector(light.intensity),
-                 static_cast<float>(std::tan(radians(light.angular_diameter / 2)))});
+                 static_cast<float>(std::tan(radians(light.angular_diameter / 2))), light.visible});
             continue;
         }
         const auto position = Vec3f(light.position - world.geometry().tree().origin());

@@ -78,6 +78,9 @@ struct Light {
     /// `1 - (d / range)^4`, as in KHR_lights_punctual.
     double range = 0;
     SpotFalloff falloff = SpotFalloff::smooth;
+    /// Whether a sun's disc is seen as the sky is: by the camera, in mirrors and through glass. A
+    /// narrow one then casts caustics, which are slow to converge.
+    bool visible = false;
 };
 
 /// Radiance that arrives from beyond the scene.
