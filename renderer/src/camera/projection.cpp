@@ -12,7 +12,8 @@ double tan_half_fov(double fov) {
 
 CameraProjection make_projection(const Camera& camera, Vec3d origin, int width, int height) {
     const Vec3d view_direction = camera.look_at - camera.eye, forward = normalize(view_direction);
-    const Vec3d right = normalize(cross(forward, normalize(camera.up))), up = cross(right, forward);
+    const Vec3d side = normalize(cross(forward, normalize(camera.up))), up = cross(side, forward);
+    const Vec3d right = camera.mirrored ? -side : side;
     const bool orthographic = camera.orthographic_height > 0;
     const double pixel =
         (orthographic ? camera.orthographic_height : 2 * tan_half_fov(camera.fov)) / height;

@@ -185,10 +185,10 @@ private:
     }
 
     void add_one(const Camera& camera) {
-        const auto& [eye, look_at, up, fov, orthographic_height, aperture, focus, aspect,
-                     near_clip] = camera;
+        const auto& [eye, look_at, up, fov, orthographic_height, aperture, focus, aspect, near_clip,
+                     mirrored] = camera;
         add(eye, look_at, up, fov, orthographic_height, aperture, focus);
-        add_newer(near_clip);
+        add_newer(near_clip, mirrored);
     }
 
     Stream original_, newer_;

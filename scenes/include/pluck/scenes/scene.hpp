@@ -113,6 +113,8 @@ struct Camera {
     double aspect = 0;
     /// The camera sees nothing that is less deep than this, along the way that it looks.
     double near_clip = 0;
+    /// Whether left and right are swapped in the picture, as a left-handed view has them.
+    bool mirrored = false;
 };
 
 enum class Integrator {
