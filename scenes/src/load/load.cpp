@@ -45,9 +45,13 @@ void check_for_misspelt_name(const std::filesystem::path& source) {
                                  fmt::join(built_in_names(), ", ")));
 }
 
-LoadedScene load_with_details(const std::filesystem::path& source) {
+LoadedScene load_with_details(const std::filesystem::path& source, Precision precision) {
     LoadContext context;
+    context.keep_doubles = precision == Precision::doubles;
     Scene scene = read_or_generate(source, context);
+    if (!context.keep_doubles) {
+        for (Shape& shape : scene.shapes) shape.mesh = shape.mesh.without_doubles();
+    }
     scene.warnings = context.warnings();
     scene.files.assign(context.found().begin(), context.found().end());
     return {std::move(scene), context.format, context.seam_vertices};
@@ -61,10 +65,10 @@ Scene load_scene(const std::filesystem::path& source) {
 
 Mesh load_mesh(const std::filesystem::path& source) {
     scenes::LoadContext context;
-    context.geometry_only = true;
+    context.geometry_only = context.keep_doubles = true;
     const Scene scene = scenes::read_or_generate(source, context);
     try {
-        return flatten(scene);
+        return scenes::flatten_precisely(scene);
     } catch (const InputError& error) {
         throw InputError(source.string() + ": " + error.what());
     }

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <pluck/error.hpp>
+#include <pluck/internal/scene_loading.hpp>
 
 namespace pluck {
 namespace {
@@ -40,6 +41,10 @@ bool keeps_angles(const Transform& t) {
     const Vec3d unequal{dot(t.y, t.y) - square, dot(t.z, t.z) - square, 0};
     const Vec3d skew{dot(t.x, t.y), dot(t.y, t.z), dot(t.z, t.x)};
     return max_component(max(abs(unequal), abs(skew))) <= 1e-7 * square;
+}
+
+bool is_flat(const Scene& scene) {
+    return scene.instances.size() == 1 && scene.instances[0].transform == Transform{};
 }
 
 void check_flat_size(std::uint64_t triangles, std::uint64_t vertices) {
@@ -96,9 +101,7 @@ double surface_area(const Scene& scene) {
 }
 
 Mesh flatten(const Scene& scene) {
-    if (scene.instances.size() == 1 && scene.instances[0].transform == Transform{}) {
-        return scene.shapes[scene.instances[0].mesh].mesh;
-    }
+    if (is_flat(scene)) return scene.shapes[scene.instances[0].mesh].mesh;
     const std::uint64_t total_triangles = triangle_count(scene);
     std::uint64_t total_vertices = 0;
     for (const MeshInstance& instance : scene.instances) {
@@ -126,6 +129,21 @@ Mesh flatten(const Scene& scene) {
         }
     }
     return {std::move(vertices), std::move(triangles), origin};
+}
+
+Mesh scenes::flatten_precisely(const Scene& scene) {
+    Mesh flat = flatten(scene);
+    if (is_flat(scene)) return flat;
+    std::vector<Vec3d> vertices;
+    vertices.reserve(flat.vertices().size());
+    for (const auto& [shape, transform] : scene.instances) {
+        const Mesh& mesh = scene.shapes[shape].mesh;
+        for (std::size_t i = 0; i < mesh.vertices().size(); ++i) {
+            vertices.push_back(transform.point(mesh.origin() + mesh.precise_vertex(i)) -
+                               flat.origin());
+        }
+    }
+    return flat.with_doubles(std::move(vertices));
 }
 
 }  // namespace pluck

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <sstream>
 
 #include "scenes/formats/common/loading.hpp"
@@ -34,6 +35,22 @@ TEST_CASE("loading: warnings are bounded") {
     const Scene scene = scene_of("a.obj", text);
     CHECK(scene.warnings.size() == 101);
     check_mentions(scene.warnings.back(), "further warnings");
+}
+
+TEST_CASE("loading: a mesh for queries keeps its file's doubles, and a scene does not") {
+    const ScratchFolder folder;
+    const auto model = folder.write("a.obj", "v 0 0 0.7\nv 1 0 0.7\nv 0 1 0.7\nf 1 2 3\n");
+    const auto placed = folder.write("b.json", R"({"version": 1, "objects": [
+        {"mesh": "a.obj", "translate": [0, 0, 0.1]},
+        {"mesh": {"vertices": [[0, 0, 0.3], [1, 0, 0], [0, 1, 0]], "triangles": [[0, 1, 2]]}}]})");
+    CHECK(load_mesh(model).precise_corners(0)[0].z == 0.7);
+    CHECK(load_mesh(placed).precise_corners(0)[0].z == 0.7 + 0.1);
+    CHECK(load_mesh(placed).precise_corners(1)[0].z == 0.3);
+    for (const auto& file : {model, placed}) {
+        const Scene scene = load_scene(file);
+        for (const Shape& shape : scene.shapes) CHECK_FALSE(shape.mesh.has_doubles());
+        CHECK(std::ranges::equal(flatten(scene).vertices(), load_mesh(file).vertices()));
+    }
 }
 
 TEST_CASE("loading: real meshes have the triangles that their list says" *

@@ -21,6 +21,9 @@ using Triangle = std::array<std::uint32_t, 3>;
 /// Vertices are floats relative to a double-precision origin, so that a small model far from zero
 /// keeps its detail: vertex i lies at `origin() + Vec3d(vertices()[i])`. Triangles may be
 /// degenerate, repeated or unconnected. A triangle's id is its index in `triangles()`.
+///
+/// Where floats cannot hold the coordinates it was given, a mesh may keep them as doubles too.
+/// Proximity queries and `cast_rays` are settled on those; `RayTree`'s own calls use the floats.
 class Mesh {
 public:
     /// The most triangles in one mesh.
@@ -35,7 +38,8 @@ public:
     /// beyond the limits above.
     Mesh(std::vector<Vec3f> vertices, std::vector<Triangle> triangles, Vec3d origin = {});
 
-    /// Rounds `positions` to floats around `origin_for` their bounds. Throws as the constructor.
+    /// Rounds `positions` to floats around `origin_for` their bounds, and keeps the doubles if that
+    /// changes any. Throws as the constructor.
     static Mesh from_positions(std::span<const Vec3d> positions, std::vector<Triangle> triangles);
 
     /// The origin that suits geometry within `bounds`: zero unless it is far away for its size,
@@ -50,7 +54,7 @@ public:
     std::span<const Triangle> triangles() const { return triangles_; }
     Vec3d origin() const { return origin_; }
 
-    /// The box around the triangles, relative to the origin.
+    /// The box around the triangles' floats, relative to the origin.
     const Box3f& bounds() const { return bounds_; }
 
     /// The corners of a triangle, relative to the origin. `triangle` must be in range.
@@ -59,8 +63,40 @@ public:
         return {vertices_[a], vertices_[b], vertices_[c]};
     }
 
+    /// Whether the floats only approximate the vertices.
+    bool has_doubles() const { return doubles_ != nullptr; }
+
+    /// No corner is further than this from its floats. Zero unless the mesh `has_doubles`.
+    double rounding_error() const { return rounding_error_; }
+
+    /// A vertex at its full precision, relative to the origin. `vertex` must be in range.
+    Vec3d precise_vertex(std::size_t vertex) const {
+        return doubles_ ? doubles_[vertex] : Vec3d(vertices_[vertex]);
+    }
+
+    std::array<Vec3d, 3> precise_corners(std::size_t triangle) const {
+        const auto [a, b, c] = triangles_[triangle];
+        return {precise_vertex(a), precise_vertex(b), precise_vertex(c)};
+    }
+
+    /// A unit vector on a triangle's front side, or zero if it has no area.
+    Vec3d normal(std::size_t triangle) const;
+
+    /// The same floats, as the approximation of `vertices`, which are relative to the origin and
+    /// are dropped if they add nothing. Throws InputError unless there is a finite one for each.
+    Mesh with_doubles(std::vector<Vec3d> vertices) const;
+
+    /// The floats alone, which saves 24 bytes a vertex once the original is gone.
+    Mesh without_doubles() const;
+
+    /// The mesh in other units: scaled about the world's zero. Throws InputError unless `factor` is
+    /// positive and finite, and as the constructor.
+    Mesh scaled(double factor) const;
+
 private:
     std::shared_ptr<const void> storage_;
+    std::shared_ptr<const Vec3d[]> doubles_;
+    double rounding_error_ = 0;
     std::span<const Vec3f> vertices_;
     std::span<const Triangle> triangles_;
     Vec3d origin_;

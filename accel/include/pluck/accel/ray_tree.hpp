@@ -79,9 +79,9 @@ struct RayModel;
 /// copies of it share everything, and any number of threads may query one at once. Building uses
 /// all threads; a query runs on the thread that calls it.
 ///
-/// Rays are given relative to `origin()`. No ray slips between triangles that share an edge. Of
-/// hits at the same t, the lowest instance and then the lowest triangle id wins, so the answer does
-/// not depend on the order of the traversal.
+/// Rays are given relative to `origin()`. No ray slips between triangles that share an edge, nor
+/// between instances whose placed edges coincide. Of hits at the same t, the lowest instance and
+/// then the lowest triangle id wins, so the answer does not depend on the order of the traversal.
 class RayTree {
 public:
     /// Throws InputError for options out of range.

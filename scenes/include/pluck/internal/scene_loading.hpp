@@ -28,7 +28,14 @@ struct LoadedScene {
     std::size_t seam_vertices = 0;
 };
 
+/// Whether meshes keep the doubles of their files, which queries use and pictures do not.
+enum class Precision { floats, doubles };
+
 /// As `load_scene`.
-LoadedScene load_with_details(const std::filesystem::path& source);
+LoadedScene load_with_details(const std::filesystem::path& source,
+                              Precision precision = Precision::floats);
+
+/// As `flatten`, with the same floats, and the placed vertices as doubles where those differ.
+Mesh flatten_precisely(const Scene& scene);
 
 }  // namespace pluck::scenes

@@ -18,7 +18,8 @@ Scene load_scene(const std::filesystem::path& source);
 
 /// The geometry alone of anything that `load_scene` takes, as one mesh in the world's frame.
 /// Triangles keep the order of the file, and a polygon of n corners becomes n - 2 in a row. Opens
-/// no material or image file. Throws as `load_scene`.
+/// no material or image file. Unlike a scene's meshes, it keeps as doubles the coordinates that
+/// floats cannot hold. Throws as `load_scene`.
 Mesh load_mesh(const std::filesystem::path& source);
 
 }  // namespace pluck

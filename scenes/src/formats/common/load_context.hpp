@@ -24,6 +24,8 @@ public:
 
     /// Whether to leave out materials, images, normals, texture coordinates and colours.
     bool geometry_only = false;
+    /// Whether the meshes are for queries, which need their doubles, and not only for pictures.
+    bool keep_doubles = false;
     /// The format of the first file, for a person.
     std::string_view format;
     /// The vertices that were repeated to give a position a second normal or texture coordinate.

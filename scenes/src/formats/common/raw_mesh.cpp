@@ -92,7 +92,7 @@ Uv from_top(Uv uv) {
 }
 
 /// As `Mesh::from_positions`, several times as fast: each vertex is looked at once, in order.
-Mesh to_mesh(const std::vector<Vec3d>& positions, std::vector<Triangle> triangles) {
+Mesh to_mesh(std::vector<Vec3d> positions, std::vector<Triangle> triangles, bool keep_doubles) {
     std::vector<std::uint8_t> is_used;
     reserve_more(is_used, positions.size());
     is_used.resize(positions.size());
@@ -105,7 +105,10 @@ Mesh to_mesh(const std::vector<Vec3d>& positions, std::vector<Triangle> triangle
     std::vector<Vec3f> vertices;
     reserve_more(vertices, positions.size());
     for (const Vec3d& position : positions) vertices.push_back(Vec3f(position - origin));
-    return {std::move(vertices), std::move(triangles), origin};
+    Mesh mesh(std::move(vertices), std::move(triangles), origin);
+    if (!keep_doubles) return mesh;
+    for (Vec3d& position : positions) position -= origin;
+    return mesh.with_doubles(std::move(positions));
 }
 
 }  // namespace
@@ -149,8 +152,10 @@ Scene to_scene(RawMesh raw, const Source& source, LoadContext& context) {
     Scene scene;
     if (!raw.colors.values.empty()) scene.materials[0].base_color = {1, 1, 1};
     try {
-        scene.add({to_mesh(raw.positions, std::move(raw.triangles)), std::move(raw.normals.values),
-                   std::move(raw.uvs.values), std::move(raw.colors.values)});
+        scene.add(
+            {to_mesh(std::move(raw.positions), std::move(raw.triangles), context.keep_doubles),
+             std::move(raw.normals.values), std::move(raw.uvs.values),
+             std::move(raw.colors.values)});
     } catch (const InputError& error) {
         throw InputError(source.name + ": " + error.what());
     }
