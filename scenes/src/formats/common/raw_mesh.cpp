@@ -82,6 +82,7 @@ void split_at_seams(RawMesh& raw) {
     }
     for (auto* list : raw.index_lists()) discard(*list);
     table.repeat_positions(raw.positions);
+    if (!raw.precise_positions.empty()) table.repeat_positions(raw.precise_positions);
     gather(raw.normals, table, 0, Vec3f{});
     gather(raw.uvs, table, 1, Uv{});
     gather(raw.colors, table, 2, Rgb{1, 1, 1});
@@ -92,11 +93,12 @@ Uv from_top(Uv uv) {
 }
 
 /// As `Mesh::from_positions`, several times as fast: each vertex is looked at once, in order.
-Mesh to_mesh(std::vector<Vec3d> positions, std::vector<Triangle> triangles, bool keep_doubles) {
+Mesh to_mesh(RawMesh& raw, bool keep_doubles) {
+    std::vector<Vec3d>& positions = raw.positions;
     std::vector<std::uint8_t> is_used;
     reserve_more(is_used, positions.size());
     is_used.resize(positions.size());
-    for (const auto [a, b, c] : triangles) is_used[a] = is_used[b] = is_used[c] = 1;
+    for (const auto [a, b, c] : raw.triangles) is_used[a] = is_used[b] = is_used[c] = 1;
     Box3d bounds;
     for (std::size_t i = 0; i < positions.size(); ++i) {
         if (is_used[i]) bounds.extend(positions[i]);
@@ -105,8 +107,9 @@ Mesh to_mesh(std::vector<Vec3d> positions, std::vector<Triangle> triangles, bool
     std::vector<Vec3f> vertices;
     reserve_more(vertices, positions.size());
     for (const Vec3d& position : positions) vertices.push_back(Vec3f(position - origin));
-    Mesh mesh(std::move(vertices), std::move(triangles), origin);
+    Mesh mesh(std::move(vertices), std::move(raw.triangles), origin);
     if (!keep_doubles) return mesh;
+    if (!raw.precise_positions.empty()) positions = std::move(raw.precise_positions);
     for (Vec3d& position : positions) position -= origin;
     return mesh.with_doubles(std::move(positions));
 }
@@ -152,10 +155,8 @@ Scene to_scene(RawMesh raw, const Source& source, LoadContext& context) {
     Scene scene;
     if (!raw.colors.values.empty()) scene.materials[0].base_color = {1, 1, 1};
     try {
-        scene.add(
-            {to_mesh(std::move(raw.positions), std::move(raw.triangles), context.keep_doubles),
-             std::move(raw.normals.values), std::move(raw.uvs.values),
-             std::move(raw.colors.values)});
+        scene.add({to_mesh(raw, context.keep_doubles), std::move(raw.normals.values),
+                   std::move(raw.uvs.values), std::move(raw.colors.values)});
     } catch (const InputError& error) {
         throw InputError(source.name + ": " + error.what());
     }

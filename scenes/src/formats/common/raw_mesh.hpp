@@ -60,6 +60,8 @@ struct RawMesh {
     };
 
     std::vector<Vec3d> positions;
+    /// For the mesh's doubles, from a reader whose `positions` are not exact. Otherwise empty.
+    std::vector<Vec3d> precise_positions;
     std::vector<Triangle> triangles;
     std::vector<Polygon> polygons;
     /// Of any length; those that are zero or not finite are ignored.

@@ -111,7 +111,9 @@ Scene read_obj(const Source& source, LoadContext& context) {
         if (splitter.done() || has_failed) control.stop();
         return splitter.next();
     };
-    const auto parse = [&](const ObjText& text) { return parse_obj_chunk(source, text); };
+    const auto parse = [&](const ObjText& text) {
+        return parse_obj_chunk(source, text, context.keep_doubles);
+    };
     const auto join = [&](const ObjChunk& chunk) {
         try {
             if (!has_failed) joiner.join(chunk);

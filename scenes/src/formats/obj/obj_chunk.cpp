@@ -169,12 +169,22 @@ tinyobj::callback_t piece_callbacks() {
     return callbacks;
 }
 
+/// tinyobjloader's numbers can be off in the last place: it reads 0.7 as 0.7000000000000001.
+std::vector<Vec3d> read_precise_positions(const Source& source, std::string_view clean) {
+    std::vector<Vec3d> positions;
+    for (Scanner in(source, clean); in.next_line();) {
+        if (in.word() == "v") positions.push_back(in.position());
+    }
+    return positions;
+}
+
 }  // namespace
 
-ObjChunk parse_obj_chunk(const Source& source, const ObjText& text) {
+ObjChunk parse_obj_chunk(const Source& source, const ObjText& text, bool keep_doubles) {
     ObjChunk chunk;
     std::istringstream clean(
         ObjCleaner(Scanner(source, text.text, text.lines_before), chunk).clean());
+    if (keep_doubles) chunk.precise_positions = read_precise_positions(source, clean.view());
     tinyobj::LoadObjWithCallback(clean, piece_callbacks(), &chunk);
     return chunk;
 }

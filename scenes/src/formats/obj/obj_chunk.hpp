@@ -32,6 +32,8 @@ struct ObjChunk {
     };
 
     std::vector<Vec3d> positions;
+    /// If asked for, the same again to the last bit.
+    std::vector<Vec3d> precise_positions;
     /// Of the positions, up to the last that has one.
     std::vector<Rgb> colors;
     std::vector<Vec3f> normals;
@@ -44,6 +46,6 @@ struct ObjChunk {
     std::exception_ptr error;
 };
 
-ObjChunk parse_obj_chunk(const Source& source, const ObjText& text);
+ObjChunk parse_obj_chunk(const Source& source, const ObjText& text, bool keep_doubles);
 
 }  // namespace pluck::scenes

@@ -27,6 +27,7 @@ void ObjMesh::start_chunk(const ObjChunk& chunk) {
         throw InputError(fmt::format("{}: {}", source_->name, too_many_vertices));
     }
     append_all(raw_.positions, chunk.positions);
+    append_all(raw_.precise_positions, chunk.precise_positions);
     if (context_->geometry_only) return;
     append_all(raw_.normals.values, chunk.normals);
     append_all(raw_.uvs.values, chunk.uvs);
