@@ -22,7 +22,7 @@ if(NOT PLUCK_RENDERER)
 endif()
 
 pluck_install_modules(pluck-renderer output scenes renderer)
-install(FILES cmake/Findstb.cmake DESTINATION ${config_dir})
+install(FILES cmake/Findstb.cmake cmake/FindImageCodecs.cmake DESTINATION ${config_dir})
 install(TARGETS pluck)
 install(FILES README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs examples TYPE DOC)
@@ -56,7 +56,8 @@ set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 # What the program needs is read from the binary. Linking the static libraries takes more.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-  "libtbb-dev, libhwy-dev, libfmt-dev, libstb-dev, libtinyexr-dev, libtinyobjloader-dev, \
+  "libtbb-dev, libhwy-dev, libfmt-dev, libstb-dev, libtinyobjloader-dev, \
+libopenexr-dev, libwebp-dev, libdeflate-dev, liblcms2-dev, \
 libtinygltf-dev, libfast-float-dev, nlohmann-json3-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS openmpi-bin)
 include(CPack)

@@ -4,7 +4,8 @@
 program_packages=(
     g++ cmake ninja-build
     libtbb-dev libhwy-dev
-    libstb-dev libtinyexr-dev libtinyobjloader-dev libtinygltf-dev libfast-float-dev
+    libstb-dev libopenexr-dev libwebp-dev libdeflate-dev liblcms2-dev
+    libtinyobjloader-dev libtinygltf-dev libfast-float-dev
     libfmt-dev nlohmann-json3-dev libcli11-dev
 )
 # The test tools, the peers of the benchmarks, and the optional MPI.

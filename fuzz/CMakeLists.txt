@@ -1,5 +1,5 @@
 # With PLUCK_FUZZ, a libFuzzer program per target. Otherwise one test that replays the kept cases.
-set(targets meshes obj tables scenes films)
+set(targets meshes obj tables scenes films images)
 set(inner_headers ${PROJECT_SOURCE_DIR}/scenes/src ${PROJECT_SOURCE_DIR}/renderer/src)
 
 add_library(pluck_fuzz_targets STATIC)
@@ -20,12 +20,12 @@ if(NOT PLUCK_FUZZ)
 endif()
 
 # The parsers alone are compiled in, which spares the fuzzers the kernels' minutes of building.
-foreach(package FastFloat TBB TinyGLTF tinyexr tinyobjloader)
+foreach(package FastFloat ImageCodecs OpenEXR TBB TinyGLTF tinyobjloader)
   find_package(${package} REQUIRED)
 endforeach()
 find_package(stb MODULE REQUIRED)
 pluck_add_sources(pluck_fuzz_targets
-  ../accel/src/core/geometry ../output/src/files ../output/src/pixels ../renderer/src/film ../scenes/src)
+  ../accel/src/core/geometry ../output/src ../renderer/src/film ../scenes/src)
 # tinyobjloader too, so that the sanitizers and the coverage see into it.
 file(CONFIGURE OUTPUT tinyobj.cpp CONTENT "#define TINYOBJLOADER_IMPLEMENTATION\n#include <tiny_obj_loader.h>\n")
 target_sources(pluck_fuzz_targets PRIVATE
@@ -37,7 +37,7 @@ target_compile_definitions(pluck_fuzz_targets PRIVATE TINYOBJLOADER_USE_DOUBLE)
 target_compile_options(pluck_fuzz_targets PRIVATE -fsanitize=fuzzer-no-link -ffunction-sections)
 target_link_libraries(pluck_fuzz_targets PRIVATE
   FastFloat::fast_float fmt::fmt nlohmann_json::nlohmann_json stb::stb TBB::tbb TinyGLTF::TinyGLTF
-  tinyexr::tinyexr)
+  ImageCodecs::deflate ImageCodecs::lcms2 ImageCodecs::webp OpenEXR::OpenEXR)
 
 add_custom_target(fuzzers)
 foreach(target IN LISTS targets)

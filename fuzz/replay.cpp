@@ -12,9 +12,10 @@
 int main(int argc, char** argv) try {
     using namespace pluck::fuzz;
     const std::map<std::string_view, void (*)(std::string_view)> targets{
-        {"meshes", meshes}, {"obj", obj}, {"tables", tables}, {"scenes", scenes}, {"films", films}};
+        {"meshes", meshes}, {"obj", obj},     {"tables", tables},
+        {"scenes", scenes}, {"films", films}, {"images", images}};
     if (argc != 3 || !targets.contains(argv[1])) {
-        std::fputs("usage: fuzz-replay meshes|obj|tables|scenes|films FOLDER\n", stderr);
+        std::fputs("usage: fuzz-replay meshes|obj|tables|scenes|films|images FOLDER\n", stderr);
         return 2;
     }
     int count = 0;

@@ -1,5 +1,8 @@
+find_package(ImageCodecs MODULE REQUIRED)
+find_package(OpenEXR 3.1 REQUIRED)
 find_package(stb MODULE REQUIRED)
-find_package(tinyexr REQUIRED)
+find_package(TBB REQUIRED)
 
 pluck_add_module(output)
-target_link_libraries(pluck_output PRIVATE stb::stb tinyexr::tinyexr fmt::fmt)
+target_link_libraries(pluck_output PRIVATE
+  ImageCodecs::deflate ImageCodecs::lcms2 ImageCodecs::webp OpenEXR::OpenEXR stb::stb TBB::tbb fmt::fmt)

@@ -16,5 +16,7 @@ void tables(std::string_view bytes);
 void scenes(std::string_view bytes);
 /// Checkpoints and shards, as they are and with their checksum put right.
 void films(std::string_view bytes);
+/// Every image format, as a texture and as a picture.
+void images(std::string_view bytes);
 
 }  // namespace pluck::fuzz

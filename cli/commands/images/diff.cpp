@@ -7,6 +7,7 @@
 
 #include "commands/commands.hpp"
 #include "commands/images/pictures.hpp"
+#include "framework/console.hpp"
 #include "framework/json.hpp"
 #include "framework/shared_options.hpp"
 
@@ -60,8 +61,10 @@ void print_difference(const ImageDifference& found, const Image& image, bool mat
 
 ExitStatus run_diff(const DiffArgs& args) {
     check_destinations({args.heat_map}, {args.image, args.reference});
-    const Image image = read_image(args.image);
-    const Image reference = read_image(args.reference);
+    std::vector<std::string> warnings;
+    const Image image = read_image(args.image, warnings);
+    const Image reference = read_image(args.reference, warnings);
+    for (const std::string& warning : warnings) warn(warning);
     ImageDifference found;
     try {
         found = compare_images(image, reference, args.tolerance);
@@ -87,7 +90,8 @@ Command diff_command() {
         "any pixel differs or, when --max or --min thresholds are given, if one of those is "
         "broken.";
     auto& args = command.state<DiffArgs>();
-    command.argument("A", args.image, "The image: PNG, EXR, PFM, HDR, JPEG, BMP or TGA");
+    command.argument("A", args.image,
+                     "The image: PNG, JPEG, WebP, EXR, FILE.exr:LAYER, PFM, HDR, BMP or TGA");
     command.argument("B", args.reference, "The reference, of the same size");
     command.option("-o,--heat-map", "FILE", args.heat_map, "Write a picture of the errors");
     command

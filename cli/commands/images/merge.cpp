@@ -57,7 +57,8 @@ Command merge_command() {
                      "The files of render --shard, in any order, or one checkpoint");
     command.group("Output");
     command
-        .option("-o,--output", "FILE", args.pictures.color, "The picture: .png, .exr, .pfm or .hdr")
+        .option("-o,--output", "FILE", args.pictures.color,
+                "The picture: .png, .jpg, .exr, .pfm or .hdr")
         .required();
     add_picture_options(command, args.pictures);
     command.group("Options");

@@ -35,7 +35,8 @@ void add_picture_options(Command& command, Pictures& pictures);
 void check_destinations(const std::vector<std::filesystem::path>& outputs,
                         const std::vector<std::filesystem::path>& inputs);
 
-/// Throws InputError for a name that is no image's, and warns of what a format cannot hold.
+/// Throws InputError for a name that is no image's or for a transparent JPEG, and warns of what
+/// another format cannot hold.
 void check_picture_formats(const Pictures& pictures, bool transparent);
 
 void write_pictures(const Pictures& pictures, const Film& film, const ToneOptions& tone);

@@ -50,7 +50,8 @@ void add_output_options(Command& command, RenderArgs& args) {
     RenderOptions& options = args.options;
     command.group("Output");
     command
-        .option("-o,--output", "FILE", args.pictures.color, "The picture: .png, .exr, .pfm or .hdr")
+        .option("-o,--output", "FILE", args.pictures.color,
+                "The picture: .png, .jpg, .exr, .pfm or .hdr")
         .required();
     command.custom("--size", "WxH", "In pixels (default: what suits the scene)",
                    [&options](std::string_view text) {

@@ -5,6 +5,7 @@
 
 #include <pluck/error.hpp>
 #include <pluck/internal/cost_map.hpp>
+#include <pluck/internal/image_names.hpp>
 #include <pluck/output/image_file.hpp>
 
 #include "commands/commands.hpp"
@@ -138,6 +139,9 @@ ExitStatus coordinate_render(const RenderArgs& args, Coordinator& coordinator) {
     coordinator.wait_for_workers(label.fingerprint);
 
     Film film = renderer.make_film();
+    for (const std::filesystem::path& file : args.pictures.files()) {
+        if (!file.empty() && !args.shard) check_size_for_file(file, film.width(), film.height());
+    }
     Checkpoint checkpoint(args.checkpoint, film, label);
     const PassResult result =
         fill_film(args, coordinator, renderer, film, label, checkpoint, watch.seconds());

@@ -17,7 +17,7 @@ constexpr double legend_line = 18, letter_width = 7;
 constexpr std::string_view centered = "text-anchor='middle'";
 
 // Paul Tol's "muted" scheme, which suits the colour-blind, and then his "light" one.
-constexpr std::array<std::string_view, 18> palette{
+constexpr std::array<std::string_view, 18> series_colors{
     "#332288", "#88CCEE", "#117733", "#44AA99", "#DDCC77", "#CC6677",
     "#882255", "#999933", "#AA4499", "#77AADD", "#EE8866", "#EEDD88",
     "#FFAABB", "#99DDFF", "#44BB99", "#BBCC33", "#AAAA00", "#777777"};
@@ -28,7 +28,7 @@ public:
     std::string_view operator()(std::string_view name) {
         auto found = std::ranges::find(names_, name);
         if (found == names_.end()) found = names_.insert(found, name);
-        return palette[(found - names_.begin()) % palette.size()];
+        return series_colors[(found - names_.begin()) % series_colors.size()];
     }
 
 private:

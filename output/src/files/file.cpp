@@ -46,7 +46,7 @@ private:
 
 /// A new file beside the one it is to replace. Where the system allows, it has no name until it is
 /// complete, so that not even a kill leaves anything behind.
-class Draft {
+class Draft final : public FileSink {
 public:
     explicit Draft(const fs::path& folder)
         : name_(folder / fmt::format(".pluck-{:x}{:x}.tmp", getpid(), std::random_device()())),
@@ -56,13 +56,21 @@ public:
         if (has_name_) unlink(name_.c_str());
     }
 
-    void replace(const fs::path& target, std::string_view bytes) {
+    void append(std::string_view bytes) override { file_.write_all(bytes); }
+
+    void overwrite(std::size_t offset, std::string_view bytes) override {
+        checked(lseek(file_.id(), static_cast<off_t>(offset), SEEK_SET));
+        file_.write_all(bytes);
+        checked(lseek(file_.id(), 0, SEEK_END));
+    }
+
+    void replace(const fs::path& target, const std::function<void(FileSink&)>& produce) {
         // Some file systems have no owners or permissions; that is no reason to lose the picture.
         if (struct stat old; stat(target.c_str(), &old) == 0) {
             [[maybe_unused]] const int ignored = fchown(file_.id(), old.st_uid, old.st_gid);
             fchmod(file_.id(), old.st_mode & 0777);
         }
-        file_.write_all(bytes);
+        produce(*this);
         if (const int result = fsync(file_.id()); errno != EINVAL) checked(result);
         if (!has_name_) {
             const std::string handle = fmt::format("/proc/self/fd/{}", file_.id());
@@ -88,6 +96,16 @@ private:
     fs::path name_;
     bool has_name_ = false;
     Descriptor file_;
+};
+
+/// Gathers what goes to a stream, which can take nothing back.
+struct GatheredBytes final : FileSink {
+    std::string all;
+
+    void append(std::string_view bytes) override { all += bytes; }
+    void overwrite(std::size_t offset, std::string_view bytes) override {
+        all.replace(offset, bytes.size(), bytes);
+    }
 };
 
 struct Destination {
@@ -126,13 +144,19 @@ void check_writable(const fs::path& file) {
 }
 
 void write_file(const fs::path& file, std::string_view bytes) {
+    write_file(file, [bytes](FileSink& sink) { sink.append(bytes); });
+}
+
+void write_file(const fs::path& file, const std::function<void(FileSink&)>& produce) {
     check_writable(file);
     try {
         const Destination destination = find_destination(file);
         if (destination.is_stream) {
-            Descriptor(open(file.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC)).write_all(bytes);
+            GatheredBytes bytes;
+            produce(bytes);
+            Descriptor(open(file.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC)).write_all(bytes.all);
         } else {
-            Draft(destination.file.parent_path()).replace(destination.file, bytes);
+            Draft(destination.file.parent_path()).replace(destination.file, produce);
         }
     } catch (const std::system_error& error) {
         throw Error(fmt::format("cannot write {}: {}", file.string(), error.code().message()));

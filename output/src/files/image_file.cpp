@@ -1,98 +1,112 @@
 #include <pluck/output/image_file.hpp>
 
-#include <climits>
+#include <utility>
 
 #include <pluck/internal/file.hpp>
+#include <pluck/internal/image_names.hpp>
 
-#include "files/codecs.hpp"
+#include "formats/formats.hpp"
 
 namespace pluck {
 namespace {
 
+using output::StoredImage;
+
 /// Room for the largest image as four floats a pixel.
 constexpr std::size_t max_image_file_bytes = max_image_pixels * 17;
 
-using Decoder = Image (*)(std::string_view);
-
-Decoder find_decoder(std::string_view bytes) {
-    if (bytes.empty()) throw InputError("is empty");
-    if (bytes.starts_with("version https://git-lfs")) {
-        throw InputError("is a Git LFS pointer; fetch the image with 'git lfs pull'");
-    }
-    if (bytes.starts_with("PF") || bytes.starts_with("Pf")) return output::decode_pfm;
-    if (bytes.starts_with("\x76\x2F\x31\x01")) return output::decode_exr;
-    if (bytes.size() > INT_MAX) throw InputError("is beyond the 2 GB limit of its format");
-    return bytes.starts_with("#?") ? output::decode_hdr : output::decode_srgb;
-}
-
-Image decode_as_floats(std::string_view bytes) {
-    return find_decoder(bytes)(bytes);
-}
-
-ByteImage decode_as_bytes(std::string_view bytes) {
-    const Decoder decode = find_decoder(bytes);
-    if (decode == output::decode_srgb) return output::decode_srgb_bytes(bytes);
-    const Image image = decode(bytes);
-    return {image.width(), image.height(), output::to_srgb_bytes(image, 4), image.channels() == 4};
-}
-
-template <class Decode>
-auto decode_named(Decode decode, std::span<const std::byte> bytes, std::string_view name) {
+StoredImage decode_named(std::span<const std::byte> bytes, std::string_view name,
+                         std::string_view layer = {}) {
     try {
-        return decode({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+        return output::decode_stored({reinterpret_cast<const char*>(bytes.data()), bytes.size()},
+                                     layer);
     } catch (const InputError& error) {
         throw InputError(fmt::format("{}: {}", name, error.what()));
     }
 }
 
-std::string encode_image(const Image& image, ImageFormat format) {
-    switch (format) {
-        case ImageFormat::exr:
-            return output::encode_exr(image);
-        case ImageFormat::pfm:
-            return output::encode_pfm(image);
-        case ImageFormat::hdr:
-            return output::encode_hdr(image);
-        case ImageFormat::png:
-            break;
+StoredImage read_stored(const std::filesystem::path& name) {
+    const auto [file, layer] = split_layer_name(name);
+    const std::string bytes = read_file(file, max_image_file_bytes);
+    return decode_named(std::as_bytes(std::span(bytes)), file.string(), layer);
+}
+
+void add_assumptions(const StoredImage& stored, std::string_view name, bool with_color,
+                     std::vector<std::string>& warnings) {
+    const auto add = [&](std::string_view line) {
+        warnings.push_back(fmt::format("{}: {}", name, line));
+    };
+    for (const std::string& line : stored.assumptions) add(line);
+    if (with_color && !stored.color.assumption.empty()) add(stored.color.assumption);
+}
+
+TextureImage as_texture_image(StoredImage stored, std::string_view name, TextureUse use) {
+    if (stored.color_is_for_pictures && !stored.color.is_srgb()) {
+        stored.color = {.assumption = "is taken for sRGB: a JPEG texture's ICC profile is ignored"};
     }
-    return output::encode_png(image);
+    TextureImage texture{output::to_texture(stored, use)};
+    add_assumptions(stored, name, use == TextureUse::color, texture.warnings);
+    texture.suits_either_use = stored.color.is_srgb() && texture.image.rgba_float.empty();
+    return texture;
+}
+
+ByteImage as_eight_bits(const StoredImage& stored) {
+    const bool has_floats = std::holds_alternative<Image>(stored.pixels);
+    ByteImage image = output::to_texture(stored, has_floats ? TextureUse::color : TextureUse::raw);
+    return {image.width, image.height, std::move(image.rgba), image.has_alpha};
+}
+
+void encode_image(const Image& image, ImageFormat format, FileSink& sink) {
+    switch (format) {
+        case ImageFormat::png:
+            return output::encode_png(image, sink);
+        case ImageFormat::exr:
+            return output::encode_exr(image, sink);
+        case ImageFormat::pfm:
+            return output::encode_pfm(image, sink);
+        case ImageFormat::hdr:
+            return output::encode_hdr(image, sink);
+        case ImageFormat::jpeg:
+            return output::encode_jpeg(image, sink);
+    }
 }
 
 }  // namespace
 
-Image decode_image(std::span<const std::byte> bytes, std::string_view name) {
-    return decode_named(decode_as_floats, bytes, name);
-}
-
-ByteImage decode_byte_image(std::span<const std::byte> bytes, std::string_view name) {
-    return decode_named(decode_as_bytes, bytes, name);
-}
-
 Image read_image(const std::filesystem::path& file) {
-    const std::string bytes = read_file(file, max_image_file_bytes);
-    return decode_image(std::as_bytes(std::span(bytes)), file.string());
+    return output::to_picture(read_stored(file));
+}
+
+Image read_image(const std::filesystem::path& file, std::vector<std::string>& warnings) {
+    StoredImage stored = read_stored(file);
+    add_assumptions(stored, file.string(), true, warnings);
+    return output::to_picture(std::move(stored));
+}
+
+Image decode_image(std::span<const std::byte> bytes, std::string_view name) {
+    return output::to_picture(decode_named(bytes, name));
+}
+
+TextureImage read_texture_image(const std::filesystem::path& file, TextureUse use) {
+    return as_texture_image(read_stored(file), file.string(), use);
+}
+
+TextureImage decode_texture_image(std::span<const std::byte> bytes, std::string_view name,
+                                  TextureUse use) {
+    return as_texture_image(decode_named(bytes, name), name, use);
 }
 
 ByteImage read_byte_image(const std::filesystem::path& file) {
-    const std::string bytes = read_file(file, max_image_file_bytes);
-    return decode_byte_image(std::as_bytes(std::span(bytes)), file.string());
+    return as_eight_bits(read_stored(file));
 }
 
-ImageFormat image_format(const std::filesystem::path& file) {
-    std::string extension = file.extension();
-    for (char& letter : extension) letter += letter >= 'A' && letter <= 'Z' ? 'a' - 'A' : 0;
-    if (extension == ".png") return ImageFormat::png;
-    if (extension == ".exr") return ImageFormat::exr;
-    if (extension == ".pfm") return ImageFormat::pfm;
-    if (extension == ".hdr") return ImageFormat::hdr;
-    throw InputError(fmt::format("cannot write {}: the name must end in .png, .exr, .pfm or .hdr",
-                                 file.string()));
+ByteImage decode_byte_image(std::span<const std::byte> bytes, std::string_view name) {
+    return as_eight_bits(decode_named(bytes, name));
 }
 
 void write_image(const std::filesystem::path& file, const Image& image) {
-    check_image_size(image.width(), image.height());
-    write_file(file, encode_image(image, image_format(file)));
+    check_size_for_file(file, image.width(), image.height());
+    write_file(file, [&](FileSink& sink) { encode_image(image, image_format(file), sink); });
 }
 
 }  // namespace pluck

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "pixels/parallel.hpp"
+
 namespace pluck {
 namespace {
 
@@ -35,14 +37,14 @@ Rgb apply_curve(Rgb color, ToneCurve curve) {
 
 Image tone_map(Image image, const ToneOptions& options) {
     const float gain = std::exp2(options.exposure);
-    for (int y = 0; y < image.height(); ++y) {
+    output::for_each_row(image.width(), image.height(), [&](int y) {
         for (int x = 0; x < image.width(); ++x) {
             // The curve is for the surface's own colour, however little of the pixel it covers.
             const float alpha = image.alpha(x, y);
             const Rgb own = alpha > 0 ? clamped(image.rgb(x, y) * gain / alpha, blinding) : Rgb{};
             image.set_rgb(x, y, clamped(apply_curve(own, options.curve), 1) * alpha);
         }
-    }
+    });
     return image;
 }
 

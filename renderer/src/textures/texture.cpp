@@ -1,21 +1,35 @@
 #include "textures/texture.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <limits>
+#include <type_traits>
+#include <vector>
 
 #include "simd/prefetch.hpp"
 
 namespace pluck::renderer {
 namespace {
 
-const std::array<float, 256>& srgb_table() {
-    static const auto table = [] {
-        std::array<float, 256> linear{};
-        for (int i = 0; i < 256; ++i) linear[i] = srgb_to_linear(static_cast<float>(i) / 255);
-        return linear;
-    }();
-    return table;
+/// The stored value that stands for 1.
+template <class Code>
+constexpr float texel_white = std::is_integral_v<Code> ? std::numeric_limits<Code>::max() : 1;
+
+/// Returns a function from a stored colour value to linear light.
+template <class Code>
+auto color_decoder() {
+    if constexpr (std::is_integral_v<Code>) {
+        static const auto table = [] {
+            std::vector<float> linear(std::size_t{1} << 8 * sizeof(Code));
+            for (std::size_t i = 0; i < linear.size(); ++i) {
+                linear[i] = srgb_to_linear(static_cast<float>(i) / texel_white<Code>);
+            }
+            return linear;
+        }();
+        return [linear = table.data()](Code code) { return linear[code]; };
+    } else {
+        return [](float value) { return value; };
+    }
 }
 
 /// Rounds down without the library call that `std::floor` is on baseline x86-64.
@@ -47,16 +61,17 @@ struct Axis {
 };
 
 /// A point among the texels of a texture.
+template <class Code>
 class TexelPoint {
 public:
-    TexelPoint(const Texture& texture, Uv uv)
-        : bytes_(texture.image->rgba.data()),
+    TexelPoint(const Texture& texture, const std::vector<Code>& codes, Uv uv)
+        : codes_(codes.data()),
           columns_{texture.image->width, texture.wrap_u},
           rows_{texture.image->height, texture.wrap_v},
           x_(columns_.position(texture.transform(uv).u)),
           y_(rows_.position(texture.transform(uv).v)) {}
 
-    /// Filters bilinearly, or not at all. `decode` makes a number or a vector of a texel's bytes.
+    /// Filters bilinearly, or not at all. `decode` makes a number or a vector of a texel's codes.
     template <class Decode>
     auto filter(bool nearest, const Decode& decode) const {
         if (nearest) return decode(texel(column(), row()));
@@ -106,47 +121,76 @@ private:
     int column() const { return std::min(static_cast<int>(x_), columns_.size - 1); }
     int row() const { return std::min(static_cast<int>(y_), rows_.size - 1); }
 
-    const std::uint8_t* texel(int x, int y) const {
-        return bytes_ + 4 * (rows_.texel(y) * columns_.size + columns_.texel(x));
+    const Code* texel(int x, int y) const {
+        return codes_ + 4 * (rows_.texel(y) * columns_.size + columns_.texel(x));
     }
 
-    const std::uint8_t* bytes_;
+    const Code* codes_;
     Axis columns_, rows_;
     float x_, y_;
 };
 
+/// Calls `read` with the point in the finest form that the image has.
+template <class Read>
+auto read_texels(const Texture& texture, Uv uv, const Read& read) {
+    const ByteImage& image = *texture.image;
+    if (!image.rgba_float.empty()) return read(TexelPoint(texture, image.rgba_float, uv));
+    if (!image.rgba16.empty()) return read(TexelPoint(texture, image.rgba16, uv));
+    return read(TexelPoint(texture, image.rgba, uv));
+}
+
+/// Floats are clamped from 0 to `most`; integers cannot leave [0, 1].
+Vec3f clamped_color_at(const Texture& texture, Uv uv, float most) {
+    if (!texture) return {1, 1, 1};
+    return read_texels(texture, uv, [&]<class Code>(const TexelPoint<Code>& point) {
+        const auto linear = color_decoder<Code>();
+        const Vec3f color = point.filter(texture.nearest, [&](const Code* texel) {
+            return Vec3f{linear(texel[0]), linear(texel[1]), linear(texel[2])};
+        });
+        return std::is_integral_v<Code> ? color : min(max(color, {}), {most, most, most});
+    });
+}
+
 }  // namespace
 
 [[gnu::flatten]] Vec3f color_at(const Texture& texture, Uv uv) {
-    if (!texture) return {1, 1, 1};
-    const std::array<float, 256>& linear = srgb_table();
-    return TexelPoint(texture, uv).filter(texture.nearest, [&](const std::uint8_t* texel) {
-        return Vec3f{linear[texel[0]], linear[texel[1]], linear[texel[2]]};
-    });
+    return clamped_color_at(texture, uv, 1);
+}
+
+[[gnu::flatten]] Vec3f emission_at(const Texture& texture, Uv uv) {
+    return clamped_color_at(texture, uv, std::numeric_limits<float>::max());
 }
 
 [[gnu::flatten]] float value_at(const Texture& texture, Uv uv) {
     if (!texture) return 1;
-    const auto decode = [&](const std::uint8_t* texel) {
-        return static_cast<float>(texel[texture.channel]);
-    };
-    return TexelPoint(texture, uv).filter(texture.nearest, decode) / 255;
+    return read_texels(texture, uv, [&]<class Code>(const TexelPoint<Code>& point) {
+        const auto decode = [&](const Code* texel) {
+            return static_cast<float>(texel[texture.channel]);
+        };
+        const float value = point.filter(texture.nearest, decode) / texel_white<Code>;
+        return std::is_integral_v<Code> ? value : std::clamp(value, 0.f, 1.f);
+    });
 }
 
 [[gnu::flatten]] Vec3f normal_at(const Texture& texture, Uv uv) {
-    const auto decode = [](const std::uint8_t* texel) {
-        return Vec3f(Vec3<int>{texel[0], texel[1], texel[2]});
-    };
-    return TexelPoint(texture, uv).filter(texture.nearest, decode) * (2.f / 255) - Vec3f{1, 1, 1};
+    return read_texels(texture, uv, [&]<class Code>(const TexelPoint<Code>& point) {
+        const auto decode = [](const Code* texel) {
+            return Vec3f{static_cast<float>(texel[0]), static_cast<float>(texel[1]),
+                         static_cast<float>(texel[2])};
+        };
+        return point.filter(texture.nearest, decode) * (2 / texel_white<Code>)-Vec3f{1, 1, 1};
+    });
 }
 
 [[gnu::flatten]] Uv gradient_at(const Texture& texture, Uv uv) {
-    const Uv gradient = TexelPoint(texture, uv).gradient(texture.channel);
-    return {gradient.u * (1.f / 255), gradient.v * (1.f / 255)};
+    return read_texels(texture, uv, [&]<class Code>(const TexelPoint<Code>& point) {
+        const Uv gradient = point.gradient(texture.channel);
+        return Uv{gradient.u * (1 / texel_white<Code>), gradient.v * (1 / texel_white<Code>)};
+    });
 }
 
 [[gnu::flatten]] void prefetch_texels(const Texture& texture, Uv uv) {
-    TexelPoint(texture, uv).prefetch_rows();
+    read_texels(texture, uv, [](const auto& point) { point.prefetch_rows(); });
 }
 
 }  // namespace pluck::renderer

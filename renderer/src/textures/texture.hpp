@@ -11,10 +11,13 @@ inline Vec3f to_vector(Rgb color) {
     return {color.r, color.g, color.b};
 }
 
-/// Red, green and blue of an sRGB texture; white if it is absent.
+/// Linear red, green and blue, from 0 to 1; white if the texture is absent.
 Vec3f color_at(const Texture& texture, Uv uv);
 
-/// The chosen channel of a linear texture; 1 if it is absent.
+/// As `color_at`, but a texture of floats may exceed 1.
+Vec3f emission_at(const Texture& texture, Uv uv);
+
+/// The chosen channel of a linear texture, from 0 to 1; 1 if it is absent.
 float value_at(const Texture& texture, Uv uv);
 
 /// A normal texture's vector, with components from -1 to 1.

@@ -24,8 +24,11 @@ bool are_fractions(const Textured<Values>&... inputs) {
 bool is_valid_texture(const Texture& texture) {
     if (!texture) return true;
     const ByteImage& image = *texture.image;
-    return texture.channel < 4 && texture.uv_set < 2 && image.width > 0 && image.height > 0 &&
-           image.rgba.size() == std::size_t{4} * image.width * image.height;
+    const std::size_t count = std::size_t{4} * image.width * image.height;
+    const auto is_none_or_all = [&](std::size_t size) { return size == 0 || size == count; };
+    return texture.channel < 4 && image.width > 0 && image.height > 0 &&
+           image.rgba.size() == count && is_none_or_all(image.rgba16.size()) &&
+           is_none_or_all(image.rgba_float.size());
 }
 
 bool is_in_range(const MetallicRoughness& model) {

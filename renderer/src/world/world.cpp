@@ -39,7 +39,7 @@ BsdfParams World::bsdf_params(SurfacePoint point, Uv uv) const {
 Vec3f World::emission(SurfacePoint point) const {
     const Material& material = scene_->materials[material_at(point)];
     return to_vector(material.emission) *
-           color_at(material.emission_texture, uv_at(geometry_.shape(point), point));
+           renderer::emission_at(material.emission_texture, uv_at(geometry_.shape(point), point));
 }
 
 float World::opacity(SurfacePoint point) const {

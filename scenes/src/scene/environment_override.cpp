@@ -9,7 +9,8 @@ namespace pluck::scenes {
 bool override_environment(Scene& scene, const EnvironmentOverride& changes) {
     if (changes.color) scene.environment = Environment{.color = *changes.color};
     if (!changes.file.empty()) {
-        scene.environment = Environment{.image = std::make_shared<Image>(read_image(changes.file))};
+        scene.environment =
+            Environment{.image = std::make_shared<Image>(read_image(changes.file, scene.warnings))};
     }
     if (!changes.scale && !changes.rotation) return true;
     if (!scene.environment) return false;

@@ -25,6 +25,27 @@ Vec3d normal_in_middle(const Material& material, const Transform& transform = {}
     return mean_color(layer_of(material, Layer::normal, square(), transform), {3, 3, 2, 2});
 }
 
+TEST_CASE("sixteen-bit and float texels keep their precision") {
+    using namespace renderer;
+    const ByteImage black{2, 1, std::vector<std::uint8_t>(8)};
+    const auto wide = std::make_shared<ByteImage>(black),
+               floats = std::make_shared<ByteImage>(black);
+    wide->rgba16 = {100, 32768, 65535, 0, 103, 0, 0, 0};
+    floats->rgba_float = {7, 0.5f, -1, 0, 10, 0, 0, 0};
+    const Texture sixteen{.image = wide, .wrap_u = Wrap::clamp},
+        linear{.image = floats, .wrap_u = Wrap::clamp};
+    const Uv left{0.25f, 0}, middle{0.5f, 0};
+    CHECK(value_at(sixteen, left) == 100 / 65535.f);
+    CHECK(color_at(sixteen, left).y == about(0.214048, 1e-5));
+    CHECK(normal_at(sixteen, left).z == about(1, 1e-6));
+    CHECK(gradient_at(sixteen, middle).u * 65535 == about(3, 1e-5));
+    CHECK(color_at(linear, left) == Vec3f{1, 0.5f, 0});
+    CHECK(emission_at(linear, left) == Vec3f{7, 0.5f, 0});
+    CHECK(value_at(linear, left) == 1);
+    CHECK(normal_at(linear, left).y == 0);
+    CHECK(gradient_at(linear, middle).u == 3);
+}
+
 TEST_CASE("texels are made linear, blended and wrapped") {
     using namespace renderer;
     Texture texture = texture_of(2, 1, {0, 0, 0, 0, 255, 188, 0, 51});

@@ -63,14 +63,20 @@ private:
     std::vector<float> values_;
 };
 
-/// Eight-bit pixels as a file stores them, for textures: no transfer function is undone, and colour
-/// is not multiplied by alpha.
+/// Pixels as a file stores them, for textures: no transfer function is undone, and colour is not
+/// multiplied by alpha. `rgba` is always there. At most one of the finer forms stands beside it,
+/// laid out alike, and is then what is rendered: clear it if you change `rgba` alone.
 struct ByteImage {
     int width = 0, height = 0;
     /// Four bytes a pixel, in rows from the top. Grey is repeated; a missing alpha is 255.
     std::vector<std::uint8_t> rgba;
     /// Whether the file has an alpha channel.
     bool has_alpha = false;
+    /// Empty, or `rgba` in sixteen bits: 65535 stands for 255.
+    std::vector<std::uint16_t> rgba16;
+    /// Empty, or finite values that are linear whether they are colour or data. Emission and
+    /// heights may exceed 1.
+    std::vector<float> rgba_float;
 };
 
 }  // namespace pluck

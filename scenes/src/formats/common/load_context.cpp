@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include <pluck/error.hpp>
-#include <pluck/output/image_file.hpp>
+#include <pluck/internal/image_names.hpp>
 
 #include "text/decode.hpp"
 #include "text/words.hpp"
@@ -95,7 +95,11 @@ std::optional<fs::path> LoadContext::descend(fs::path folder, std::span<const st
 
 std::optional<fs::path> LoadContext::find(const fs::path& folder, std::string_view name) {
     std::optional<fs::path> file = search(folder, name);
+    const LayerName layered = split_layer_name(name);
+    const bool has_layer = !file && !layered.layer.empty();
+    if (has_layer) file = search(folder, layered.file.native());
     if (file) found_.insert(*file);
+    if (file && has_layer) *file += ':' + layered.layer;
     return file;
 }
 
@@ -116,7 +120,7 @@ std::optional<fs::path> LoadContext::search(const fs::path& folder, std::string_
 }
 
 std::shared_ptr<const ByteImage> LoadContext::texture(const fs::path& folder, std::string_view name,
-                                                      std::string_view place) {
+                                                      std::string_view place, TextureUse use) {
     const std::optional<fs::path> file = find(folder, name);
     if (!file) {
         if (missing_textures_.emplace(name).second) {
@@ -125,19 +129,30 @@ std::shared_ptr<const ByteImage> LoadContext::texture(const fs::path& folder, st
         }
         return nullptr;
     }
-    const auto [entry, is_new] = textures_.try_emplace(file->lexically_normal());
+    const fs::path key = file->lexically_normal();
+    const auto [entry, is_new] = textures_.try_emplace({key, use});
+    if (!is_new) return entry->second;
+    bool suits_either_use = true;
     try {
-        if (is_new) entry->second = std::make_shared<const ByteImage>(read_byte_image(*file));
+        TextureImage read = read_texture_image(*file, use);
+        for (const std::string& line : read.warnings) warn(fmt::format("{}: {}", place, line));
+        entry->second = std::make_shared<const ByteImage>(std::move(read.image));
+        suits_either_use = read.suits_either_use;
     } catch (const InputError& error) {
         warn(fmt::format("{}: cannot use the texture {}", place, error.what()));
+    }
+    for (const TextureUse other : {TextureUse::color, TextureUse::raw}) {
+        if (suits_either_use) textures_.emplace(std::pair(key, other), entry->second);
     }
     return entry->second;
 }
 
 std::shared_ptr<const ByteImage> LoadContext::texture(std::span<const std::byte> bytes,
-                                                      std::string_view name) {
+                                                      std::string_view name, TextureUse use) {
     try {
-        return std::make_shared<const ByteImage>(decode_byte_image(bytes, name));
+        TextureImage read = decode_texture_image(bytes, name, use);
+        for (std::string& line : read.warnings) warn(std::move(line));
+        return std::make_shared<const ByteImage>(std::move(read.image));
     } catch (const InputError& error) {
         warn(error.what());
         return nullptr;

@@ -10,9 +10,10 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
-#include <pluck/output/image.hpp>
+#include <pluck/output/image_file.hpp>
 
 namespace pluck::scenes {
 
@@ -36,7 +37,8 @@ public:
     const std::vector<std::string>& warnings() const { return warnings_; }
 
     /// The file that `name` means in a file in `folder`. Tries the name as it is, then in any
-    /// letter case and with either slash, then without more and more of its leading folders.
+    /// letter case and with either slash, then without more and more of its leading folders. The
+    /// layer of "FILE.exr:LAYER" is kept.
     std::optional<std::filesystem::path> find(const std::filesystem::path& folder,
                                               std::string_view name);
     const std::set<std::filesystem::path>& found() const { return found_; }
@@ -44,11 +46,12 @@ public:
     /// The image at `find(folder, name)`, decoded once however often it is asked for. If it is
     /// missing or damaged: null, and a warning that starts with `place`.
     std::shared_ptr<const ByteImage> texture(const std::filesystem::path& folder,
-                                             std::string_view name, std::string_view place);
+                                             std::string_view name, std::string_view place,
+                                             TextureUse use);
 
     /// An image held in memory, which messages call `name`. If it is damaged: null, and a warning.
     std::shared_ptr<const ByteImage> texture(std::span<const std::byte> bytes,
-                                             std::string_view name);
+                                             std::string_view name, TextureUse use);
 
 private:
     std::optional<std::filesystem::path> search(const std::filesystem::path& folder,
@@ -60,7 +63,8 @@ private:
     std::set<std::filesystem::path> found_;
     /// Per folder, its entries by their folded names.
     std::map<std::filesystem::path, std::map<std::string, std::filesystem::path>> listings_;
-    std::map<std::filesystem::path, std::shared_ptr<const ByteImage>> textures_;
+    std::map<std::pair<std::filesystem::path, TextureUse>, std::shared_ptr<const ByteImage>>
+        textures_;
     std::set<std::string> missing_textures_;
 };
 

@@ -134,16 +134,18 @@ std::string_view Asset::buffer_view(int index) {
 }
 
 std::shared_ptr<const ByteImage> Asset::open_image(int index) {
+    constexpr TextureUse use = TextureUse::raw;  // glTF has colour spaces ignored
     const json::Value& entry = root_.at("images").list()[index];
     const std::string place = fmt::format("{}: images[{}]", source_.name, index);
     if (const json::Value* view = entry.find("bufferView")) {
         const std::string_view bytes = buffer_view(static_cast<int>(view->number()));
-        return context_.texture(std::as_bytes(std::span(bytes)), place);
+        return context_.texture(std::as_bytes(std::span(bytes)), place, use);
     }
     const std::string& uri = entry.at("uri").string();
-    if (!uri.starts_with("data:")) return context_.texture(source_.folder, file_name(uri), place);
+    if (!uri.starts_with("data:"))
+        return context_.texture(source_.folder, file_name(uri), place, use);
     const std::string bytes = decode_data_uri(uri).value_or("");
-    return context_.texture(std::as_bytes(std::span(bytes)), place);
+    return context_.texture(std::as_bytes(std::span(bytes)), place, use);
 }
 
 std::shared_ptr<const ByteImage> Asset::image(int index) {

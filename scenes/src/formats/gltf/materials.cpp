@@ -148,6 +148,12 @@ private:
         auto image = std::make_shared<ByteImage>(*material.specular_texture.image);
         for (std::size_t i = alpha_channel; i < image->rgba.size(); i += 4) {
             image->rgba[i] = static_cast<std::uint8_t>(255.5f - glossiness * image->rgba[i]);
+            if (!image->rgba16.empty()) {
+                image->rgba16[i] =
+                    static_cast<std::uint16_t>(65535.5f - glossiness * image->rgba16[i]);
+            }
+            if (!image->rgba_float.empty())
+                image->rgba_float[i] = 1 - glossiness * image->rgba_float[i];
         }
         material.roughness = 1;
         material.roughness_texture = material.specular_texture;

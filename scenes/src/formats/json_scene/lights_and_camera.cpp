@@ -57,8 +57,10 @@ Environment read_environment(const json::Value& object, const SceneFile& scene_f
     const auto file = scene_file.context.find(scene_file.source.folder, image->string());
     if (scene_file.context.geometry_only) return environment;
     if (!file) image->fail("cannot find " + text::excerpt(image->string()));
+    std::vector<std::string> warnings;
     environment.image =
-        blaming(*image, [&] { return std::make_shared<const Image>(read_image(*file)); });
+        blaming(*image, [&] { return std::make_shared<const Image>(read_image(*file, warnings)); });
+    for (const std::string& line : warnings) scene_file.context.warn(line);
     return environment;
 }
 

@@ -35,7 +35,7 @@ void read_texture_options(const json::Value& object, Texture& texture) {
     }
 }
 
-Texture read_texture(const json::Value& material, std::string_view key,
+Texture read_texture(const json::Value& material, std::string_view key, TextureUse use,
                      const SceneFile& scene_file) {
     const json::Value* value = material.find(key);
     if (!value) return {};
@@ -47,7 +47,7 @@ Texture read_texture(const json::Value& material, std::string_view key,
     const std::string& name = file.string();
     if (!scene_file.context.geometry_only) {
         const std::string place = fmt::format("{}:{}", scene_file.source.name, file.line);
-        texture.image = scene_file.context.texture(scene_file.source.folder, name, place);
+        texture.image = scene_file.context.texture(scene_file.source.folder, name, place, use);
     }
     if (key == "opacity_texture" && texture && texture.image->has_alpha) texture.channel = 3;
     if (has_options) read_texture_options(*value, texture);
@@ -81,12 +81,12 @@ Material read_material(const json::Value& object, const SceneFile& scene_file) {
 
     // A texture multiplies its factor, which is then 1 unless given.
     const auto color = [&](const std::string& key, Rgb& factor, Texture& texture, double most) {
-        texture = read_texture(object, key + "_texture", scene_file);
+        texture = read_texture(object, key + "_texture", TextureUse::color, scene_file);
         if (texture) factor = {1, 1, 1};
         if (const json::Value* value = object.find(key)) factor = read_color(*value, most);
     };
     const auto share = [&](const std::string& key, float& factor, Texture& texture) {
-        texture = read_texture(object, key + "_texture", scene_file);
+        texture = read_texture(object, key + "_texture", TextureUse::raw, scene_file);
         if (texture) factor = 1;
         read_number(object, key, factor, 0, 1);
     };
@@ -104,9 +104,9 @@ Material read_material(const json::Value& object, const SceneFile& scene_file) {
     if (const json::Value* cutoff = object.find("alpha_cutoff")) {
         m.alpha_cutoff = static_cast<float>(cutoff->number(0, 1));
     }
-    m.normal_texture = read_texture(object, "normal_texture", scene_file);
+    m.normal_texture = read_texture(object, "normal_texture", TextureUse::raw, scene_file);
     read_number(object, "normal_scale", m.normal_scale, -largest, largest);
-    m.bump_texture = read_texture(object, "bump_texture", scene_file);
+    m.bump_texture = read_texture(object, "bump_texture", TextureUse::raw, scene_file);
     read_number(object, "bump_scale", m.bump_scale, -largest, largest);
     return m;
 }

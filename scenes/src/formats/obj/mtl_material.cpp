@@ -1,6 +1,8 @@
 // From MTL's Phong model and its extensions to Pluck's material.
 #include <cmath>
 
+#include <pluck/accel/vec.hpp>
+
 #include "formats/obj/mtl.hpp"
 
 namespace pluck::scenes {
@@ -73,12 +75,12 @@ private:
     }
 
     Texture texture(std::string_view keyword, const std::string& name,
-                    const tinyobj::texture_option_t& options) {
+                    const tinyobj::texture_option_t& options, TextureUse use = TextureUse::raw) {
         const auto place = entry_.places.find(keyword);
         if (place == entry_.places.end()) return {};
         const bool is_by_library = context_.find(entry_.folder, name).has_value();
         Texture texture{context_.texture(is_by_library ? entry_.folder : entry_.model_folder, name,
-                                         place->second)};
+                                         place->second, use)};
         // The options are for a v that runs upwards.
         const Vec3f scale(Vec3d{options.scale[0], options.scale[1]});
         const Vec3f offset(Vec3d{options.origin_offset[0], options.origin_offset[1]});
@@ -95,7 +97,7 @@ private:
 
     void map_diffuse() {
         const Texture& texture = material_.base_color_texture =
-            this->texture("map_Kd", mtl_.diffuse_texname, mtl_.diffuse_texopt);
+            this->texture("map_Kd", mtl_.diffuse_texname, mtl_.diffuse_texopt, TextureUse::color);
         const Rgb color = entry_.has("Kd") ? reflectance(mtl_.diffuse) : Rgb{};
         const bool is_unknown =
             !texture && color == Rgb{} && (entry_.has("map_Kd") || !entry_.has("Kd"));
@@ -103,7 +105,8 @@ private:
     }
 
     void map_emission() {
-        material_.emission_texture = texture("map_Ke", mtl_.emissive_texname, mtl_.emissive_texopt);
+        material_.emission_texture =
+            texture("map_Ke", mtl_.emissive_texname, mtl_.emissive_texopt, TextureUse::color);
         const auto [r, g, b] =
             Vec3f(max(Vec3d{mtl_.emission[0], mtl_.emission[1], mtl_.emission[2]}, {}));
         material_.emission = factor({r, g, b}, material_.emission_texture);
@@ -139,7 +142,8 @@ private:
 
     void map_highlight() {
         if (illum() < 2) return;
-        const Texture map = texture("map_Ks", mtl_.specular_texname, mtl_.specular_texopt);
+        const Texture map =
+            texture("map_Ks", mtl_.specular_texname, mtl_.specular_texopt, TextureUse::color);
         const Rgb specular = factor(reflectance(mtl_.specular), map);
         const bool mirrors = illum() == 3 || illum() == 5 || illum() == 8;
         const float strength = max_component(specular);
@@ -176,7 +180,9 @@ private:
         if (mask) {
             if (mtl_.alpha_texopt.imfchan == 'm' && has_clear_texels(*mask.image)) mask.channel = 3;
             // With its alpha all opaque, a colour picture is no mask.
-            if (mask.image == color.image && mask.image->has_alpha) mask.channel = 3;
+            const bool is_color =
+                mask.image == color.image || (color && mtl_.alpha_texname == mtl_.diffuse_texname);
+            if (is_color && mask.image->has_alpha) mask.channel = 3;
             material_.opacity_texture = mask;
         } else if (color && has_clear_texels(*color.image)) {
             material_.opacity_texture = color;

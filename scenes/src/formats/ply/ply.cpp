@@ -261,7 +261,7 @@ void add_ply_texture(const PlyHeader& header, const Source& source, LoadContext&
     }
     Material& material = scene.materials[0];
     material.base_color_texture.image =
-        context.texture(source.folder, header.textures[0], source.name);
+        context.texture(source.folder, header.textures[0], source.name, TextureUse::color);
     if (!material.base_color_texture) return;
     material.base_color = {1, 1, 1};
     scene.shapes[0].colors.clear();  // they would be the same picture again

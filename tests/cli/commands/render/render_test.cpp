@@ -91,6 +91,13 @@ TEST_CASE("the picture options reach the files") {
     const Image toned = picture("toned.png", {"--exposure", "-1", "--tone-map", "aces"});
     CHECK(compare_images(toned, tone_map(whole, {-1, ToneCurve::aces})).max_error < 0.005);
 
+    const Image jpeg = picture("toned.jpg", {"--exposure", "-1", "--tone-map", "aces"});
+    CHECK(compare_images(jpeg, toned).rmse < 0.01);
+    CHECK(
+        run_pluck(small_render({"--transparent", "-o", folder / "x.jpg"})).refused("transparency"));
+    CHECK(run_pluck(small_render({"--env", folder / "whole.exr:R", "-o", folder / "whole.exr"}))
+              .refused("is an input"));
+
     // The box is square, so the sides of a wide picture look past it.
     CHECK(picture("sky.pfm", {"--env", "1,2,4", "--env-scale", "2"}).rgb(0, 0) == Rgb{2, 4, 8});
     const Image cut_out =

@@ -145,6 +145,22 @@ TEST_CASE("MTL: glass and opacity") {
     check_one_warning(barn.load_with("d 0"), "invisible");
 }
 
+TEST_CASE("MTL: a file of floats is colour or data by its use") {
+    const Barn barn;
+    Image flat(1, 1);
+    flat.set_rgb(0, 0, {0.5f, 0.5f, 1});
+    write_image(barn.folder / "flat.exr", flat);
+    barn.paint("grey.ppm", 90, 90, 90);
+    const Material m = barn.material(
+        "map_Kd flat.exr\nbump flat.exr\nmap_d flat.exr:B\nmap_Ke grey.ppm\nmap_Pr grey.ppm");
+    REQUIRE((m.normal_texture && m.opacity_texture));
+    CHECK(m.normal_texture.image->rgba_float[0] == 0.5f);
+    CHECK(m.normal_texture.image->rgba[0] == 128);
+    CHECK(m.base_color_texture.image->rgba[0] == 188);
+    CHECK(m.opacity_texture.image->rgba_float[0] == 1);
+    CHECK(m.emission_texture.image == m.roughness_texture.image);
+}
+
 TEST_CASE("MTL: cut-outs, bumps and normal maps") {
     const Barn barn;
     write_image(barn.folder / "leaf.png", Image(2, 2, 4));
