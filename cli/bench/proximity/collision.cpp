@@ -26,9 +26,10 @@ ExitStatus bench_collision(const CollisionBenchArgs& args) {
         return bench::FrameAnswer{static_cast<double>(result.pairs.size()),
                                   all_pairs ? digest_of(result.pairs) : 0, result.cost};
     };
+    const bench::Column answer{"pairs", "Pairs", 2};
     return run_query_bench({.name = "collision",
                             .query = query,
-                            .answer = {"pairs", "Pairs", 2},
+                            .answer = answer,
                             .settings = {{"first_contact", args.first_contact}}},
                            args.common);
 }

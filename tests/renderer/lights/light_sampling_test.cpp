@@ -65,7 +65,7 @@ TEST_CASE("sky samples follow the density that scattered rays are weighted by") 
     DirectionGrid weights(8);
     for (float& cell : weights.cells)
         cell = static_cast<float>(std::max(random.uniform(-0.2, 1), 0.0));
-    const LightSet lights{.suns = {{{0, 0, 1}, {1, 1, 1}, 0, 0.25f}},
+    const LightSet lights{.suns = {{{0, 0, 1}, {1, 1, 1}, 0, false, 0.25f}},
                           .sky_distribution = build_direction_distribution(weights),
                           .sky_probability = 0.75f,
                           .infinite_irradiance = 1};
@@ -118,8 +118,8 @@ TEST_CASE("the light tree chooses emitters as often as it says, and can choose a
 TEST_CASE("samples of a sun fill its disc evenly") {
     constexpr float spread = 0.1f;
     std::vector<std::array<double, 2>> points;
-    for (const LightSample<Scalar>& sample :
-         light_samples({.suns = {{{0, 0, 1}, {1, 1, 1}, spread, 1}}, .infinite_irradiance = 1})) {
+    for (const LightSample<Scalar>& sample : light_samples(
+             {.suns = {{{0, 0, 1}, {1, 1, 1}, spread, false, 1}}, .infinite_irradiance = 1})) {
         const Vec3f d = sample.direction / (sample.direction.z * spread);
         points.push_back({d.x * d.x + d.y * d.y, turn_of(d)});
     }
