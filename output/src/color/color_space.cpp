@@ -19,7 +19,7 @@ V3d white_of(const Primaries& primaries) {
     return tristimulus(primaries.white) / primaries.white.y;
 }
 
-M33d diagonal(V3d v) {
+M33d diagonal(const V3d& v) {
     return {v.x, 0, 0, 0, v.y, 0, 0, 0, v.z};
 }
 
@@ -31,7 +31,7 @@ M33d rgb_to_xyz(const Primaries& primaries) {
     return diagonal(weights) * M33d(r.x, r.y, r.z, g.x, g.y, g.z, b.x, b.y, b.z);
 }
 
-M33d bradford_adaptation(V3d from, V3d to) {
+M33d bradford_adaptation(const V3d& from, const V3d& to) {
     const M33d cones(0.8951, -0.7502, 0.0389, 0.2664, 1.7135, -0.0685, -0.1614, 0.0367, 1.0296);
     return cones * diagonal((to * cones) / (from * cones)) * cones.inverse();
 }

@@ -56,6 +56,9 @@ StoredImage decode_stored(std::string_view bytes, std::string_view layer) {
     if (!layer.empty()) throw InputError("is not an EXR file, and has no layers");
     if (bytes.starts_with("PF") || bytes.starts_with("Pf")) return decode_pfm(bytes);
     if (bytes.size() > INT_MAX) throw InputError("is beyond the 2 GB limit of its format");
+    // A PNM in text may have been through an editor.
+    if (bytes.starts_with("\xEF\xBB\xBFP")) bytes.remove_prefix(3);
+    if (bytes.starts_with("\xFF\xFEP")) throw InputError("is UTF-16 text; save it as ASCII");
     if (bytes.size() > 1 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '7') {
         return decode_pnm(bytes);
     }

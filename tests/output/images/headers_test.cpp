@@ -91,6 +91,8 @@ TEST_CASE("Radiance's old run lengths") {
 
 TEST_CASE("Netpbm's forms, maxval and scale") {
     CHECK(reds_of("P1\n# note\n3 1\n01 0") == std::vector<float>{1, 0, 1});
+    CHECK(reds_of("\xEF\xBB\xBFP1 1 1 0") == std::vector<float>{1});
+    CHECK(contains(refusal_of_bytes("\xFF\xFEP\0"s), "UTF-16"));
     CHECK(reds_of("P4 2 2\n\x80\x40") == std::vector<float>{0, 1, 1, 0});
     CHECK(codes_of("P2 1#note\n1 15\r\n5\r\n") == Codes{85, 85, 85, 255});
     CHECK(decoded_texture("P5 1 1 1000\n\1\x90", TextureUse::raw).image.rgba16[0] == 65535 * 0.4);
