@@ -51,8 +51,7 @@ TextureImage as_texture_image(StoredImage stored, std::string_view name, Texture
 }
 
 ByteImage as_eight_bits(const StoredImage& stored) {
-    const bool has_floats = std::holds_alternative<Image>(stored.pixels);
-    ByteImage image = output::to_texture(stored, has_floats ? TextureUse::color : TextureUse::raw);
+    ByteImage image = output::to_texture(stored, TextureUse::raw);
     return {image.width, image.height, std::move(image.rgba), image.has_alpha};
 }
 

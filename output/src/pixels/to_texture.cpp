@@ -1,5 +1,7 @@
-// From what a file stores to the four channels of a texture.
+// From what a file stores to the four channels of a texture. `rgba` does not depend on the use, as
+// stored checkpoints hold its hash: whatever the use changes goes in the finer forms.
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <type_traits>
 
@@ -28,39 +30,44 @@ std::vector<Code> four_channels(const Raster<Code>& raster) {
     return rgba;
 }
 
+/// In sixteen bits, since eight would band once more.
 template <class Code>
-void convert_to_srgb(std::vector<Code>& rgba, int width, int height, const ColorSpace& space) {
+std::vector<std::uint16_t> converted_to_srgb(const std::vector<Code>& rgba, int width, int height,
+                                             const ColorSpace& space) {
+    constexpr int white = Raster<std::uint16_t>::white;
     const TransferTables linear(space, Raster<Code>::white);
-    const auto encode = [&srgb_byte = SrgbEncoder::get()](float value) {
-        if (sizeof(Code) == 1) return Code{srgb_byte(value)};
-        return static_cast<Code>(std::lrint(linear_to_srgb(saturate(value)) * Raster<Code>::white));
+    const auto encode = [](float value) {
+        return static_cast<std::uint16_t>(std::lrint(linear_to_srgb(saturate(value)) * white));
     };
+    std::vector<std::uint16_t> converted(rgba.size());
     for_each_row(width, height, [&](int y) {
-        Code* pixel = &rgba[std::size_t{4} * width * y];
-        for (int x = 0; x < width; ++x, pixel += 4) {
-            Rgb color{linear(pixel[0], 0), linear(pixel[1], 1), linear(pixel[2], 2)};
+        const std::size_t row = std::size_t{4} * width;
+        for (std::size_t i = row * y; i < row * (y + 1); i += 4) {
+            Rgb color{linear(rgba[i], 0), linear(rgba[i + 1], 1), linear(rgba[i + 2], 2)};
             if (space.matrix) color = (*space.matrix)(color);
-            pixel[0] = encode(color.r);
-            pixel[1] = encode(color.g);
-            pixel[2] = encode(color.b);
+            converted[i] = encode(color.r);
+            converted[i + 1] = encode(color.g);
+            converted[i + 2] = encode(color.b);
+            converted[i + 3] = rgba[i + 3] * (white / Raster<Code>::white);
         }
     });
+    return converted;
 }
 
 template <class Code>
 ByteImage texture_of(const Raster<Code>& raster, const ColorSpace& space, TextureUse use) {
     std::vector<Code> rgba = four_channels(raster);
-    if (use == TextureUse::color && !space.is_srgb()) {
-        convert_to_srgb(rgba, raster.width, raster.height, space);
-    }
     ByteImage texture{raster.width, raster.height, {}, raster.has_alpha};
+    if (use == TextureUse::color && !space.is_srgb()) {
+        texture.rgba16 = converted_to_srgb(rgba, raster.width, raster.height, space);
+    }
     if constexpr (std::is_same_v<Code, std::uint8_t>) {
         texture.rgba = std::move(rgba);
     } else {
         texture.rgba.resize(rgba.size());
         std::ranges::transform(rgba, texture.rgba.begin(),
                                [](Code code) { return static_cast<std::uint8_t>(code >> 8); });
-        texture.rgba16 = std::move(rgba);
+        if (texture.rgba16.empty()) texture.rgba16 = std::move(rgba);
     }
     return texture;
 }
@@ -80,17 +87,16 @@ ByteImage texture_of(const Image& image, const ColorSpace& space, TextureUse use
     const SrgbEncoder& srgb_byte = SrgbEncoder::get();
     for_each_row(width, height, [&](int y) {
         std::size_t i = std::size_t{4} * width * y;
-        const auto put = [&](float value, bool as_srgb) {
-            texture.rgba_float[i] = finite_texel(value);
-            texture.rgba[i++] = as_srgb ? srgb_byte(value) : to_byte(value);
-        };
-        for (int x = 0; x < width; ++x) {
+        for (int x = 0; x < width; ++x, i += 4) {
             const float alpha = image.alpha(x, y);
-            Rgb color = image.rgb(x, y);
-            if (is_color && alpha > 0) color = color / alpha;
-            if (is_color && space.matrix && image.channels() > 1) color = (*space.matrix)(color);
-            for (const float value : {color.r, color.g, color.b}) put(value, is_color);
-            put(alpha, false);
+            const Rgb stored = image.rgb(x, y), straight = alpha > 0 ? stored / alpha : stored;
+            Rgb fine = is_color ? straight : stored;
+            if (is_color && space.matrix && image.channels() > 1) fine = (*space.matrix)(fine);
+            std::ranges::transform(std::array{fine.r, fine.g, fine.b, alpha},
+                                   &texture.rgba_float[i], finite_texel);
+            std::ranges::copy(std::array{srgb_byte(straight.r), srgb_byte(straight.g),
+                                         srgb_byte(straight.b), to_byte(alpha)},
+                              &texture.rgba[i]);
         }
     });
     return texture;

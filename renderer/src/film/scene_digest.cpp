@@ -74,9 +74,9 @@ private:
     void add_one(const Image& image) { add(image.width(), image.height(), image.values()); }
 
     void add_one(const ByteImage& image) {
-        // The finer forms come from the same file as `rgba`, which stands for them.
         const auto& [width, height, rgba, has_alpha, rgba16, rgba_float] = image;
         add(width, height, rgba, has_alpha);
+        add_newer(rgba16, rgba_float);
     }
 
     void add_one(const Texture& texture) {

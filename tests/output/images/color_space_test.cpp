@@ -81,8 +81,8 @@ TEST_CASE("an ICC profile is followed for colour, and not for data") {
             CHECK(contains(color.warnings.at(0), "profile is ignored"));
             continue;
         }
-        CHECK(color.image.rgba[0] == std::lround(codes.r * 255));
-        CHECK(color.image.rgba16.empty());
+        CHECK(std::abs(color.image.rgba16.at(0) - codes.r * 65535) <= 1);
+        CHECK(color.image.rgba == read_byte_image(foreign_sample(name)).rgba);
         CHECK_FALSE(color.suits_either_use);
     }
     CHECK(decoded_texture(sample_bytes("other/wide-gamut.png"), TextureUse::raw).image.rgba ==

@@ -49,7 +49,8 @@ TEST_CASE("float textures are linear, unclamped, and no longer multiplied by alp
           std::vector<float>{2, 2, 2, 0.5f});
 
     const TextureImage data = read_texture_image(foreign_sample("ramp/rle.exr"), TextureUse::raw);
-    CHECK(data.image.rgba[2] == 128);
+    CHECK(data.image.rgba_float[2] == 0.5f);
+    CHECK(data.image.rgba[2] == 188);
     CHECK_FALSE(data.suits_either_use);
     const ByteImage bytes = read_byte_image(foreign_sample("ramp/rle.exr"));
     CHECK(bytes.rgba[2] == 188);
