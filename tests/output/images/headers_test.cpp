@@ -42,7 +42,7 @@ std::string bmp_file(int width, int height, int bits, int compression, const std
 
 /// Two pixels in a row.
 std::string tga_file(char bits, char descriptor, const std::string& pixels) {
-    return "\0\0\2\0\0\0\0\0\0\0\0\0\2\0\1\0"s + bits + descriptor + pixels;
+    return std::string{0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, bits, descriptor} + pixels;
 }
 
 }  // namespace
