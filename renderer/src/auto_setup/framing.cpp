@@ -97,14 +97,14 @@ void check_optics(const Camera& camera) {
 
 Camera overridden(Camera camera, const CameraOptions& options) {
     if (options.fov) camera.orthographic_height = 0;
-    return {options.eye.value_or(camera.eye),
-            options.look_at.value_or(camera.look_at),
-            options.up.value_or(camera.up),
-            options.fov.value_or(camera.fov),
-            options.orthographic_height.value_or(camera.orthographic_height),
-            options.aperture.value_or(camera.aperture),
-            options.focus_distance.value_or(camera.focus_distance),
-            camera.aspect};
+    camera.eye = options.eye.value_or(camera.eye);
+    camera.look_at = options.look_at.value_or(camera.look_at);
+    camera.up = options.up.value_or(camera.up);
+    camera.fov = options.fov.value_or(camera.fov);
+    camera.orthographic_height = options.orthographic_height.value_or(camera.orthographic_height);
+    camera.aperture = options.aperture.value_or(camera.aperture);
+    camera.focus_distance = options.focus_distance.value_or(camera.focus_distance);
+    return camera;
 }
 
 }  // namespace

@@ -36,7 +36,7 @@ std::vector<VisibilitySample> VisibilitySampler::cast(std::span<const Ray> rays)
         if (!hits[i]) continue;
         const SurfacePoint point = geometry_.locate(hits[i]);
         sample = {rays[i], true, hits[i].t, geometry_.world_triangle(point).normal(),
-                  world_.prepared_material(world_.material_at(point)).constant.ggx.glass > 0};
+                  world_.prepared_material(world_.material_at(point)).transmits()};
     }
     return samples;
 }

@@ -27,7 +27,8 @@ CameraProjection make_projection(const Camera& camera, Vec3d origin, int width, 
             .aperture_x = Vec3f(right * camera.aperture),
             .aperture_y = Vec3f(up * camera.aperture),
             .focus_distance = static_cast<float>(
-                camera.focus_distance > 0 ? camera.focus_distance : length(view_direction))};
+                camera.focus_distance > 0 ? camera.focus_distance : length(view_direction)),
+            .near_clip = static_cast<float>(camera.near_clip)};
 }
 
 }  // namespace pluck::renderer

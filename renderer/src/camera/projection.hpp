@@ -15,6 +15,7 @@ struct CameraProjection {
     /// Two radii of the aperture, at right angles.
     Vec3f aperture_x, aperture_y;
     float focus_distance = 1;
+    float near_clip = 0;
 };
 
 /// Where in its pixel a sample lies.

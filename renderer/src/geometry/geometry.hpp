@@ -70,23 +70,28 @@ public:
     /// and a little later its corners.
     bool outgrows_cache() const { return merged_ && merged_->triangles().size() > 10'000; }
 
-    void prefetch_triangle(const Hit& hit) const {
-        const SurfacePoint point = locate(hit);
+    void prefetch_triangle(SurfacePoint point) const {
         const Shape& owner = shape(point);
-        prefetch(&merged_->triangles()[hit.triangle]);
+        prefetch(&merged_triangle(point));
         prefetch(&owner.mesh.triangles()[point.triangle]);
         if (!owner.triangle_materials.empty()) prefetch(&owner.triangle_materials[point.triangle]);
     }
 
-    void prefetch_corners(const Hit& hit) const {
-        for (const std::uint32_t i : merged_->triangles()[hit.triangle])
-            prefetch(&merged_->vertices()[i]);
-        const SurfacePoint point = locate(hit);
+    void prefetch_corners(SurfacePoint point) const {
+        for (const std::uint32_t i : merged_triangle(point)) prefetch(&merged_->vertices()[i]);
         const Shape& owner = shape(point);
         for (const std::uint32_t i : owner.mesh.triangles()[point.triangle]) {
             if (!owner.normals.empty()) prefetch(&owner.normals[i]);
             if (!owner.uvs.empty()) prefetch(&owner.uvs[i]);
         }
+    }
+
+    /// Whether a ray in this direction meets the back of the triangle.
+    bool is_behind(SurfacePoint point, Vec3f direction) const {
+        const WorldTriangle triangle = world_triangle(point);
+        return dot(cross(Vec3d(triangle.edge1), Vec3d(triangle.edge2)), Vec3d(direction)) *
+                   triangle.front >
+               0;
     }
 
     /// Takes a normal of the shape to the world, at any length and on either side.
@@ -101,6 +106,10 @@ private:
         std::uint32_t first_triangle;  ///< In the merged mesh.
         bool rotated_or_scaled, mirrored;
     };
+
+    const Triangle& merged_triangle(SurfacePoint point) const {
+        return merged_->triangles()[instances_[point.instance].first_triangle + point.triangle];
+    }
 
     /// A binary search with no branch on the data.
     std::uint32_t instance_of(std::uint32_t triangle) const {

@@ -26,16 +26,10 @@ void trace_paths(Wave& wave) {
 void add_ambient(Wave& wave, const Vertices& vertices) {
     const Lighting& lighting = wave.context().lighting;
     if (lighting.sky().black()) return;
-    for (std::size_t row = 0; row < vertices.paths.size(); ++row) {
-        const SurfaceInteraction<Scalar> surface = vertices.surfaces[row];
-        Vec3f albedo = surface.diffuse;
-        if (vertices.ggx_params) {
-            const GgxParams<Scalar> ggx = (*vertices.ggx_params)[row];
-            albedo *= 1 - ggx.coat_f0;
-            if (ggx.alpha >= whitted_mirror_alpha && ggx.glass == 0) albedo += ggx.f0;
-        }
+    for (std::size_t row = 0; row < wave.shader().hits().size(); ++row) {
         const Path<Scalar> path = vertices.paths[row];
-        wave.add(path.slot, path.throughput * albedo * lighting.ambient().facing(surface.shading));
+        wave.add(path.slot, path.throughput * wave.shader().albedo(row).rough *
+                                lighting.ambient().facing(vertices.surfaces[row].shading));
     }
 }
 
@@ -57,7 +51,7 @@ void trace_whitted(Wave& wave, std::size_t table, std::size_t spare, int bounce)
     add_ambient(wave, vertices);
     wave.add_direct_light(vertices, lighting.pooled(), false);
     // A perfect mirror would show no highlight of a point.
-    wave.regularize(whitted_mirror_alpha / 2);
+    wave.shader().regularize(whitted_mirror_alpha / 2);
     for (const LightSet& light : lighting.separate()) wave.add_direct_light(vertices, light, false);
 
     if (!transmitted.empty()) trace_whitted(wave, spare + 1, spare + 2, bounce + 1);

@@ -8,9 +8,9 @@
 
 #include <limits>
 
+#include "integrators/stages.hpp"
 #include "lights/emitter_inl.hpp"
 #include "lights/infinite_lights_inl.hpp"
-#include "materials/bsdf_inl.hpp"
 #include "sampling/sobol_inl.hpp"
 #include "wavefront/vertex_inl.hpp"
 
@@ -66,24 +66,9 @@ inline void sample_lights(const Vertices& vertices, const LightSet& lights,
     }
 }
 
-inline void evaluate_bsdf(const Vertices& vertices, const Table<LightSample>& samples,
-                          Table<BsdfEval>& evals) {
-    evals.resize(samples.size());
-    for (std::size_t row = 0; row < samples.size(); row += lanes) {
-        const SurfaceInteraction<Packet> surface = load(vertices.surfaces, row);
-        const Float3 wi = load(samples, row).direction;
-        BsdfEval<Packet> eval = evaluate_lambertian(surface, wi);
-        if (const Bool glossy = glossy_lanes(vertices, row); any(glossy)) {
-            const Float3 wo = -load(vertices.paths, row).direction;
-            eval = select_rows(
-                glossy, evaluate_layered(surface, load(*vertices.ggx_params, row), wo, wi), eval);
-        }
-        store(evals, row, eval);
-    }
-}
-
 inline void make_shadow_rays(const Vertices& vertices, const Table<LightSample>& samples,
-                             const Table<BsdfEval>& evals, bool mis, Table<ShadowRay>& shadows) {
+                             const Table<BsdfEval>& evals, bool mis, Table<ShadowRay>& shadows,
+                             Table<ShadowRay>& grazing) {
     for (std::size_t row = 0; row < samples.size(); row += lanes) {
         const Path<Packet> path = load(vertices.paths, row);
         const LightSample<Packet> sample = load(samples, row);
@@ -92,13 +77,39 @@ inline void make_shadow_rays(const Vertices& vertices, const Table<LightSample>&
         const Float3 radiance = path.throughput * eval.value * sample.value * weight;
         const Bool lit = hit_lanes(vertices, row) & (radiance.x + radiance.y + radiance.z > 0);
         if (!any(lit)) continue;
-        const Float3 origin = offset_ray_origin(load(vertices.surfaces, row), sample.direction);
+
+        const SurfaceInteraction<Packet> surface = load(vertices.surfaces, row);
+        const Float height = dot(surface.normal, sample.direction);
+        const Float3 tilt = surface.shading - surface.normal;
+        const Bool reflected = dot(surface.shading, sample.direction) > 0;
+        const Bool grazes = lit & reflected & (height < grazing_cosine) & (dot(tilt, tilt) > 1e-8f);
+        const Float3 origin =
+            surface.position + surface.normal * select(reflected | (height > 0), surface.ray_offset,
+                                                       -surface.ray_offset);
         const Bool infinite = same(sample.emitter, no_emitter);
-        append<ShadowRay>(
-            shadows,
-            {origin, select(infinite, sample.direction, sample.target - origin),
-             select(infinite, std::numeric_limits<float>::infinity(), 1), radiance, path.slot},
-            lit);
+        ShadowRay<Packet> shadow{origin, select(infinite, sample.direction, sample.target - origin),
+                                 select(infinite, std::numeric_limits<float>::infinity(), 1),
+                                 radiance, path.slot};
+        append(shadows, shadow, lit & !grazes & ((height > 0) | !reflected));
+        if (!any(grazes)) continue;
+        shadow.slot = hn::Iota(UIntTag(), static_cast<std::uint32_t>(row));
+        append(grazing, shadow, grazes);
+    }
+}
+
+inline void make_occlusion_rays(const Vertices& vertices, float distance,
+                                Table<ShadowRay>& shadows) {
+    for (std::size_t row = 0; row < vertices.paths.size(); row += lanes) {
+        const Path<Packet> path = load(vertices.paths, row);
+        const SurfaceInteraction<Packet> surface = load(vertices.surfaces, row);
+        const Float2 disc =
+            square_to_disc(sample_2d(path.key, path.sample, 0, SampleDimension::direction));
+        Float3 wi = to_world(frame_around(surface.shading), disc_to_cosine_hemisphere(disc));
+        // A smooth normal may send the ray into the surface; it is turned back out.
+        wi = wi - surface.normal * (2 * min(dot(wi, surface.normal), 0));
+        const Float3 origin = surface.position + surface.normal * surface.ray_offset;
+        append<ShadowRay>(shadows, {origin, wi, distance, splat(1), path.slot},
+                          hit_lanes(vertices, row));
     }
 }
 

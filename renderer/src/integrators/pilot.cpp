@@ -90,14 +90,12 @@ float sun_visibility(Pilot& pilot, const Sun& sun) {
             all += weight;
             if (!(cosine > 0)) continue;
             shadows->push_back({surface.position + surface.normal * surface.ray_offset,
-                                sun.direction,
-                                Ray{}.t_max,
-                                {weight * cosine * cosine},
-                                row});
+                                sun.direction, Ray{}.t_max,
+                                Vec3f{1, 1, 1} * (weight * cosine * cosine), row});
         }
-        const auto blocked = pilot.wave().tracer().occluded(*shadows, false);
+        const auto blocked = pilot.wave().tracer().attenuate(*shadows, false);
         for (std::size_t i = 0; i < blocked.size(); ++i)
-            lit += blocked[i] ? 0 : (*shadows)[i].radiance.x;
+            lit += blocked[i] ? 0 : max_component((*shadows)[i].radiance);
     });
     return static_cast<float>(std::sqrt(lit / all));
 }

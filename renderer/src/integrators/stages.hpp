@@ -4,26 +4,42 @@
 
 #include "camera/projection.hpp"
 #include "lights/light_set.hpp"
+#include "materials/bsdf_params.hpp"
 #include "wavefront/work_items.hpp"
 
 namespace pluck::renderer {
 
 enum class Branch { reflected, transmitted };
 
-/// In a Whitted picture a lobe narrower than this mirrors, and a wider one only has highlights.
-inline constexpr float whitted_mirror_alpha = 0.05f;
+/// The cosine to the triangle below which light counts as grazing it.
+inline constexpr float grazing_cosine = 0.1f;
 
 /// Appends a path for one sample of each pixel. Its slot is its row.
 void generate_camera_rays(const CameraProjection& projection, const Table<Pixel>& pixels,
                           std::uint32_t sample, std::uint32_t seed, PixelPattern pattern,
-                          Table<Path>& paths);
+                          PixelFilter filter, Table<Path>& paths);
 
-/// Works out where each path meets its triangle, and the normals there. `ggx_params` come as seen
-/// from the front, and are turned to the side that the path came from. They and `perturbations` may
-/// be null.
+/// Draws 24 random bits for each path, with which to choose among the parts of a blend.
+void draw_blend_samples(const Table<Path>& paths, int bounce, Table<PathKey>& samples);
+
+/// Appends the paths that have this key, in order.
+void group_paths(const Table<Path>& paths, const Table<PathKey>& keys, std::uint32_t key,
+                 Table<Path>& grouped);
+
+/// Finds each hit's texture coordinates, and how much of them its ray cone covers.
+void compute_footprints(const Table<Path>& paths, const Table<HitTriangle>& triangles,
+                        const Table<UvTriangle>& uvs, Table<Footprint>& footprints);
+
+/// Works out where each path meets its triangle, and the normals there. The paths beyond the last
+/// triangle escaped. `perturbations` may be null.
 void compute_interactions(const Table<Path>& paths, const Table<HitTriangle>& triangles,
                           const Table<NormalPerturbation>* perturbations,
-                          Table<SurfaceInteraction>& surfaces, Table<GgxParams>* ggx_params);
+                          Table<SurfaceInteraction>& surfaces);
+
+/// Weights each BSDF's lobes for the direction that its path came from, as the stages below need.
+/// With `compensating`, rough lobes get back the energy that they lose.
+void layer_bsdfs(const Table<Path>& paths, bool compensating, Table<SurfaceInteraction>& surfaces,
+                 BsdfTables& tables);
 
 /// Chooses a light and a direction to it for each vertex. `lights` must not be empty.
 void sample_lights(const Vertices& vertices, const LightSet& lights, const EnvironmentLight& sky,
@@ -34,15 +50,17 @@ void evaluate_bsdf(const Vertices& vertices, const Table<LightSample>& samples,
                    Table<BsdfEval>& evals);
 
 /// Appends a shadow ray for each sample that carries light. With `mis`, it is weighted against
-/// BSDF sampling by multiple importance sampling (MIS).
+/// BSDF sampling by multiple importance sampling (MIS). Those that a smooth-shaded triangle
+/// reflects from near its plane or below it go to `grazing` instead, with their row for a slot.
 void make_shadow_rays(const Vertices& vertices, const Table<LightSample>& samples,
-                      const Table<BsdfEval>& evals, bool mis, Table<ShadowRay>& shadows);
+                      const Table<BsdfEval>& evals, bool mis, Table<ShadowRay>& shadows,
+                      Table<ShadowRay>& grazing);
 
 /// Appends the paths that go on, in directions drawn from the BSDF. With `roulette`, Russian
 /// roulette may end dim ones.
 void scatter(const Vertices& vertices, bool roulette, Table<Path>& next);
 
-/// Appends the paths of one of Whitted's two branches, as if every GGX lobe were smooth.
+/// Appends the paths of one of Whitted's two branches, as if all glass were smooth.
 void spawn_specular_rays(const Vertices& vertices, Branch branch, Table<Path>& next);
 
 /// Appends a cosine-weighted shadow ray for each surface, carrying white.

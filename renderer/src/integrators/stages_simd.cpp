@@ -1,38 +1,52 @@
-// Compiles the stages for each instruction set, and calls those of the one in use.
+// Compiles the stages that need no lobe for each instruction set, and calls those of the one in
+// use.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "integrators/stages_simd.cpp"
 #include <hwy/foreach_target.h>
 
 #include "camera/camera_rays_inl.hpp"
 #include "integrators/light_stages_inl.hpp"
-#include "integrators/path_stages_inl.hpp"
 #include "integrators/surface_stage_inl.hpp"
 
 #if HWY_ONCE
 namespace pluck::renderer {
 
 HWY_EXPORT(generate_camera_rays);
+HWY_EXPORT(draw_blend_samples);
+HWY_EXPORT(group_paths);
+HWY_EXPORT(compute_footprints);
 HWY_EXPORT(compute_interactions);
 HWY_EXPORT(sample_lights);
-HWY_EXPORT(evaluate_bsdf);
 HWY_EXPORT(make_shadow_rays);
-HWY_EXPORT(scatter);
-HWY_EXPORT(spawn_specular_rays);
 HWY_EXPORT(make_occlusion_rays);
 HWY_EXPORT(handle_escaped_rays);
 HWY_EXPORT(handle_emitter_hits);
 
 void generate_camera_rays(const CameraProjection& projection, const Table<Pixel>& pixels,
                           std::uint32_t sample, std::uint32_t seed, PixelPattern pattern,
-                          Table<Path>& paths) {
-    HWY_DYNAMIC_DISPATCH(generate_camera_rays)(projection, pixels, sample, seed, pattern, paths);
+                          PixelFilter filter, Table<Path>& paths) {
+    HWY_DYNAMIC_DISPATCH(generate_camera_rays)(projection, pixels, sample, seed, pattern, filter,
+                                               paths);
+}
+
+void draw_blend_samples(const Table<Path>& paths, int bounce, Table<PathKey>& samples) {
+    HWY_DYNAMIC_DISPATCH(draw_blend_samples)(paths, bounce, samples);
+}
+
+void group_paths(const Table<Path>& paths, const Table<PathKey>& keys, std::uint32_t key,
+                 Table<Path>& grouped) {
+    HWY_DYNAMIC_DISPATCH(group_paths)(paths, keys, key, grouped);
+}
+
+void compute_footprints(const Table<Path>& paths, const Table<HitTriangle>& triangles,
+                        const Table<UvTriangle>& uvs, Table<Footprint>& footprints) {
+    HWY_DYNAMIC_DISPATCH(compute_footprints)(paths, triangles, uvs, footprints);
 }
 
 void compute_interactions(const Table<Path>& paths, const Table<HitTriangle>& triangles,
                           const Table<NormalPerturbation>* perturbations,
-                          Table<SurfaceInteraction>& surfaces, Table<GgxParams>* ggx_params) {
-    HWY_DYNAMIC_DISPATCH(compute_interactions)(paths, triangles, perturbations, surfaces,
-                                               ggx_params);
+                          Table<SurfaceInteraction>& surfaces) {
+    HWY_DYNAMIC_DISPATCH(compute_interactions)(paths, triangles, perturbations, surfaces);
 }
 
 void sample_lights(const Vertices& vertices, const LightSet& lights, const EnvironmentLight& sky,
@@ -40,22 +54,10 @@ void sample_lights(const Vertices& vertices, const LightSet& lights, const Envir
     HWY_DYNAMIC_DISPATCH(sample_lights)(vertices, lights, sky, samples);
 }
 
-void evaluate_bsdf(const Vertices& vertices, const Table<LightSample>& samples,
-                   Table<BsdfEval>& evals) {
-    HWY_DYNAMIC_DISPATCH(evaluate_bsdf)(vertices, samples, evals);
-}
-
 void make_shadow_rays(const Vertices& vertices, const Table<LightSample>& samples,
-                      const Table<BsdfEval>& evals, bool mis, Table<ShadowRay>& shadows) {
-    HWY_DYNAMIC_DISPATCH(make_shadow_rays)(vertices, samples, evals, mis, shadows);
-}
-
-void scatter(const Vertices& vertices, bool roulette, Table<Path>& next) {
-    HWY_DYNAMIC_DISPATCH(scatter)(vertices, roulette, next);
-}
-
-void spawn_specular_rays(const Vertices& vertices, Branch branch, Table<Path>& next) {
-    HWY_DYNAMIC_DISPATCH(spawn_specular_rays)(vertices, branch, next);
+                      const Table<BsdfEval>& evals, bool mis, Table<ShadowRay>& shadows,
+                      Table<ShadowRay>& grazing) {
+    HWY_DYNAMIC_DISPATCH(make_shadow_rays)(vertices, samples, evals, mis, shadows, grazing);
 }
 
 void make_occlusion_rays(const Vertices& vertices, float distance, Table<ShadowRay>& shadows) {

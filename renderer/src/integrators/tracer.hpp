@@ -15,9 +15,16 @@ namespace pluck::renderer {
 class Tracer {
 public:
     explicit Tracer(const World& world);
+    Tracer(const Tracer&) = delete;
+    Tracer& operator=(const Tracer&) = delete;
 
-    std::span<const Hit> intersect(const Table<Path>& paths, bool coherent);
+    /// The hits that paths see. Only those `from_camera` see outlines.
+    std::span<const Hit> intersect(const Table<Path>& paths, bool from_camera, bool coherent);
+
     std::span<const std::uint8_t> occluded(const Table<ShadowRay>& shadows, bool coherent);
+
+    /// The same, but light passes through panes, which dim the rays' radiance.
+    std::span<const std::uint8_t> attenuate(Table<ShadowRay>& shadows, bool coherent);
 
     /// From now on, also adds the cost of each ray to the entry for its slot.
     void measure_into(std::span<PixelCost> costs) { costs_ = costs; }
@@ -28,17 +35,25 @@ private:
     template <template <class> class Record, class Trace>
     void trace(const Table<Record>& table, const Trace& call_tree);
 
+    bool stops_at(const Hit& hit) const;
+    Hit behind_culled(const Ray& ray, const Hit& culled, bool indirect);
+
+    const World& world_;
     const RayTree& tree_;
-    TraceOptions options_;
+    TraceOptions options_, culling_options_;
+    // What the filters know of the rays in flight.
+    bool from_camera_ = false;
+    Vec3f direction_;
     std::vector<Ray> rays_;
     std::vector<Hit> hits_;
     std::vector<std::uint8_t> flags_;
+    std::vector<std::uint32_t> rows_;
     std::span<PixelCost> costs_;
     std::uint64_t ray_count_ = 0;
 };
 
 inline Ray to_ray(const Path<Scalar>& path) {
-    return {.origin = path.origin, .direction = path.direction};
+    return {.origin = path.origin, .t_min = path.t_min, .direction = path.direction};
 }
 
 inline Ray to_ray(const ShadowRay<Scalar>& shadow) {

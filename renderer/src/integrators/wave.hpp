@@ -5,7 +5,7 @@
 #include <deque>
 #include <span>
 
-#include "integrators/stages.hpp"
+#include "integrators/hit_shader.hpp"
 #include "integrators/tracer.hpp"
 #include "lights/lighting.hpp"
 
@@ -31,13 +31,16 @@ struct Guide {
     bool done = false;  ///< Whether a surface that is not a mirror or glass has been met.
 };
 
-/// One thread's working memory, about a megabyte. Samples are numbered by their slots.
+/// One thread's working memory, about two megabytes. Samples are numbered by their slots.
 class Wave {
 public:
-    explicit Wave(const RenderContext& context) : context_(context), tracer_(context.world) {}
+    explicit Wave(const RenderContext& context)
+        : context_(context), tracer_(context.world), shader_(context.world, context.options) {}
 
     const RenderContext& context() const { return context_; }
     Tracer& tracer() { return tracer_; }
+    /// It knows more about the hits of the latest `advance`.
+    HitShader& shader() { return shader_; }
 
     /// The pixels that `start` is for.
     Table<Pixel>& pixels() { return pixels_; }
@@ -49,8 +52,8 @@ public:
     /// `first + s` of pixel p. They must fit a wave.
     void start(int first, int count);
 
-    /// Traces the paths and looks up their surfaces.
-    Vertices advance(const Table<Path>& paths, int bounce);
+    /// Traces the paths and looks up their surfaces. The vertices may be in another order.
+    Vertices advance(Table<Path>& paths, int bounce);
 
     /// Adds the radiance of the emitters and infinite lights that the latest `advance` hit.
     void add_emission(const Vertices& vertices);
@@ -61,48 +64,29 @@ public:
     /// Adds white where nothing lies within `distance` in a random direction.
     void add_ambient_occlusion(const Vertices& vertices, float distance);
 
-    /// Raises each GGX alpha of the latest `advance` to at least this.
-    void regularize(float alpha);
-
     void add(std::uint32_t slot, Vec3f radiance) { samples_[slot].radiance += radiance; }
 
     const Sample& sample(std::size_t slot) const { return samples_[slot]; }
     const Guide& guide(std::size_t slot) const { return guides_[slot]; }
 
 private:
-    /// A hit whose textures or vertex colours are yet to be read.
-    struct Textured {
-        SurfacePoint point;
-        Uv uv;
-        const PreparedMaterial* material;
-        std::size_t row;
-    };
-
-    void fetch_triangles(const Table<Path>& paths, std::span<const Hit> hits, int bounce);
-    void fetch_triangle(const Table<Path>& paths, std::size_t row, const Hit& hit);
-    void apply_textures();
-    void record_emitter_hit(const Path<Scalar>& path, SurfacePoint point, float distance);
-    void record_guides(const Vertices& vertices, std::span<const Hit> hits);
-    void add_unoccluded(int scatterings, bool coherent);
+    void record_emitter_hit(const Path<Scalar>& path, const ShadedHit& hit);
+    void record_guides(const Vertices& vertices);
+    void add_unblocked(std::span<const std::uint8_t> blocked, int scatterings);
     Vec3f clamped(Vec3f radiance, int scatterings) const;
 
     Table<Pixel> pixels_;
-    Table<HitTriangle> triangles_;
-    Table<NormalPerturbation> perturbations_;
-    Table<SurfaceInteraction> surfaces_;
-    Table<GgxParams> ggx_params_;
     Table<LightSample> light_samples_;
     Table<BsdfEval> bsdf_evals_;
-    Table<ShadowRay> shadows_;
+    Table<ShadowRay> shadows_, grazing_, legs_;
     Table<EmitterHit> emitter_hits_;
     Table<Contribution> contributions_;
     std::deque<Table<Path>> paths_;
     std::array<Sample, wave_size> samples_;
     std::array<Guide, wave_size> guides_;
-    std::array<Textured, wave_size> textured_;
-    std::size_t textured_count_ = 0;
     const RenderContext& context_;
     Tracer tracer_;
+    HitShader shader_;
 };
 
 }  // namespace pluck::renderer

@@ -14,6 +14,23 @@
 HWY_BEFORE_NAMESPACE();
 namespace pluck::renderer::HWY_NAMESPACE {
 
+HWY_INLINE Float angle_of(Float cosine) {
+    return atan2(sqrt(1 - square(cosine)), cosine);
+}
+
+/// What its cone and its range leave of a punctual light.
+HWY_INLINE Float punctual_falloff(const Emitter<Packet>& emitter, Float cosine, Float distance) {
+    const Float ramp = clamp(cosine * emitter.cone_scale + emitter.cone_offset, 0, 1);
+    Float cone = square(ramp);
+    if (const Bool linear = (emitter.linear_falloff > 0) & (ramp > 0) & (ramp < 1); any(linear)) {
+        const Float outer = angle_of(-emitter.cone_offset / emitter.cone_scale);
+        const Float inner = angle_of((1 - emitter.cone_offset) / emitter.cone_scale);
+        cone = select(linear, clamp((outer - angle_of(cosine)) / max(outer - inner, 1e-6f), 0, 1),
+                      cone);
+    }
+    return cone * max(1 - square(square(distance * emitter.inverse_range)), 0);
+}
+
 /// The sample's value and density leave out the probability of choosing the emitter.
 HWY_INLINE LightSample<Packet> sample_emitter(const LightTree& tree, UInt index,
                                               const Float3& point, const Float2& u) {
@@ -27,8 +44,8 @@ HWY_INLINE LightSample<Packet> sample_emitter(const LightTree& tree, UInt index,
     const Float cosine = -dot(emitter.axis, direction);
 
     const Bool punctual = !(emitter.area > 0);
-    const Float cone = square(clamp(cosine * emitter.cone_scale + emitter.cone_offset, 0, 1));
-    const Float size = select(punctual, cone, emitter.area * cosine) / distance2;
+    const Float falloff = any(punctual) ? punctual_falloff(emitter, cosine, distance) : 0;
+    const Float size = select(punctual, falloff, emitter.area * cosine) / distance2;
     // The shadow ray's own rounding grows with its length.
     const Float margin = ray_offset(plane_of(emitter.edge1, emitter.edge2), light_point) +
                          emitter.position_error + distance * 0x1p-20f;

@@ -61,9 +61,13 @@ bool EnvironmentLight::even() const {
 
 EnvironmentLight make_environment_light(const Environment& environment) {
     const double turn = radians(environment.rotation);
+    const auto oriented = [&](Vec3d axis) {
+        return Vec3f(normalize(environment.orientation.vector(axis)));
+    };
     EnvironmentLight sky{.color = to_vector(environment.color),
-                         .right = Vec3f(Vec3d{std::cos(turn), 0, -std::sin(turn)}),
-                         .back = Vec3f(Vec3d{std::sin(turn), 0, std::cos(turn)})};
+                         .right = oriented({std::cos(turn), 0, -std::sin(turn)}),
+                         .up = oriented({0, 1, 0}),
+                         .back = oriented({std::sin(turn), 0, std::cos(turn)})};
     if (!environment.image) return sky;
     sky.width = environment.image->width();
     sky.height = environment.image->height();

@@ -21,6 +21,8 @@ struct Emitter {
     /// A spot's falloff is the square of `cone_scale * cosine + cone_offset`, clamped to [0, 1].
     T::Real cone_scale, cone_offset;
     T::Real position_error;  ///< As in a WorldTriangle.
+    T::Real inverse_range;   ///< 0 if its light goes on for ever.
+    T::Real linear_falloff;  ///< 1 if a spot falls off between the same angles, but evenly.
 };
 
 /// Bounds on where some emitters are, which way they face, and how bright they are.

@@ -14,7 +14,6 @@ namespace {
 /// With more punctual lights and suns than this, Whitted's integrator samples one too.
 constexpr std::size_t most_separate_lights = 16;
 
-/// The falloff is that of glTF's KHR_lights_punctual.
 Emitter<Scalar> spot_light(const Light& light, Vec3f position) {
     const double inner = std::cos(radians(light.inner_angle)),
                  outer = std::cos(radians(light.outer_angle));
@@ -23,7 +22,8 @@ Emitter<Scalar> spot_light(const Light& light, Vec3f position) {
             .axis = Vec3f(normalize(light.direction)),
             .color = to_vector(light.intensity),
             .cone_scale = static_cast<float>(scale),
-            .cone_offset = static_cast<float>(-outer * scale)};
+            .cone_offset = static_cast<float>(-outer * scale),
+            .linear_falloff = light.falloff == SpotFalloff::linear ? 1.f : 0.f};
 }
 
 /// Sets the probabilities of the suns and the environment by the irradiance expected of each.
@@ -92,6 +92,8 @@ AnalyticLights scene_lights(const World& world) {
                                        : point_light(position, to_vector(light.intensity));
         // A light is often put right on a ceiling, which must not hide it.
         punctual.position_error = 0x1p-21f * max_component(abs(position));
+        if (light.range > 0)
+            punctual.inverse_range = static_cast<float>(std::min(1 / light.range, 1e30));
         analytic.punctual_lights.push_back(punctual);
     }
     return analytic;
@@ -137,20 +139,22 @@ void Lighting::add_triangles(const World& world, std::vector<Emitter<Scalar>>& e
     const auto lists = emitting_triangles(world);
     for (std::uint32_t instance = 0; instance < scene.instances.size(); ++instance) {
         for (const std::uint32_t triangle : lists[scene.instances[instance].mesh]) {
-            if (emitters.size() == LightTree::max_emitters) return;
+            if (emitters.size() >= LightTree::max_emitters) return;
             const SurfacePoint point{instance, triangle, 0, 0};
             const WorldTriangle face = world.geometry().world_triangle(point);
-            const std::uint32_t material = world.material_at(point);
-            const Vec3f emission = to_vector(scene.materials[material].emission);
-            const bool textured = scene.materials[material].emission_texture ||
-                                  world.prepared_material(material).cut_out;
+            const PreparedMaterial& material = world.prepared_material(world.material_at(point));
+            const Vec3f emission = material.emission;
+            const bool textured = material.source->emission_texture || world.cut_out(point);
             const float share = textured ? mean_emission_scale(world, point, emission) : 1;
             const float area = face.area();
             if (!std::isnormal(share * area)) continue;
-            emitters.push_back({face.corner, face.edge1, face.edge2, face.normal(), emission, area,
-                                0, 0, face.position_error});
-            brightness.push_back(share);
-            area_lights_.push_back({instance, triangle, no_emitter, textured});
+            for (const float side : {1.f, -1.f}) {
+                if (side < 0 && material.source->backface != Backface::emits) break;
+                emitters.push_back({face.corner, face.edge1, face.edge2, face.normal() * side,
+                                    emission, area, 0, 0, face.position_error});
+                brightness.push_back(share);
+                area_lights_.push_back({instance, triangle, no_emitter, textured});
+            }
             any_textured_ |= textured;
         }
     }
@@ -167,10 +171,11 @@ void Lighting::set_sky_distribution(const DirectionGrid& weights, float irradian
     if (pooled_.sky_distribution.levels > 0) balance_infinite_lights(pooled_, irradiance);
 }
 
-std::uint32_t Lighting::emitter_at(SurfacePoint point) const {
+std::uint32_t Lighting::emitter_at(SurfacePoint point, bool back) const {
     const auto key = [](const auto& at) { return std::tuple(at.instance, at.triangle); };
     const auto found = std::ranges::lower_bound(area_lights_, key(point), {}, key);
-    return found != area_lights_.end() && key(*found) == key(point) ? found->emitter : no_emitter;
+    if (found == area_lights_.end() || key(*found) != key(point)) return no_emitter;
+    return found[back].emitter;
 }
 
 void Lighting::apply_textures(const World& world, Table<LightSample>& samples) const {

@@ -42,8 +42,8 @@ public:
     /// Those that Whitted's integrator visits in turn, so that they cause no noise.
     std::span<const LightSet> separate() const { return separate_; }
 
-    /// The pooled emitter at a point, or `no_emitter`.
-    std::uint32_t emitter_at(SurfacePoint point) const;
+    /// The pooled emitter at a point, or `no_emitter`. That side must emit.
+    std::uint32_t emitter_at(SurfacePoint point, bool back) const;
 
     /// Applies textures and opacity to samples of the pooled lights.
     void apply_textures(const World& world, Table<LightSample>& samples) const;
@@ -63,6 +63,7 @@ private:
     LightSet pooled_;
     std::vector<LightSet> separate_;
     /// The emitting triangles in the scene's order, which is the order they were given to the tree.
+    /// A back that emits follows its front.
     std::vector<AreaLight> area_lights_;
     bool any_textured_ = false;
 };

@@ -1,51 +1,196 @@
 #include "materials/material.hpp"
 
-#include <algorithm>
+#include <cmath>
 
-#include "textures/texture.hpp"
+#include "materials/albedo.hpp"
+#include "materials/albedo_tables.hpp"
 
 namespace pluck::renderer {
+namespace {
 
-BsdfParams bsdf_params_at(const Material& material, Uv uv, Vec3f tint) {
-    const Vec3f base =
-        to_vector(material.base_color) * color_at(material.base_color_texture, uv) * tint;
-    if (material.metallic == 0 && material.transmission == 0 && material.specular == Rgb{})
-        return {base, {}};
+constexpr Vec3f all_ones{1, 1, 1};
 
-    const Vec3f specular = to_vector(material.specular) * color_at(material.specular_texture, uv);
-    const float metal = material.metallic * value_at(material.metallic_texture, uv);
-    const float glass =
-        (1 - metal) * material.transmission * value_at(material.transmission_texture, uv);
-    const float coated = std::max(1 - metal - glass, 0.f), coat = max_component(specular);
-    const float roughness = material.roughness * value_at(material.roughness_texture, uv);
-    // Index-matched glass does not refract, and the formulas would divide by zero.
-    const bool index_matched = material.ior < 1.001f;
-    return {base * coated,
-            {.f0 = base * metal + specular * coated,
-             // A coat fades out below 2%, which no real one is, so that black means no coat.
-             .f90 = metal + coated * std::min(50 * coat, 1.f),
-             .coat_f0 = coat,
-             .glass = glass,
-             .tint = base,
-             .eta = material.ior,
-             .thin = material.thin || index_matched ? 1.f : 0.f,
-             .alpha = index_matched && glass == 1 ? smooth_alpha
-                                                  : std::max(roughness * roughness, smooth_alpha)}};
+/// Turns one kind of BSDF into the parameters of the lobes.
+class ModelParams {
+public:
+    using Slot = TextureSlot;
+
+    ModelParams(const PreparedMaterial& prepared, const Texels& texels, Vec3f tint,
+                BsdfParams& params)
+        : prepared_(prepared),
+          material_(*prepared.source),
+          texels_(texels),
+          base_(to_vector(material_.base_color) * texels.color(Slot::base_color) * tint),
+          roughness_(material_.roughness * texels.value(Slot::roughness)),
+          params_(params),
+          specular_(params.specular) {}
+
+    void operator()(const MetallicRoughness& model) const {
+        const auto [metal, glass, coated] = shares();
+        const float strength = texels_.value(Slot::specular_strength);
+        const Vec3f f0 = to_vector(material_.specular) * texels_.color(Slot::specular) * strength;
+        const float most = max_component(f0);
+        // Unless told, a coat fades out below 2%, which no real one is, so that black means none.
+        const float f90 = model.specular_strength ? model.specular_strength->value * strength
+                                                  : std::min(50 * most, 1.f);
+        // What the coat reflects back comes out later, so that white loses no energy.
+        const float mean_transmittance = std::max(1 - most - (f90 - most) / 21, 1e-6f);
+        params_.diffuse = base_ * (coated / mean_transmittance);
+        specular_.f0 = base_ * metal + f0 * coated;
+        specular_.f90 = all_ones * (metal + f90 * coated);
+        specular_.reflectance = all_ones * glass;
+        specular_.transmittance = base_ * glass;
+        specular_.coat_f0 = f0;
+        specular_.coat_f90 = f90;
+        set_alphas(1, glass == 1);
+    }
+
+    void operator()(const Conductor&) const {
+        specular_.reflectance = base_;
+        set_alphas();
+    }
+
+    void operator()(const Dielectric& model) const {
+        specular_.reflectance = to_vector(model.reflectance.value) * texels_.color(Slot::specular);
+        specular_.transmittance = base_;
+        set_alphas(1, true);
+    }
+
+    void operator()(const Plastic& model) const {
+        const Vec3f escaping =
+            all_ones - (model.nonlinear ? base_ : all_ones) * prepared_.internal_reflectance;
+        params_.diffuse = Vec3f{base_.x / escaping.x, base_.y / escaping.y, base_.z / escaping.z} /
+                          (specular_.eta * specular_.eta);
+        specular_.reflectance = to_vector(model.reflectance.value) * texels_.color(Slot::specular);
+        set_alphas();
+    }
+
+    void operator()(const Principled& model) const {
+        const auto [metal, glass, coated] = shares();
+        set_alphas(std::sqrt(1 - 0.9f * value(model.anisotropic, Slot::anisotropic)), glass == 1);
+        specular_.transmittance =
+            Vec3f{std::sqrt(base_.x), std::sqrt(base_.y), std::sqrt(base_.z)} * glass;
+        specular_.reflectance = all_ones * glass;
+        if (prepared_.inside) return;
+
+        const float brightness = luminance({base_.x, base_.y, base_.z});
+        const Vec3f hue = brightness > 1e-20f ? base_ / brightness : all_ones;
+        const float tinted = (1 - metal) * value(model.specular_tint, Slot::specular_tint);
+        const float amplitude = (specular_.eta - 1) / (specular_.eta + 1);
+        specular_.f0 = base_ * metal + hue * (tinted * amplitude * amplitude);
+        specular_.f90 = all_ones * (metal + tinted);
+        specular_.reflectance = all_ones * (1 - metal - tinted);
+        params_.diffuse = base_ * coated;
+        const Vec3f sheen = all_ones + (hue - all_ones) * value(model.sheen_tint, Slot::sheen_tint);
+        params_.burley = {
+            roughness_, value(model.flatness, Slot::flatness),
+            coated > 0 ? sheen * ((1 - metal) * value(model.sheen, Slot::sheen)) : Vec3f{}};
+        params_.clearcoat = {
+            {},
+            0.25f * value(model.clearcoat, Slot::clearcoat),
+            0.1f - 0.099f * value(model.clearcoat_gloss, Slot::clearcoat_roughness)};
+    }
+
+    void operator()(const Unlit&) const { params_.diffuse = base_; }
+    void operator()(const Blend&) const {}
+
+    void add_layers() const {
+        // A narrower sheen would be sampled badly, and is all but invisible.
+        constexpr float least_sheen_alpha = 0.01f;
+        if (prepared_.lobes & lobe::clearcoat) {
+            const float roughness = value(material_.clearcoat.roughness, Slot::clearcoat_roughness);
+            params_.clearcoat = {{},
+                                 value(material_.clearcoat.weight, Slot::clearcoat),
+                                 std::max(roughness * roughness, smooth_alpha)};
+        }
+        if (prepared_.lobes & lobe::sheen) {
+            const float roughness = value(material_.sheen.roughness, Slot::sheen_roughness);
+            const float alpha = std::max(roughness * roughness, least_sheen_alpha);
+            params_.sheen = {
+                to_vector(material_.sheen.color.value) * texels_.color(Slot::sheen_color), alpha,
+                prepared_.sheen_table + AlbedoTables::row_of(alpha)};
+        }
+    }
+
+private:
+    struct Shares {
+        float metal, glass, coated;
+    };
+
+    float value(const Textured<float>& input, Slot slot) const {
+        return input.value * texels_.value(slot);
+    }
+
+    Shares shares() const {
+        const float metal = material_.metallic * texels_.value(Slot::metallic);
+        const float glass =
+            (1 - metal) * material_.transmission * texels_.value(Slot::transmission);
+        return {metal, glass, std::max(1 - metal - glass, 0.f)};
+    }
+
+    /// `aspect` narrows the lobe along the bitangent, and widens it along the tangent.
+    void set_alphas(float aspect = 1, bool all_glass = false) const {
+        constexpr float widest = 100;
+        const auto& alpha = material_.microfacets.alpha;
+        float x = alpha ? value(alpha->u, Slot::alpha_u) : roughness_ * roughness_;
+        float y = alpha ? value(alpha->v, Slot::alpha_v) : x;
+        if (prepared_.lobes & lobe::anisotropic) {
+            const float strength =
+                material_.microfacets.anisotropy.strength * texels_.color(Slot::anisotropy).z;
+            x = (x + (1 - x) * strength * strength) / aspect;
+            y *= aspect;
+        }
+        // Index-matched glass bends nothing, however rough it is.
+        if (all_glass && std::abs(material_.ior - 1) < 1e-3f) x = y = 0;
+        specular_.alpha_x = std::clamp(x, smooth_alpha, widest);
+        specular_.alpha_y = std::clamp(y, smooth_alpha, widest);
+    }
+
+    const PreparedMaterial& prepared_;
+    const Material& material_;
+    const Texels& texels_;
+    Vec3f base_;
+    float roughness_;
+    BsdfParams& params_;
+    SpecularParams<Scalar>& specular_;
+};
+
+}  // namespace
+
+float round_alpha(const SpecularParams<Scalar>& specular) {
+    const float x = specular.alpha_x, y = specular.alpha_y;
+    if (x == y) return x;
+    // A fit to GGX's albedos: the root mean square, and a little less if that is large.
+    const float square = (x * x + y * y) / 2;
+    return std::lerp(std::sqrt(square), (x + y) / 2, 0.45f * std::min(square, 1.f));
 }
 
-float opacity_at(const Material& material, Uv uv) {
-    const float opacity = material.opacity * value_at(material.opacity_texture, uv);
+BsdfParams bsdf_params_at(const PreparedMaterial& material, const Texels& texels, Vec3f tint) {
+    BsdfParams params = material.constant;
+    const ModelParams model(material, texels, tint, params);
+    std::visit(model, material.source->bsdf);
+    model.add_layers();
+    if (material.lobes & (lobe::compensated | lobe::plastic)) {
+        const float row = AlbedoTables::row_of(round_alpha(params.specular));
+        const Vec3f color =
+            material.lobes & lobe::conductor
+                ? head_on_reflectance(params.conductor) * params.specular.reflectance
+                : params.specular.f0 / std::max(params.specular.f90.x, 1e-6f);
+        params.specular.albedo_row = material.dielectric_table + row;
+        params.compensation = {min(color, all_ones), material.metal_table + row};
+    }
+    return params;
+}
+
+float opacity_at(const Material& material, const UvSets& uvs, float alpha) {
+    float opacity = material.opacity *
+                    value_at(material.opacity_texture, uvs[material.opacity_texture]) * alpha;
+    if (const auto* blend = std::get_if<Blend>(&material.bsdf)) {
+        const Textured<float>& weight = blend->weight;
+        opacity *= std::lerp(opacity_at(*blend->first, uvs), opacity_at(*blend->second, uvs),
+                             weight.value * value_at(weight.texture, uvs[weight.texture]));
+    }
     return material.alpha_cutoff ? static_cast<float>(opacity >= *material.alpha_cutoff) : opacity;
 }
-
-PreparedMaterial::PreparedMaterial(const Material& material)
-    : constant(bsdf_params_at(material, {}, {1, 1, 1})),
-      textured(material.base_color_texture || material.specular_texture ||
-               material.metallic_texture || material.roughness_texture ||
-               material.transmission_texture),
-      bumpy(material.normal_texture || material.bump_texture),
-      glossy(constant.ggx.alpha > 0),
-      emissive(max_component(material.emission) > 0),
-      cut_out(material.opacity_texture || opacity_at(material, {}) < 1) {}
 
 }  // namespace pluck::renderer

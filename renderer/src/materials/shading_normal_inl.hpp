@@ -6,7 +6,7 @@
 #define PLUCK_RENDERER_SHADING_NORMAL_INL
 #endif
 
-#include "materials/lobe_inl.hpp"
+#include "materials/lobes/lobe_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace pluck::renderer::HWY_NAMESPACE {
@@ -18,19 +18,16 @@ HWY_INLINE Float3 shading_normal(const Float3& vertex_normal, const Float3& norm
                   vertex_normal / copysign(sqrt(length2), dot(vertex_normal, normal)), normal);
 }
 
-/// `side` is 1 if `normal` and `shading` are on the side from which the edges turn
-/// counter-clockwise, else -1. A perturbation that fails or points below the triangle is ignored.
-HWY_INLINE Float3 perturb_normal(const HitTriangle<Packet>& triangle,
-                                 const NormalPerturbation<Packet>& perturbation,
-                                 const Float3& normal, const Float3& shading, Float side) {
-    const Float3 along =
-        triangle.edge1 * perturbation.tangent1 + triangle.edge2 * perturbation.tangent2;
-    const Float3 tangent = normalize(along - shading * dot(shading, along));
+/// `facing` is 1 if `normal` and `shading` are on the front, else -1. A perturbation that fails or
+/// points below the triangle is ignored.
+HWY_INLINE Float3 perturb_normal(const NormalPerturbation<Packet>& perturbation,
+                                 const Float3& normal, const Float3& shading, Float facing) {
+    const Float3 tangent =
+        normalize(perturbation.tangent - shading * dot(shading, perturbation.tangent));
     // Seen from behind, a bump is a dent.
-    const Float3 perturbed =
-        normalize(tangent * (perturbation.normal.x * side * triangle.front) +
-                  cross(shading, tangent) * (perturbation.normal.y * triangle.front) +
-                  shading * perturbation.normal.z);
+    const Float3 perturbed = normalize(tangent * (perturbation.normal.x * facing) +
+                                       cross(shading, tangent) * perturbation.normal.y +
+                                       shading * perturbation.normal.z);
     return select(dot(perturbed, normal) > 0, perturbed, shading);
 }
 

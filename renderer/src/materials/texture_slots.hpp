@@ -36,6 +36,10 @@ enum class TextureSlot {
     count,
 };
 
+inline bool is_color(TextureSlot slot) {
+    return slot <= TextureSlot::sheen_color;
+}
+
 struct SlottedTexture {
     TextureSlot slot;
     const Texture* texture;

@@ -100,6 +100,9 @@ HWY_INLINE Float square(Float a) {
 HWY_INLINE Float sqrt(Float a) {
     return hn::Sqrt(max(a, 0).raw);
 }
+HWY_INLINE Float mix(Float a, Float b, Float t) {
+    return a + (b - a) * t;
+}
 HWY_INLINE Float select(Bool test, Float yes, Float no) {
     return hn::IfThenElse(test.raw, yes.raw, no.raw);
 }
@@ -135,6 +138,10 @@ HWY_INLINE UInt operator>>(UInt a, int bits) {
 }
 HWY_INLINE Bool same(UInt a, UInt b) {
     return {hn::RebindMask(FloatTag(), a.raw == b.raw)};
+}
+/// Whether any of the bits is set.
+HWY_INLINE Bool has(UInt a, std::uint32_t bits) {
+    return !same(a & bits, 0u);
 }
 HWY_INLINE UInt select_index(Bool test, UInt yes, UInt no) {
     return hn::IfThenElse(hn::RebindMask(UIntTag(), test.raw), yes.raw, no.raw);

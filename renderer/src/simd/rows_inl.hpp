@@ -60,15 +60,33 @@ HWY_INLINE Record<Packet> select_rows(Bool test, const Record<Packet>& yes, Reco
     return no;
 }
 
+/// A permutation that brings the chosen lanes to the front, in order.
+HWY_INLINE auto compacting_order(Bool chosen) {
+    return hn::IndicesFromVec(
+        FloatTag(), hn::Compress(hn::Iota(IntTag(), 0), hn::RebindMask(IntTag(), chosen.raw)));
+}
+
 /// Adds the chosen lanes to the end of the table, in order.
 template <template <class> class Record>
 HWY_NOINLINE void append(Table<Record>& table, const Record<Packet>& record, Bool chosen) {
     const std::size_t row = table.size();
-    const auto order = hn::IndicesFromVec(
-        FloatTag(), hn::Compress(hn::Iota(IntTag(), 0), hn::RebindMask(IntTag(), chosen.raw)));
+    const auto order = compacting_order(chosen);
     for (std::size_t f = 0; f < field_count<Record>; ++f) {
         hn::StoreU(hn::TableLookupLanes(field(record, f).raw, order), FloatTag(),
                    table.column(f) + row);
+    }
+    table.resize(row + hn::CountTrue(FloatTag(), chosen.raw));
+}
+
+/// The same for the rows of another table, from `first` on.
+template <template <class> class Record>
+HWY_INLINE void append_rows(Table<Record>& table, const Table<Record>& source, std::size_t first,
+                            Bool chosen) {
+    const std::size_t row = table.size();
+    const auto order = compacting_order(chosen);
+    for (std::size_t f = 0; f < field_count<Record>; ++f) {
+        hn::StoreU(hn::TableLookupLanes(hn::Load(FloatTag(), source.column(f) + first), order),
+                   FloatTag(), table.column(f) + row);
     }
     table.resize(row + hn::CountTrue(FloatTag(), chosen.raw));
 }

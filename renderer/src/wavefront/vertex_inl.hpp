@@ -6,6 +6,7 @@
 #define PLUCK_RENDERER_VERTEX_INL
 #endif
 
+#include "materials/bsdf_params.hpp"
 #include "simd/rows_inl.hpp"
 #include "wavefront/work_items.hpp"
 
@@ -16,12 +17,10 @@ HWY_INLINE Bool hit_lanes(const Vertices& vertices, std::size_t row) {
     return within(vertices.paths, row) & (load(vertices.surfaces, row).ray_offset > 0);
 }
 
-HWY_INLINE Bool glossy_lanes(const Vertices& vertices, std::size_t row) {
-    return (vertices.ggx_params ? load(*vertices.ggx_params, row).alpha : 0) > 0;
-}
-
 HWY_INLINE Bool glass_lanes(const Vertices& vertices, std::size_t row) {
-    return (vertices.ggx_params ? load(*vertices.ggx_params, row).glass : 0) > 0;
+    const Bool glass = has(load(vertices.surfaces, row).lobes, lobe::transmission);
+    if (!any(glass)) return glass;
+    return glass & (max_component(load(vertices.bsdfs->specular, row).transmittance) > 0);
 }
 
 /// The normal for light sampling: zero for glass, which is lit from behind too.

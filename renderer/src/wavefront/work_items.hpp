@@ -8,9 +8,6 @@ namespace pluck::renderer {
 
 inline constexpr std::uint32_t no_emitter = 0xFFFFFFFF;
 
-/// GGX lobes no wider than this are taken to be perfect mirrors.
-inline constexpr float smooth_alpha = 1e-3f;
-
 template <class T>
 struct Pixel {
     T::Index x, y;
@@ -26,10 +23,15 @@ struct Path {
     T::Index slot;     ///< Which of the wave's samples this is.
     T::Index key;      ///< A hash of the pixel and the seed.
     T::Index sample;   ///< The sample's index, with its bits reversed.
+    T::Real t_min;     ///< What is nearer is clipped, or has been passed through.
+    /// The ray cone, which chooses mip levels: its width at the origin, and its growth with
+    /// distance.
+    T::Real cone_width, cone_spread;
+    T::Real indirect;  ///< 1 once anything but a mirror or clear glass has scattered it, else 0.
+    T::Index medium;   ///< The absorbing glass that it is in, as `MaterialSet` numbers it, or 0.
 };
 
-/// The triangle that the path in the same row hit, as fetched from the scene. All zero if it
-/// escaped.
+/// The triangle that the path in the same row hit, as fetched from the scene.
 template <class T>
 struct HitTriangle {
     T::Vector corner, edge1, edge2;
@@ -38,13 +40,35 @@ struct HitTriangle {
     T::Real u, v;             ///< As in a Hit.
     T::Vector vertex_normal;  ///< Interpolated; at any length, on either side; zero if none.
     T::Vector diffuse;
+    T::Index lobes;
+};
+
+/// That triangle in one set of texture coordinates.
+template <class T>
+struct UvTriangle {
+    T::Real u, v;            ///< Its corner,
+    T::Real u1, v1, u2, v2;  ///< and its edges.
+};
+
+/// Where the hit in the same row lies in those coordinates.
+template <class T>
+struct Footprint {
+    T::Real u, v;
+    /// The squares of how much each changes across the ray cone.
+    T::Real u_extent2, v_extent2;
+};
+
+/// What a wave knows of one set of texture coordinates.
+struct UvTables {
+    Table<UvTriangle> triangles;
+    Table<Footprint> footprints;
 };
 
 /// How normal and bump maps perturb the normal of the hit in the same row. All zero if they do not.
 template <class T>
 struct NormalPerturbation {
-    T::Real tangent1, tangent2;  ///< The tangent, as weights of the triangle's edges.
-    T::Vector normal;  ///< In tangent space, whose y is a quarter turn on as from edge 1 to 2.
+    T::Vector tangent;  ///< At any length, and perhaps leaning out of the surface.
+    T::Vector normal;   ///< In the tangent space of the front, whose y is `cross(z, tangent)`.
 };
 
 /// What the path in the same row hit. All zero if it escaped.
@@ -55,19 +79,7 @@ struct SurfaceInteraction {
     T::Vector shading;   ///< The shading normal, on the same side.
     T::Vector diffuse;   ///< Lambertian albedo.
     T::Real ray_offset;  ///< How far along the normal a ray must start to miss the triangle.
-};
-
-/// The parameters of the GGX lobe of the surface in the same row. All zero if it has none.
-template <class T>
-struct GgxParams {
-    T::Vector f0;     ///< Schlick reflectance of metal and coat together, at normal incidence
-    T::Real f90;      ///< and at grazing incidence.
-    T::Real coat_f0;  ///< F0 of the dielectric coat above the diffuse base.
-    T::Real glass;    ///< The share of the surface that is glass.
-    T::Vector tint;   ///< Of what passes through the glass.
-    T::Real eta;      ///< The index of refraction beyond the surface, over that before it.
-    T::Real thin;     ///< 1 if the glass is a sheet, which does not bend light.
-    T::Real alpha;    ///< The width of the GGX lobe; positive.
+    T::Index lobes;      ///< Its BSDF, as bits from `lobe`. With none it is Lambertian.
 };
 
 /// A sampled direction to a light from the surface in the same row.
@@ -115,12 +127,21 @@ struct Contribution {
     T::Index slot;
 };
 
-/// Paths and the surfaces they hit, row for row.
+/// One number for the path in the same row.
+template <class T>
+struct PathKey {
+    T::Index value;
+};
+
+struct BsdfTables;
+
+/// Paths and the surfaces they hit, row for row. Hits with the same lobes lie together, and the
+/// paths that escaped come last.
 struct Vertices {
     const Table<Path>& paths;
     const Table<SurfaceInteraction>& surfaces;
-    const Table<GgxParams>* ggx_params;  ///< Null if the scene is all Lambertian.
-    int bounce;                          ///< The scatterings before these.
+    const BsdfTables* bsdfs;  ///< Null if the scene is all Lambertian.
+    int bounce;               ///< The scatterings before these.
 };
 
 }  // namespace pluck::renderer

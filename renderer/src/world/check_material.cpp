@@ -26,7 +26,7 @@ bool is_valid_texture(const Texture& texture) {
     const ByteImage& image = *texture.image;
     const std::size_t count = std::size_t{4} * image.width * image.height;
     const auto is_none_or_all = [&](std::size_t size) { return size == 0 || size == count; };
-    return texture.channel < 4 && image.width > 0 && image.height > 0 &&
+    return texture.channel < 4 && texture.uv_set < 2 && image.width > 0 && image.height > 0 &&
            image.rgba.size() == count && is_none_or_all(image.rgba16.size()) &&
            is_none_or_all(image.rgba_float.size());
 }

@@ -1,18 +1,21 @@
 #include "world/world.hpp"
 
+#include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 
-#include "textures/texture.hpp"
+#include "materials/albedo.hpp"
 
 namespace pluck::renderer {
 namespace {
 
-/// In [0, 1), by the finaliser of SplitMix64.
-float hash_to_unit(const Hit& hit) {
+/// In [0, 1), by the finaliser of SplitMix64. Each `purpose` gets a number of its own.
+float hash_to_unit(const Hit& hit, std::uint32_t purpose) {
     std::uint64_t x = std::uint64_t{std::bit_cast<std::uint32_t>(hit.u)} << 32 |
                       std::bit_cast<std::uint32_t>(hit.v);
     x += (std::uint64_t{hit.instance} << 32 | hit.triangle) * 0x9e3779b97f4a7c15;
+    x += purpose * 0xd1342543de82ef95;
     x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9;
     x = (x ^ (x >> 27)) * 0x94d049bb133111eb;
     return static_cast<float>(x >> 40) * 0x1p-24f;
@@ -21,66 +24,74 @@ float hash_to_unit(const Hit& hit) {
 }  // namespace
 
 World::World(std::shared_ptr<const Scene> scene, const RayTreeOptions& options)
-    : scene_(std::move(scene)), geometry_(*scene_, options) {
-    for (const Material& material : scene_->materials) {
-        const PreparedMaterial& prepared = prepared_materials_.emplace_back(material);
-        glossy_ |= prepared.glossy;
-        bumpy_ |= prepared.bumpy;
-        cut_out_ |= prepared.cut_out;
+    : scene_(std::move(scene)),
+      geometry_(*scene_, options),
+      materials_(scene_->materials),
+      outlines_(*scene_, geometry_, materials_) {
+    for (const PreparedMaterial& material : materials_.all()) {
+        features_.bumps |= material.bumpy;
+        features_.cut_outs |= material.cut_out;
+        features_.culling |= material.culled;
+        features_.blends |= material.blend;
+        features_.absorption |= material.inside && material.source->absorption != Rgb{};
+        features_.uv_sets = std::max<std::size_t>(features_.uv_sets, material.varying);
+        for (const PreparedMaterial::Lookup& lookup : material.lookups)
+            features_.uv_sets = std::max<std::size_t>(features_.uv_sets, lookup.uv_set + 1);
     }
+    for (const Shape& shape : scene_->shapes) features_.cut_outs |= !shape.alphas.empty();
 }
 
-BsdfParams World::bsdf_params(SurfacePoint point, Uv uv) const {
-    const Shape& shape = geometry_.shape(point);
-    const Rgb tint = shape.colors.empty() ? Rgb{1, 1, 1} : interpolate(shape.colors, shape, point);
-    return bsdf_params_at(scene_->materials[material_at(point)], uv, to_vector(tint));
+std::uint32_t World::shading_material(SurfacePoint point, Vec3f direction, float u) const {
+    const std::uint32_t material = material_at(point);
+    if (!materials_[material].composite) return material;
+    const UvSets uvs = features_.blends ? uvs_at(geometry_.shape(point), point) : UvSets{};
+    return materials_.resolve(material, geometry_.is_behind(point, direction), uvs, u);
 }
 
 Vec3f World::emission(SurfacePoint point) const {
-    const Material& material = scene_->materials[material_at(point)];
-    return to_vector(material.emission) *
-           renderer::emission_at(material.emission_texture, uv_at(geometry_.shape(point), point));
+    const PreparedMaterial& material = materials_[material_at(point)];
+    const Texture& texture = material.source->emission_texture;
+    if (!texture) return material.emission;
+    return material.emission * emission_at(texture, uvs_at(geometry_.shape(point), point)[texture]);
 }
 
 float World::opacity(SurfacePoint point) const {
-    return opacity_at(scene_->materials[material_at(point)], uv_at(geometry_.shape(point), point));
-}
-
-NormalPerturbation<Scalar> World::normal_perturbation(SurfacePoint point, Uv uv) const {
     const Shape& shape = geometry_.shape(point);
-    if (shape.uvs.empty()) return {};
-    const Material& material = scene_->materials[material_at(point)];
-    Vec3f normal{0, 0, 1};
-    if (material.normal_texture) {
-        normal = normal_at(material.normal_texture, uv) *
-                 Vec3f{material.normal_scale, -material.normal_scale, 1};
+    float alpha = 1;
+    if (!shape.alphas.empty()) {
+        // In this form, equal alphas give that very value.
+        const auto [a, b, c] = shape.mesh.triangles()[point.triangle];
+        const std::vector<float>& alphas = shape.alphas;
+        alpha = alphas[a] + (alphas[b] - alphas[a]) * point.u + (alphas[c] - alphas[a]) * point.v;
     }
-    if (material.bump_texture) {
-        const Uv gradient = gradient_at(material.bump_texture, uv);
-        normal -= Vec3f{gradient.u, gradient.v, 0} * (material.bump_scale * normal.z);
-    }
-
-    const UvTransform& map =
-        (material.normal_texture ? material.normal_texture : material.bump_texture).transform;
-    const auto [a, b, c] = shape.mesh.triangles()[point.triangle];
-    const Uv p = map(shape.uvs[a]), q = map(shape.uvs[b]), r = map(shape.uvs[c]);
-    const float winding = (q.u - p.u) * (r.v - p.v) - (q.v - p.v) * (r.u - p.u);
-    if (winding == 0) return {};
-    const float sign = std::copysign(1.f, winding);
-    return {(r.v - p.v) * sign, (p.v - q.v) * sign, {normal.x, normal.y * sign, normal.z}};
-}
-
-void World::prefetch_textures(SurfacePoint point, Uv uv) const {
-    const Material& material = scene_->materials[material_at(point)];
-    for (const Texture* texture : {&material.base_color_texture, &material.roughness_texture,
-                                   &material.normal_texture, &material.bump_texture}) {
-        if (*texture) prefetch_texels(*texture, uv);
-    }
+    return opacity_at(scene_->materials[material_at(point)], uvs_at(shape, point),
+                      alpha > 0 ? std::min(alpha, 1.f) : 0);
 }
 
 bool World::passes_alpha_test(const Hit& hit) const {
     const SurfacePoint point = geometry_.locate(hit);
-    return !prepared_materials_[material_at(point)].cut_out || hash_to_unit(hit) < opacity(point);
+    return !cut_out(point) || hash_to_unit(hit, 0) < opacity(point);
+}
+
+Vec3f World::transmittance(const Hit& hit, Vec3f direction) const {
+    const SurfacePoint point = geometry_.locate(hit);
+    const PreparedMaterial& material =
+        materials_[shading_material(point, direction, hash_to_unit(hit, 1))];
+    if (!(material.lobes & lobe::pane)) return {};
+
+    const Shape& shape = geometry_.shape(point);
+    const UvSets uvs = uvs_at(shape, point);
+    std::array<Rgba, static_cast<std::size_t>(TextureSlot::count)> texels;
+    for (std::size_t i = 0; i < material.lookups.size(); ++i) {
+        const PreparedMaterial::Lookup& lookup = material.lookups[i];
+        texels[i] = texel_at(*lookup.texture, uvs[*lookup.texture], lookup.color);
+    }
+    Vec3f normal = normalize(smooth_normal(point));
+    if (!is_finite(normal)) normal = geometry_.world_triangle(point).normal();
+    return pane_transmittance(
+        material.lobes,
+        bsdf_params_at(material, {material, texels.data()}, vertex_color(shape, point)),
+        std::abs(dot(normal, Vec3f(normalize(Vec3d(direction))))));
 }
 
 }  // namespace pluck::renderer

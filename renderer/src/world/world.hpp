@@ -4,53 +4,46 @@
 #include <memory>
 #include <vector>
 
-#include "geometry/geometry.hpp"
-#include "materials/material.hpp"
+#include "geometry/attributes.hpp"
+#include "materials/material_set.hpp"
+#include "world/outlines.hpp"
 
 namespace pluck::renderer {
 
-/// One of a shape's vertex attributes, interpolated at a point on it.
-template <class Value>
-Value interpolate(const std::vector<Value>& values, const Shape& shape, SurfacePoint point) {
-    const auto [a, b, c] = shape.mesh.triangles()[point.triangle];
-    return values[a] * (1 - point.u - point.v) + values[b] * point.u + values[c] * point.v;
-}
-
-inline Uv uv_at(const Shape& shape, SurfacePoint point) {
-    if (shape.uvs.empty()) return {};
-    const auto [a, b, c] = shape.mesh.triangles()[point.triangle];
-    const Uv p = shape.uvs[a], q = shape.uvs[b], r = shape.uvs[c];
-    return {p.u + (q.u - p.u) * point.u + (r.u - p.u) * point.v,
-            p.v + (q.v - p.v) * point.u + (r.v - p.v) * point.v};
-}
-
 class World {
 public:
+    /// What any of the scene's surfaces does. One that none does costs nothing.
+    struct Features {
+        bool bumps = false, cut_outs = false, culling = false, blends = false, absorption = false;
+        std::size_t uv_sets = 0;  ///< How many shading reads.
+    };
+
     /// The scene must have passed `check_scene`.
     World(std::shared_ptr<const Scene> scene, const RayTreeOptions& options);
 
     const Scene& scene() const { return *scene_; }
     const Geometry& geometry() const { return geometry_; }
-
-    /// Whether any material has a GGX lobe, has a normal or bump map, or is not opaque.
-    bool glossy() const { return glossy_; }
-    bool bumpy() const { return bumpy_; }
-    bool cut_out() const { return cut_out_; }
+    const MaterialSet& materials() const { return materials_; }
+    const Outlines& outlines() const { return outlines_; }
+    const Features& features() const { return features_; }
 
     const PreparedMaterial& prepared_material(std::uint32_t material) const {
-        return prepared_materials_[material];
+        return materials_[material];
     }
     std::uint32_t material_at(SurfacePoint point) const {
         return geometry_.shape(point).material_of(point.triangle);
     }
 
-    /// For these three, `uv` is that of the point. The second needs a normal or bump map there.
-    BsdfParams bsdf_params(SurfacePoint point, Uv uv) const;
-    NormalPerturbation<Scalar> normal_perturbation(SurfacePoint point, Uv uv) const;
-    void prefetch_textures(SurfacePoint point, Uv uv) const;
+    /// The material that shades a ray's hit: a back, or a part of a blend as `u` chooses.
+    std::uint32_t shading_material(SurfacePoint point, Vec3f direction, float u) const;
 
     Vec3f emission(SurfacePoint point) const;
     float opacity(SurfacePoint point) const;
+
+    /// Whether the opacity may be less than 1 there.
+    bool cut_out(SurfacePoint point) const {
+        return materials_[material_at(point)].cut_out || !geometry_.shape(point).alphas.empty();
+    }
 
     /// The interpolated vertex normal, at any length and on either side; zero if there are none.
     Vec3f smooth_normal(SurfacePoint point) const {
@@ -63,11 +56,21 @@ public:
     /// asking again gives the same answer.
     bool passes_alpha_test(const Hit& hit) const;
 
+    /// Whether a ray meets a back that the camera sees through.
+    bool is_culled(const Hit& hit, Vec3f direction) const {
+        const SurfacePoint point = geometry_.locate(hit);
+        return materials_[material_at(point)].culled && geometry_.is_behind(point, direction);
+    }
+
+    /// The share of a shadow ray's light that passes this hit: none, unless it is on a pane.
+    Vec3f transmittance(const Hit& hit, Vec3f direction) const;
+
 private:
     std::shared_ptr<const Scene> scene_;
     Geometry geometry_;
-    std::vector<PreparedMaterial> prepared_materials_;
-    bool glossy_ = false, bumpy_ = false, cut_out_ = false;
+    MaterialSet materials_;
+    Outlines outlines_;
+    Features features_;
 };
 
 }  // namespace pluck::renderer

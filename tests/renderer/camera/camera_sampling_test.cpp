@@ -14,14 +14,16 @@ constexpr CameraProjection identity_projection{
 
 /// Where the rays of a run of samples of pixel (0, 0) start.
 std::vector<Vec3f> ray_origins(const CameraProjection& lens, std::uint32_t first,
-                               std::uint32_t count, std::uint32_t seed) {
+                               std::uint32_t count, std::uint32_t seed,
+                               PixelFilter filter = PixelFilter::box) {
     static const auto pixels = std::make_unique<Table<Pixel>>();
     static const auto paths = std::make_unique<Table<Path>>();
     pixels->resize(1);
     paths->clear();
     std::vector<Vec3f> origins;
     for (std::uint32_t i = 0; i < count; ++i) {
-        generate_camera_rays(lens, *pixels, first + i, seed, PixelPattern::scrambled, *paths);
+        generate_camera_rays(lens, *pixels, first + i, seed, PixelPattern::scrambled, filter,
+                             *paths);
         origins.push_back((*paths)[i].origin);
     }
     return origins;
@@ -55,6 +57,27 @@ TEST_CASE("over seeds, a sample is uniform in its pixel and on the lens, and ind
     CHECK(uniformity_score(in_pixel) < chi_square_limit);
     CHECK(uniformity_score(on_lens) < chi_square_limit);
     CHECK(uniformity_score(mixed) < chi_square_limit);
+}
+
+TEST_CASE("samples are spread as the tent and the Gaussian weight them") {
+    const auto tent_cdf = [](double x) { return 0.5 + x - x * std::abs(x) / 2; };
+    const auto gaussian_cdf = [](double x) {
+        return std::erfc(-x / 0.5 / std::numbers::sqrt2) / 2;
+    };
+    std::vector<std::array<double, 2>> tent, gaussian;
+    float furthest = 0;
+    for (std::uint32_t seed = 0; seed < 20'000; ++seed) {
+        const Vec3f center{0.5f, 0.5f, 0};
+        const Vec3f p = ray_origins(identity_projection, 5, 1, seed, PixelFilter::tent)[0] - center;
+        const Vec3f q =
+            ray_origins(identity_projection, 5, 1, seed, PixelFilter::gaussian)[0] - center;
+        tent.push_back({tent_cdf(p.x), tent_cdf(p.y)});
+        gaussian.push_back({gaussian_cdf(q.x), gaussian_cdf(q.y)});
+        furthest = std::max(furthest, length(q));
+    }
+    CHECK(uniformity_score(tent) < chi_square_limit);
+    CHECK(uniformity_score(gaussian) < chi_square_limit);
+    CHECK(furthest < 2.001f);
 }
 
 }  // namespace

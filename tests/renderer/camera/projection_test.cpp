@@ -31,5 +31,28 @@ TEST_CASE("a lens keeps the plane of focus sharp and blurs the rest by its apert
           about(1.0 / 3 - std::sqrt(3) / (4 * pi)));
 }
 
+TEST_CASE("the pixel filter is the options', or else the scene's") {
+    // The edge of a light lies between two columns of pixels.
+    Scene scene = empty_scene(0, 1);
+    add_shape(scene, square(), emissive(1), placed({1, 0, 0}));
+    RenderOptions options = tiny(4, 1024);
+    const auto spill = [&] { return mean_color(render(scene, options), {1, 0, 1, 4}).x; };
+    CHECK(spill() == 0);
+    scene.settings.filter = PixelFilter::tent;
+    CHECK(spill() == about(0.125));
+    options.filter = PixelFilter::gaussian;
+    CHECK(spill() == about(0.1587, 0.02));
+}
+
+TEST_CASE("the near clip is a plane that hides things from the camera alone") {
+    Scene scene{.environment = Environment{}, .camera = Camera{.eye = {0, 0, 5}, .fov = 90}};
+    add_shape(scene, square(), matte(0), placed({0, 0, 4}, 100));
+    add_shape(scene, square(), {.emission = white * 0.25f}, placed({}, 100));
+    scene.camera->near_clip = 0.99;
+    CHECK(mean(render(scene, tiny(8, 4))) == 0);
+    scene.camera->near_clip = 1.01;
+    CHECK(mean(render(scene, tiny(8, 64))) == about(0.25, 0.02));
+}
+
 }  // namespace
 }  // namespace pluck::test

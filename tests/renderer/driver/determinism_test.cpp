@@ -5,6 +5,7 @@
 #include <pluck/accel/runtime.hpp>
 #include <pluck/error.hpp>
 
+#include "renderer/support/materials.hpp"
 #include "renderer/support/test_scenes.hpp"
 #include "support/isas.hpp"
 
@@ -53,6 +54,49 @@ TEST_CASE("a film has the same bits however the work is divided") {
             for (int x = 0; x < 35; ++x) different += part.rgb(x, y) != all.rgb(x + 7, y + 11);
         }
         CHECK(different == 0);
+    }
+}
+
+/// Balls of every material close together, so that they share packets in ever different ways.
+Scene scene_of_every_lobe() {
+    std::vector<Material> materials = materials_of_every_lobe();
+    const Texture texture = checkerboard(9, 6, {90, 160, 255, 40});
+    materials.push_back(blend_of(materials[8], glass(), 0.5f));
+    materials.push_back(
+        {.transmission = 1, .roughness = 0.1f, .thin = true, .base_color_texture = texture});
+    materials.push_back({.transmission = 1, .roughness = 0, .absorption = white});
+    materials.push_back({.metallic = 1,
+                         .roughness_texture = texture,
+                         .normal_texture = texture,
+                         .backface = Backface::culled});
+    materials.push_back({.bump_texture = texture, .normal_mapping = {true, true, true}});
+    materials.push_back({.bsdf = Unlit{}});
+    Scene scene{.environment = Environment{white * 0.5f}, .camera = Camera{.eye = {0, 0, 7}}};
+    Shape shape = ball();
+    shape.uvs.clear();
+    for (const Vec3f vertex : shape.mesh.vertices())
+        shape.uvs.push_back({3 * vertex.x, 3 * vertex.y});
+    for (int i = 0; i < std::ssize(materials); ++i) {
+        const auto [row, column] = std::div(i, 5);
+        add_shape(scene, shape, materials[i], placed({column - 2.0, row - 2.0, 0}, 0.48));
+    }
+    scene.lights = {{.position = {1, 2, 3}}, {.type = LightType::sun, .direction = {1, 1, -1}}};
+    return scene;
+}
+
+TEST_CASE("no lobe's bits depend on the instruction set, or on the paths beside it") {
+    const Scene scene = scene_of_every_lobe();
+    for (const Integrator integrator : {Integrator::path, Integrator::whitted}) {
+        RenderOptions options = uneven(integrator);
+        options.filter = PixelFilter::gaussian;
+        const Film whole = whole_film(Renderer(scene, options));
+        CHECK(mean(whole.image()) > 0.1);
+        for_each_isa([&] {
+            const Renderer renderer(scene, options);
+            Film pieces = renderer.make_film();
+            for (const int spp : {1, determinism_spp}) renderer.render(pieces, spp);
+            CHECK(pieces == whole);
+        });
     }
 }
 

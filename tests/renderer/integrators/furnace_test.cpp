@@ -37,6 +37,15 @@ TEST_CASE("in a furnace, rough surfaces make no light and lose little") {
     }
 }
 
+TEST_CASE("in a furnace, the roughest metal and glass vanish, unless they scatter only once") {
+    for (Material material :
+         {Material{.base_color = white, .metallic = 1, .roughness = 1}, glass(0.9f)}) {
+        CHECK(in_furnace(ball(false), material) == about(1, 0.015));
+        material.microfacets.keep_energy = false;
+        CHECK(in_furnace(ball(false), material) < 0.7);
+    }
+}
+
 TEST_CASE("white things in a furnace vanish however they shade each other") {
     Scene scene = empty_scene(1, 3);
     add_shape(scene, square(), matte(1), placed({0, 0, -1}, 4));

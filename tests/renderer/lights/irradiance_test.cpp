@@ -49,6 +49,64 @@ TEST_CASE("points, spots and suns give the irradiance of their formulas") {
     }
 }
 
+TEST_CASE("a range and a linear falloff dim a light by their formulas") {
+    Scene scene = dark_floor();
+    scene.lights = {{.intensity = white * 50, .position = {3, 0, 4}, .range = 10}};
+    CHECK(irradiance(scene) == about(1.6 * 15 / 16, 1e-4));
+    scene.lights[0].range = 4.9;
+    CHECK(irradiance(scene) == 0);
+    scene.lights = {{LightType::spot, white * 50, {3, 0, 4}, {0, 0, -1}, 20, 60}};
+    scene.lights[0].falloff = SpotFalloff::linear;
+    CHECK(irradiance(scene) == about(1.6 * (60 - std::acos(0.8) * 180 / pi) / 40, 1e-3));
+}
+
+TEST_CASE("light passes thin glass, dimmed by each pane") {
+    const Material pane{
+        .base_color = white * 0.5f, .transmission = 1, .roughness = 0.1f, .thin = true};
+    const double through = 0.5 * 0.96 / 1.04;
+    for (const Integrator integrator : {Integrator::path, Integrator::whitted}) {
+        for (const LightType type : {LightType::point, LightType::spot, LightType::sun}) {
+            Scene scene = dark_floor();
+            scene.lights = {{type, white, {0, 0, 1}, {0, 0, -1}, 20, 30}};
+            add_shape(scene, square(), pane, placed({0.1, 0.3, 0.3}));
+            CHECK(irradiance(scene, integrator) == about(through, 1e-3));
+            add_shape(scene, square(), pane, placed({0.1, 0.3, 0.6}) * upside_down);
+            CHECK(irradiance(scene, integrator) == about(through * through, 1e-3));
+            add_shape(scene, square(), glass(), placed({0.1, 0.3, 0.8}));
+            CHECK(irradiance(scene, integrator) == 0);
+        }
+    }
+}
+
+TEST_CASE("an area light behind a pane is counted once") {
+    Scene scene = dark_floor();
+    add_shape(scene, square(), emissive(1), placed({0, 0, 1}) * upside_down);
+    add_shape(scene, square(),
+              {.base_color = white * 0.5f, .transmission = 1, .roughness = 0, .ior = 1},
+              placed({0, 0, 0.5}, 10));
+    CHECK(mean(render(scene, tiny(4, 1024))) * pi == about(square_irradiance / 2, 0.005));
+}
+
+TEST_CASE("a back that emits lights the scene as a front does") {
+    Scene scene = dark_floor();
+    add_shape(scene, tiled_square(3),
+              {.base_color = {}, .emission = white, .backface = Backface::emits},
+              placed({0, 0, 1}));
+    CHECK(irradiance(scene) == about(square_irradiance, 0.005));
+    scene.instances[1].transform = placed({0, 0, 1}) * upside_down;
+    CHECK(irradiance(scene) == about(square_irradiance, 0.005));
+}
+
+TEST_CASE("an environment's orientation takes its zenith anywhere") {
+    auto upper_half = std::make_shared<Image>(4, 64);
+    std::ranges::fill(upper_half->values().first(upper_half->values().size() / 2), 1.f);
+    Scene scene = dark_floor();
+    scene.environment = Environment{white, upper_half};
+    CHECK(irradiance(scene) == about(pi / 2));
+    scene.environment->orientation = {.y = {0, 0, 1}, .z = {0, -1, 0}};
+    CHECK(irradiance(scene) == about(pi));
+}
+
 TEST_CASE("a wide sun gives its irradiance, shared between light samples and scattered rays") {
     const Light sun{.type = LightType::sun, .direction = {0, 0, -1}, .angular_diameter = 100};
     Scene scene = dark_floor();

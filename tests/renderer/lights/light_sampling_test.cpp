@@ -10,7 +10,7 @@ namespace {
 
 std::vector<LightSample<Scalar>> light_samples(const LightSet& lights,
                                                const EnvironmentLight& sky = {}) {
-    const auto fixture = StageFixture::make({{1, 1, 1}, {}});
+    const auto fixture = StageFixture::make({});
     std::vector<LightSample<Scalar>> all;
     fixture->run([&] {
         sample_lights(fixture->vertices(), lights, sky, fixture->light_samples);

@@ -2,11 +2,12 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "integrators/stages.hpp"
-#include "materials/material.hpp"
+#include "materials/material_set.hpp"
 
 namespace pluck::test {
 
@@ -17,25 +18,37 @@ struct StageFixture {
 
     Table<Path> paths, next;
     Table<SurfaceInteraction> surfaces;
-    Table<GgxParams> ggx_params;
+    Material material;
+    std::optional<MaterialSet> materials;
+    BsdfTables bsdfs;
     Table<LightSample> light_samples;
     Table<BsdfEval> evals;
     Table<ShadowRay> shadows;
     Table<EmitterHit> emitter_hits;
     Table<Contribution> contributions;
 
-    /// The surface faces +z, and the paths come from `out`.
-    static std::unique_ptr<StageFixture> make(const BsdfParams& bsdf, Vec3f out = {0, 0, 1}) {
+    /// The surface faces +z with its tangent along x, and the paths come from `out`. With `behind`,
+    /// it is the material's back that faces them.
+    static std::unique_ptr<StageFixture> make(const Material& material, Vec3f out = {0, 0, 1},
+                                              bool behind = false) {
         auto fixture = std::make_unique<StageFixture>();
+        fixture->material = material;
+        const MaterialSet& set = fixture->materials.emplace(std::span(&fixture->material, 1));
+        const PreparedMaterial& prepared = set[set.resolve(0, behind, {}, 0)];
+        BsdfParams params = prepared.constant;
+        params.specular.tangent = {1, 0, 0};
+        fixture->bsdfs.albedos = set.albedos().cells();
         for (std::uint32_t slot = 0; slot < wave_size; ++slot) {
             fixture->paths.push_back({.direction = -out, .throughput = {1, 1, 1}, .slot = slot});
-            fixture->surfaces.push_back({{}, {0, 0, 1}, {0, 0, 1}, bsdf.diffuse, 1e-6f});
-            fixture->ggx_params.push_back(bsdf.ggx);
+            fixture->surfaces.push_back(
+                {{}, {0, 0, 1}, {0, 0, 1}, params.diffuse, 1e-6f, prepared.lobes});
+            fixture->bsdfs.set(slot, prepared.lobes, params, {});
         }
+        layer_bsdfs(fixture->paths, true, fixture->surfaces, fixture->bsdfs);
         return fixture;
     }
 
-    Vertices vertices() const { return {paths, surfaces, &ggx_params, 0}; }
+    Vertices vertices() const { return {paths, surfaces, &bsdfs, 0}; }
 
     /// Calls `stage` for each wave. No two paths share a key, so their samples are independent.
     template <class Stage>
@@ -50,6 +63,16 @@ struct StageFixture {
             shadows.clear();
             stage();
         }
+    }
+
+    /// The paths that come of all the tries.
+    std::vector<Path<Scalar>> scattered() {
+        std::vector<Path<Scalar>> all;
+        run([&] {
+            scatter(vertices(), false, next);
+            for (std::size_t row = 0; row < next.size(); ++row) all.push_back(next[row]);
+        });
+        return all;
     }
 
     /// The surface's BSDF, evaluated for each direction.

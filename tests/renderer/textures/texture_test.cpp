@@ -1,14 +1,11 @@
 #include <doctest/doctest.h>
 
+#include "renderer/support/materials.hpp"
 #include "renderer/support/test_scenes.hpp"
 #include "textures/texture.hpp"
 
 namespace pluck::test {
 namespace {
-
-Texture texture_of(int width, int height, std::vector<std::uint8_t> rgba) {
-    return {std::make_shared<ByteImage>(ByteImage{width, height, std::move(rgba)})};
-}
 
 /// One layer of a picture that the shape's square fills.
 Image layer_of(const Material& material, Layer layer, const Shape& shape = square(),
@@ -34,16 +31,23 @@ TEST_CASE("sixteen-bit and float texels keep their precision") {
     floats->rgba_float = {7, 0.5f, -1, 0, 10, 0, 0, 0};
     const Texture sixteen{.image = wide, .wrap_u = Wrap::clamp},
         linear{.image = floats, .wrap_u = Wrap::clamp};
-    const Uv left{0.25f, 0}, middle{0.5f, 0};
+    const Uv left{0.25f, 0};
     CHECK(value_at(sixteen, left) == 100 / 65535.f);
     CHECK(color_at(sixteen, left).y == about(0.214048, 1e-5));
-    CHECK(normal_at(sixteen, left).z == about(1, 1e-6));
-    CHECK(gradient_at(sixteen, middle).u * 65535 == about(3, 1e-5));
+    CHECK(texel_at(sixteen, left, false)[2] == 1);
     CHECK(color_at(linear, left) == Vec3f{1, 0.5f, 0});
     CHECK(emission_at(linear, left) == Vec3f{7, 0.5f, 0});
     CHECK(value_at(linear, left) == 1);
-    CHECK(normal_at(linear, left).y == 0);
-    CHECK(gradient_at(linear, middle).u == 3);
+    CHECK(texel_at(linear, left, false)[1] == 0.5f);
+
+    // The two middle pixels of a picture cover half a texel, over which the slope averages 7/8 of
+    // its peak.
+    const auto slope = [](const Texture& heights, float scale) {
+        const Vec3d normal = normal_in_middle({.bump_texture = heights, .bump_scale = scale});
+        return -normal.x / normal.z;
+    };
+    CHECK(slope(sixteen, 65535 / 30.f) == about(0.0875, 0.005));
+    CHECK(slope(linear, 1 / 30.f) == about(0.0875, 0.005));
 }
 
 TEST_CASE("texels are made linear, blended and wrapped") {
@@ -111,6 +115,72 @@ TEST_CASE("a bump map turns the normal downhill") {
         .bump_texture = texture_of(1, 4, {0, 0, 0, 0, 51, 0, 0, 0, 102, 0, 0, 0, 153, 0, 0, 0}),
         .bump_scale = 2};
     CHECK(length(normal_in_middle(material) - normalize(Vec3d{0, 0.4, 1})) < 1e-5);
+}
+
+TEST_CASE("a texture's encoding and luminance are as it says") {
+    using namespace renderer;
+    Texture texture = texture_of(1, 1, {0, 188, 0, 0});
+    texture.luminance = true;
+    CHECK(value_at(texture, {}) == about(0.7152 * 188 / 255, 1e-5));
+    texture.encoding = Texture::Encoding::srgb;
+    CHECK(value_at(texture, {}) == about(0.7152 * 0.5029, 1e-3));
+    texture.encoding = Texture::Encoding::linear;
+    CHECK(color_at(texture, {}).y == about(188 / 255.0, 1e-5));
+    const Material tinted{.base_color = white, .base_color_texture = texture};
+    CHECK(layer_of(tinted, Layer::albedo).rgb(4, 4).g == about(188 / 255.0, 1e-5));
+}
+
+TEST_CASE("each texture reads its own set of coordinates") {
+    Texture halves = texture_of(2, 1, {0, 0, 0, 0, 255, 255, 255, 255});
+    halves.nearest = true;
+    Material material{.base_color = white, .base_color_texture = halves};
+    halves.uv_set = 1;
+    material.opacity_texture = halves;
+    Shape shape = square();
+    shape.second_uvs = {{0, 0}, {0, 0}, {1, 0}, {1, 0}};
+    Image image = layer_of(material, Layer::color, shape);
+    CHECK(std::array{image.rgb(1, 1).r, image.alpha(1, 1), image.rgb(6, 1).r, image.alpha(6, 6)} ==
+          std::array{0.f, 1.f, 1.f, 0.f});
+    std::swap(material.base_color_texture, material.opacity_texture);
+    image = layer_of(material, Layer::color, shape);
+    CHECK(std::array{image.rgb(6, 6).r, image.alpha(6, 6), image.rgb(6, 1).r, image.alpha(1, 1)} ==
+          std::array{0.f, 1.f, 1.f, 0.f});
+}
+
+TEST_CASE("vertex alpha multiplies the opacity, before the cutoff") {
+    Shape shape = square();
+    shape.alphas = {0, 1, 1, 0};
+    CHECK(covered_share(layer_of({}, Layer::color, shape)) == about(0.5, 0.05));
+    CHECK(covered_share(layer_of({.opacity = 0.8f, .alpha_cutoff = 0.6f}, Layer::color, shape)) ==
+          about(0.25, 1e-3));
+}
+
+TEST_CASE("stored tangents say where red and green point, also in a mirror image") {
+    const Material material{.normal_texture = texture_of(1, 1, {204, 153, 255, 0})};
+    for (const float handedness : {1.f, -1.f}) {
+        Shape shape = square();
+        shape.tangents.assign(4, {{0, 1, 0}, handedness});
+        for (const double flip : {1, -1}) {
+            const Image normals = layer_of(material, Layer::normal, shape, {.x = {flip, 0, 0}});
+            CHECK(length(mean_color(normals, {3, 3, 2, 2}) -
+                         normalize(Vec3d{-0.2 * handedness * flip, 0.6, 1})) < 1e-5);
+        }
+    }
+}
+
+TEST_CASE("a right-handed normal map ignores how its image is laid") {
+    Material material{.normal_texture = texture_of(1, 1, {204, 153, 255, 0}),
+                      .normal_mapping = {.right_handed = true}};
+    material.normal_texture.transform = {{0, 1}, {1, 0}, {}};
+    CHECK(length(normal_in_middle(material) - normalize(Vec3d{0.6, 0.2, 1})) < 1e-5);
+}
+
+TEST_CASE("bumps in the world's units are gentler on a larger shape") {
+    const Material material{
+        .bump_texture = texture_of(1, 4, {0, 0, 0, 0, 51, 0, 0, 0, 102, 0, 0, 0, 153, 0, 0, 0}),
+        .normal_mapping = {.world_units = true}};
+    CHECK(length(normal_in_middle(material) - normalize(Vec3d{0, 0.4, 1})) < 1e-5);
+    CHECK(length(normal_in_middle(material, placed({}, 4)) - normalize(Vec3d{0, 0.1, 1})) < 1e-5);
 }
 
 }  // namespace
