@@ -48,7 +48,7 @@ endif()
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The Pluck project")
 set(CPACK_PACKAGE_DESCRIPTION
-  "Renders OBJ, PLY, STL, OFF and glTF files, compares images, and answers ray,
+  "Renders glTF, OBJ, FBX, 3MF and other models, compares images, and answers ray,
 collision and distance queries on meshes. Holds the program and the C++ libraries.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
@@ -58,6 +58,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
   "libtbb-dev, libhwy-dev, libfmt-dev, libstb-dev, libtinyobjloader-dev, \
 libopenexr-dev, libwebp-dev, libdeflate-dev, liblcms2-dev, \
+libdraco-dev, libmeshoptimizer-dev, libassimp-dev, libpugixml-dev, \
 libtinygltf-dev, libfast-float-dev, nlohmann-json3-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS openmpi-bin)
 include(CPack)

@@ -11,7 +11,8 @@ if(NOT pluck_FIND_COMPONENTS STREQUAL "accel" AND EXISTS ${CMAKE_CURRENT_LIST_DI
   find_dependency(stb MODULE)
   find_dependency(ImageCodecs MODULE)
   list(POP_BACK CMAKE_MODULE_PATH)
-  foreach(pluck_dependency fmt nlohmann_json OpenEXR tinyobjloader TinyGLTF FastFloat)
+  foreach(pluck_dependency fmt nlohmann_json OpenEXR tinyobjloader TinyGLTF FastFloat
+      draco meshoptimizer assimp pugixml)
     find_dependency(${pluck_dependency})
   endforeach()
   include(${CMAKE_CURRENT_LIST_DIR}/pluck-renderer.cmake)

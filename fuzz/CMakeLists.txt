@@ -1,5 +1,5 @@
 # With PLUCK_FUZZ, a libFuzzer program per target. Otherwise one test that replays the kept cases.
-set(targets meshes obj tables scenes films images)
+set(targets meshes obj tables scenes models films images)
 set(inner_headers ${PROJECT_SOURCE_DIR}/scenes/src ${PROJECT_SOURCE_DIR}/renderer/src)
 
 add_library(pluck_fuzz_targets STATIC)
@@ -20,7 +20,8 @@ if(NOT PLUCK_FUZZ)
 endif()
 
 # The parsers alone are compiled in, which spares the fuzzers the kernels' minutes of building.
-foreach(package FastFloat ImageCodecs OpenEXR TBB TinyGLTF tinyobjloader)
+foreach(package draco assimp FastFloat ImageCodecs meshoptimizer OpenEXR pugixml TBB TinyGLTF
+    tinyobjloader)
   find_package(${package} REQUIRED)
 endforeach()
 find_package(stb MODULE REQUIRED)
@@ -37,6 +38,7 @@ target_compile_definitions(pluck_fuzz_targets PRIVATE TINYOBJLOADER_USE_DOUBLE)
 target_compile_options(pluck_fuzz_targets PRIVATE -fsanitize=fuzzer-no-link -ffunction-sections)
 target_link_libraries(pluck_fuzz_targets PRIVATE
   FastFloat::fast_float fmt::fmt nlohmann_json::nlohmann_json stb::stb TBB::tbb TinyGLTF::TinyGLTF
+  assimp::assimp draco::draco meshoptimizer::meshoptimizer pugixml::pugixml
   ImageCodecs::deflate ImageCodecs::lcms2 ImageCodecs::webp OpenEXR::OpenEXR)
 
 add_custom_target(fuzzers)

@@ -40,7 +40,11 @@ endif()
 pluck_add_tests(output pluck::output)
 
 # scenes
-pluck_add_tests(scenes DATA pluck::scenes nlohmann_json::nlohmann_json)
+find_package(draco REQUIRED)
+find_package(meshoptimizer REQUIRED)
+find_package(TinyGLTF REQUIRED)
+pluck_add_tests(scenes DATA pluck::scenes nlohmann_json::nlohmann_json meshoptimizer::meshoptimizer
+  TinyGLTF::TinyGLTF draco::draco)  # in this order: see scenes/CMakeLists.txt
 
 # renderer
 pluck_add_tests(renderer DATA pluck::renderer)

@@ -19,6 +19,11 @@ void check_material(const Material& m) {
     require(is_share({m.metallic, m.transmission, m.roughness}) && is_share({m.opacity}),
             "a share is out of range");
     require(is_light(m.emission), "the emission is out of range");
+    require(is_light(m.absorption), "the absorption is out of range");
+    require(is_share(
+                {m.clearcoat.weight.value, m.clearcoat.roughness.value, m.sheen.roughness.value}) &&
+                is_share(m.sheen.color.value),
+            "a layer is out of range");
     require(m.ior >= 1 && is_finite(Vec3f{m.ior, m.normal_scale, m.bump_scale}),
             "a factor is out of range");
 }
@@ -26,7 +31,9 @@ void check_material(const Material& m) {
 void check_shape(const Shape& shape, std::size_t materials) {
     const std::size_t vertices = shape.mesh.vertices().size(),
                       triangles = shape.mesh.triangles().size();
-    for (const std::size_t size : {shape.normals.size(), shape.uvs.size(), shape.colors.size()}) {
+    for (const std::size_t size :
+         {shape.normals.size(), shape.uvs.size(), shape.colors.size(), shape.tangents.size(),
+          shape.second_uvs.size(), shape.alphas.size()}) {
         require(size == 0 || size == vertices, "an attribute is incomplete");
     }
     require(shape.triangle_materials.empty() || shape.triangle_materials.size() == triangles,
@@ -37,6 +44,7 @@ void check_shape(const Shape& shape, std::size_t materials) {
         require(normal == Vec3f{} || std::abs(length(normal) - 1) < 1e-3,
                 "a normal is no unit vector");
     }
+    for (const float alpha : shape.alphas) require(is_share({alpha}), "an alpha is out of range");
     for (const Uv uv : shape.uvs) require(is_finite(Vec3f{uv.u, uv.v}), "a UV is not finite");
     for (const Rgb color : shape.colors)
         require(is_light(color), "a vertex colour is out of range");

@@ -9,6 +9,7 @@
 
 #include "checks.hpp"
 #include "film/stored_film.hpp"
+#include "formats/assimp/zip.hpp"
 #include "formats/read_scene.hpp"
 
 namespace pluck::fuzz {
@@ -126,6 +127,14 @@ void tables(std::string_view bytes) {
 
 void scenes(std::string_view bytes) {
     read_both_ways("a.json", bytes);
+}
+
+void models(std::string_view bytes) {
+    // A bare model is packed here, since a changed archive would fail its checksum.
+    if (!bytes.starts_with("<model")) return read_both_ways("a.3mf", bytes);
+    const std::pair<const char*, std::string_view> entries[] = {{"3D/3dmodel.model", bytes},
+                                                                {"a.ppm", "P6 1 1 255\nabc"}};
+    read_both_ways("a.3mf", pluck::scenes::zip_of(entries));
 }
 
 void films(std::string_view bytes) {

@@ -7,9 +7,25 @@
 #include <variant>
 
 #include "film/digest.hpp"
+#include "film/face_materials.hpp"
 
 namespace pluck::renderer {
 namespace {
+
+/// What release 1.0 made of a material from a glTF file, if that differs in more than textures.
+std::optional<Material> as_first_released(const Material& material) {
+    // In place of glTF's default material it had its own.
+    const auto* model = std::get_if<MetallicRoughness>(&material.bsdf);
+    if (model && !model->specular_strength && material.backface == Backface::culled &&
+        material.metallic == 1 && material.roughness == 1) {
+        return Material{};
+    }
+    // With the texture of a second set of coordinates, it left out the emission.
+    if (material.emission_texture.uv_set == 0 || material.emission == Rgb{}) return std::nullopt;
+    Material dark = material;
+    dark.emission = {};
+    return dark;
+}
 
 /// Hashes values member by member, since padding holds anything. Structs are taken apart by
 /// structured bindings: a new member then fails to compile here rather than going unnoticed. It
@@ -25,6 +41,19 @@ public:
     void add_list(const std::vector<T>& list) {
         add(list.size());
         for (const T& item : list) add(item);
+    }
+
+    /// Returns the hash of release 1.0's members.
+    std::uint64_t add_contents(const Scene& scene) {
+        add_list(scene.shapes);
+        add_list(scene.instances);
+        add_list(scene.materials);
+        add_list(scene.lights);
+        const std::uint64_t hash = take_original();
+        const std::optional<Scene> plain = without_face_materials(scene);
+        if (!plain) return hash;
+        add_newer(hash);
+        return add_contents(*plain);
     }
 
     /// The hash of release 1.0's members since the last call.
@@ -146,6 +175,10 @@ private:
     }
 
     void add_one(const Material& material) {
+        if (const auto then = as_first_released(material); then && current_ == &original_) {
+            add(*then);
+            return add_newer(material);
+        }
         const auto& [name, base_color, specular, metallic, transmission, roughness, ior, thin,
                      emission, opacity, alpha_cutoff, base_color_texture, specular_texture,
                      emission_texture, metallic_texture, roughness_texture, transmission_texture,
@@ -201,11 +234,7 @@ private:
 SceneDigests digest_scene(const Scene& scene, const Camera& camera) {
     SceneHasher hasher;
     SceneDigests digests{};
-    hasher.add_list(scene.shapes);
-    hasher.add_list(scene.instances);
-    hasher.add_list(scene.materials);
-    hasher.add_list(scene.lights);
-    digests.scene = hasher.take_original();
+    digests.scene = hasher.add_contents(scene);
     hasher.add(scene.environment);
     digests.environment = hasher.take_original();
     hasher.add(camera);

@@ -2,6 +2,8 @@
 
 #include <pluck/error.hpp>
 
+#include "formats/assimp/assimp.hpp"
+#include "formats/common/format_error.hpp"
 #include "formats/detect.hpp"
 #include "formats/gltf/gltf.hpp"
 #include "formats/json_scene/json_scene.hpp"
@@ -9,24 +11,40 @@
 #include "formats/off/off.hpp"
 #include "formats/ply/ply.hpp"
 #include "formats/stl/stl.hpp"
-#include "text/input_file.hpp"
+#include "text/file_bytes.hpp"
 
 namespace pluck::scenes {
 namespace {
 
-Source source_of(const std::filesystem::path& file, const text::FileBytes& bytes) {
-    return {bytes.name(), file.parent_path(), bytes.view(),
-            [&bytes](std::string_view part) { bytes.release(part); }};
+/// Returns `read(source)`. If the file changed meanwhile, that is the error, and not what came of
+/// it.
+template <class Read>
+Scene read_unchanging(const std::filesystem::path& file, Read read) {
+    const text::FileBytes bytes(file, text::FileBytes::Reading::on_demand);
+    try {
+        Scene scene = read({bytes.name(), file.parent_path(), bytes.view(), &bytes});
+        bytes.check_unchanged();
+        return scene;
+    } catch (const InputError&) {
+        bytes.check_unchanged();
+        throw;
+    }
 }
 
 /// With no scene within a scene, there can be no cycle.
 Scene read_mesh_file(const std::filesystem::path& file, LoadContext& context) {
-    const text::FileBytes bytes(file);
-    const Source source = source_of(file, bytes);
-    if (detect_format(source) == Format::json) {
-        throw InputError("a JSON scene cannot be the mesh of another");
-    }
-    return read_scene(source, context);
+    return read_unchanging(file, [&](const Source& source) {
+        if (detect_format(source) == Format::json) {
+            throw InputError("a JSON scene cannot be the mesh of another");
+        }
+        return read_scene(source, context);
+    });
+}
+
+/// The readers of these fetch bytes as they need them. The others are given them all.
+bool is_paged(Format format) {
+    using enum Format;
+    return format == obj || format == ply || format == stl || format == off || format == gltf;
 }
 
 /// `up` is what the format states, if anything.
@@ -36,7 +54,7 @@ Scene as_model(Scene scene, std::optional<Vec3d> up = {}) {
     return scene;
 }
 
-Scene read_as(Format format, const Source& source, LoadContext& context) {
+Scene read_as(Format format, const Source& source, LoadContext& context) try {
     switch (format) {
         case Format::obj:
             return as_model(read_obj(source, context));
@@ -48,10 +66,18 @@ Scene read_as(Format format, const Source& source, LoadContext& context) {
             return as_model(read_off(source, context));
         case Format::gltf:
             return as_model(read_gltf(source, context), Vec3d{0, 1, 0});
+        case Format::three_mf:
+            return as_model(read_3mf(source, context));
+        case Format::collada:
+            return as_model(read_collada(source, context));
+        case Format::fbx:
+            return as_model(read_fbx(source, context));
         case Format::json:
             return read_json_scene(source, context, read_mesh_file);
     }
     throw InputError(source.name + ": its format cannot be read");
+} catch (const FormatError& error) {
+    throw InputError(source.name + ": " + error.what());
 }
 
 }  // namespace
@@ -59,14 +85,17 @@ Scene read_as(Format format, const Source& source, LoadContext& context) {
 Scene read_scene(const Source& source, LoadContext& context) {
     const Format format = detect_format(source);
     if (context.format.empty()) context.format = name_of(format);
-    Scene scene = read_as(format, source, context);
+    Scene scene =
+        read_as(format,
+                is_paged(format) ? source
+                                 : Source{source.name, source.folder, source.fetched(source.bytes)},
+                context);
     if (triangle_count(scene) == 0) throw InputError(source.name + ": has no triangles");
     return scene;
 }
 
 Scene read_scene(const std::filesystem::path& file, LoadContext& context) {
-    const text::FileBytes bytes(file);
-    return read_scene(source_of(file, bytes), context);
+    return read_unchanging(file, [&](const Source& source) { return read_scene(source, context); });
 }
 
 }  // namespace pluck::scenes

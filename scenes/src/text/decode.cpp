@@ -5,6 +5,8 @@
 
 #include <pluck/internal/utf8.hpp>
 
+#include "text/file_bytes.hpp"
+
 namespace pluck::text {
 namespace {
 
@@ -140,15 +142,20 @@ std::size_t decode(std::string_view bytes, Encoding encoding, bool last, std::st
     return at;
 }
 
-Text::Text(std::string_view bytes, const Release& release) {
-    constexpr std::size_t stretch = std::size_t{1} << 22;
+Text::Text(std::string_view bytes, const FileBytes* file) {
+    constexpr std::size_t stretch = std::size_t{1} << 20;
+    const auto fetch = [&](std::string_view from) {
+        if (file) file->fetch(from.substr(0, stretch + lookahead));
+    };
+    fetch(bytes);
     const Encoding encoding = detect_encoding(bytes);
     if (bytes.starts_with(utf8_mark)) bytes.remove_prefix(utf8_mark.size());
 
     std::string_view rest = bytes;
     const auto advance = [&](std::size_t count) {
-        if (bytes.size() > stretch) release(rest.substr(0, count));
+        if (file) file->release(rest.substr(0, count));
         rest.remove_prefix(count);
+        fetch(rest);
     };
     while (encoding == Encoding::utf8 && !rest.empty()) {
         const std::size_t length = clean_length(rest, std::min(stretch, rest.size()));
@@ -161,7 +168,7 @@ Text::Text(std::string_view bytes, const Release& release) {
     }
     // Slack for accents, which grow, so that a few of them do not double the allocation.
     converted_.reserve(bytes.size() / (encoding == Encoding::utf8 ? 1 : 2) + bytes.size() / 64);
-    for (rest = bytes; !rest.empty();) {
+    for (fetch(rest = bytes); !rest.empty();) {
         advance(decode(rest.substr(0, stretch), encoding, rest.size() <= stretch, converted_));
     }
 }

@@ -5,11 +5,12 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <string>
 #include <string_view>
 
 namespace pluck::text {
+
+class FileBytes;
 
 /// With `utf8`, each byte that is not valid UTF-8 is read as Windows-1252, which covers Latin-1.
 enum class Encoding { utf8, utf16_little, utf16_big, utf32_little, utf32_big };
@@ -25,10 +26,8 @@ std::size_t decode(std::string_view bytes, Encoding encoding, bool last, std::st
 /// copied, so they must outlive this object.
 class Text {
 public:
-    /// Told of each range of the bytes once it has been looked at: see `FileBytes::release`.
-    using Release = std::function<void(std::string_view)>;
-
-    explicit Text(std::string_view bytes, const Release& release = [](std::string_view) {});
+    /// If `file` holds the bytes on demand, it goes through them and leaves them released.
+    explicit Text(std::string_view bytes, const FileBytes* file = nullptr);
 
     std::string_view view() const { return original_.empty() ? converted_ : original_; }
 

@@ -1,11 +1,12 @@
-// The bytes of a file or of standard input, a piece at a time or all at once.
+// The bytes of a file or of standard input, a piece at a time.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <span>
 #include <string>
-#include <string_view>
 
 namespace pluck::text {
 
@@ -20,7 +21,20 @@ public:
 
     /// What messages call it: the path, or "standard input".
     const std::string& name() const { return name_; }
-    int descriptor() const { return descriptor_; }
+
+    /// Differs once a file has been written to.
+    struct Stamp {
+        std::size_t size;
+        std::int64_t seconds, nanoseconds;
+
+        friend bool operator==(const Stamp&, const Stamp&) = default;
+    };
+
+    /// Nothing unless it is a regular file of which `read` has taken nothing.
+    std::optional<Stamp> stamp() const;
+
+    /// Fills `buffer` from a place in a regular file. False if the file ends before that.
+    bool read_at(std::size_t offset, std::span<char> buffer) const;
 
     /// Waits for at least one byte, and returns how many came: 0 at the end.
     std::size_t read(std::span<char> buffer);
@@ -31,34 +45,6 @@ public:
 private:
     std::string name_;
     int descriptor_;
-};
-
-/// All of a file: mapped if it is a regular one, and otherwise read to its end.
-class FileBytes {
-public:
-    /// A pipe or device that gives more than this is taken to be endless, and refused.
-    static constexpr std::size_t max_streamed = std::size_t{4} << 30;
-
-    /// Throws as `InputFile`.
-    explicit FileBytes(const std::filesystem::path& file);
-    ~FileBytes();
-    FileBytes(const FileBytes&) = delete;
-    FileBytes& operator=(const FileBytes&) = delete;
-
-    const std::string& name() const { return name_; }
-    std::string_view view() const { return mapped_.empty() ? streamed_ : mapped_; }
-
-    /// Gives the memory under `part` back to the system, if that is a part of a mapped file. It
-    /// stays readable. Any thread may call this.
-    void release(std::string_view part) const;
-
-private:
-    bool map(const InputFile& input);
-    void read_to_end(InputFile& input);
-
-    std::string name_;
-    std::string_view mapped_;
-    std::string streamed_;
 };
 
 }  // namespace pluck::text

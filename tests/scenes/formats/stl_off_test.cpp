@@ -92,7 +92,7 @@ TEST_CASE("OFF: faults") {
                   "a.off:9: vertex 4 does not exist");
     check_refused("a.off", replaced(off_facets, "3 0 1 2", "3 0 1"), "a.off:8: ");
     check_refused("a.off", replaced(off_facets, "1.5 0 0", "inf 0 0"), "a.off:5: ");
-    check_refused("a.off", "OFF BINARY\n", "binary OFF");
+    check_refused("a.off", "OFF BINARY\n", "cut off");
 }
 
 }  // namespace

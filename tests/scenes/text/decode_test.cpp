@@ -6,6 +6,7 @@
 
 #include "scenes/text/encodings.hpp"
 #include "support/files.hpp"
+#include "text/file_bytes.hpp"
 #include "text/line_reader.hpp"
 
 namespace pluck::test {
@@ -81,16 +82,6 @@ TEST_CASE("an endless line and an unreadable file are refused by name") {
     const ScratchFolder folder;
     CHECK_THROWS_WITH_AS(text::FileBytes{folder.path()}, doctest::Contains("folder"), InputError);
     CHECK_THROWS_WITH_AS(text::FileBytes{folder / "gone"}, doctest::Contains("gone"), InputError);
-}
-
-TEST_CASE("releasing a part of a file leaves it readable") {
-    const ScratchFolder folder;
-    const std::string content(100'000, 'x');
-    const text::FileBytes file(folder.write("big", content));
-    file.release(file.view().substr(5000, 50'000));
-    file.release(content);
-    CHECK(file.view() == content);
-    CHECK(content.find_first_not_of('x') == std::string::npos);
 }
 
 }  // namespace pluck::test

@@ -16,8 +16,6 @@ constexpr auto unsupported_signatures =
         {"version https://git-lfs", "a Git LFS pointer, not the file itself; run 'git lfs pull'"},
         {"\x1F\x8B\x08", "compressed with gzip; unpack it first"},
         {"PK\x03\x04", "a ZIP archive; unpack it, or export as glTF, OBJ, PLY or STL"},
-        {"Kaydara FBX", "an FBX file; export it as glTF or OBJ"},
-        {"; FBX", "an FBX file; export it as glTF or OBJ"},
         {"BLENDER-v", "a Blender file; export it as glTF or OBJ"},
         {"BLENDER_v", "a Blender file; export it as glTF or OBJ"},
         {"ISO-10303-21", "a STEP file; export it as STL or OBJ"},

@@ -71,6 +71,12 @@ std::map<std::string, fs::path> list_folder(const fs::path& folder) {
 
 }  // namespace
 
+void LoadContext::note_unit(std::string_view file, double metres) {
+    if (static_cast<float>(metres) == 1) return;
+    unit_notes.push_back(
+        fmt::format("{}: lengths are given in metres, not in its unit of {:g} m", file, metres));
+}
+
 void LoadContext::warn(std::string line) {
     if (warnings_.size() > max_warnings || std::ranges::count(warnings_, line) > 0) return;
     warnings_.push_back(warnings_.size() < max_warnings ? std::move(line)

@@ -32,6 +32,12 @@ public:
     /// The vertices that were repeated to give a position a second normal or texture coordinate.
     std::size_t seam_vertices = 0;
 
+    /// A line for each file whose lengths were converted to metres.
+    std::vector<std::string> unit_notes;
+
+    /// Says that the file's unit, which is so many metres long, has been converted.
+    void note_unit(std::string_view file, double metres);
+
     /// Keeps a line for `Scene::warnings`, once however often it is given.
     void warn(std::string line);
     const std::vector<std::string>& warnings() const { return warnings_; }

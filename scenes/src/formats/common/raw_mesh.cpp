@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -54,16 +56,16 @@ std::uint32_t index_at(const Attribute<T>& attribute, std::size_t triangle, int 
 }
 
 template <class T>
-void gather(Attribute<T>& attribute, const CornerTable<VertexKey>& table, int slot, T absent) {
-    if (attribute.values.empty()) return;
+void gather(std::vector<T>& values, const CornerTable<VertexKey>& table, int slot, T absent) {
+    if (values.empty()) return;
     std::vector<T> gathered;
     reserve_more(gathered, table.size());
     for (std::uint32_t vertex = 0; vertex < table.size(); ++vertex) {
         const std::uint32_t index = table.key(vertex)[slot];
-        gathered.push_back(index < attribute.values.size() ? attribute.values[index] : absent);
+        gathered.push_back(index < values.size() ? values[index] : absent);
     }
-    discard(attribute.values);
-    attribute.values = std::move(gathered);
+    discard(values);
+    values = std::move(gathered);
 }
 
 /// Makes all attributes per position, by repeating at the end the positions that need two.
@@ -83,9 +85,10 @@ void split_at_seams(RawMesh& raw) {
     for (auto* list : raw.index_lists()) discard(*list);
     table.repeat_positions(raw.positions);
     if (!raw.precise_positions.empty()) table.repeat_positions(raw.precise_positions);
-    gather(raw.normals, table, 0, Vec3f{});
-    gather(raw.uvs, table, 1, Uv{});
-    gather(raw.colors, table, 2, Rgb{1, 1, 1});
+    gather(raw.normals.values, table, 0, Vec3f{});
+    gather(raw.uvs.values, table, 1, Uv{});
+    gather(raw.colors.values, table, 2, Rgb{1, 1, 1});
+    gather(raw.alphas, table, 2, 1.0f);
 }
 
 Uv from_top(Uv uv) {
@@ -123,9 +126,12 @@ void fail_without_faces(const Source& source, std::uint64_t points) {
         source.name, points));
 }
 
-void RawMesh::color_triangles(std::size_t first, Rgb color) {
+void RawMesh::color_triangles(std::size_t first, Rgb color, float alpha) {
     if (first == triangles.size()) return;
-    if (colors.values.empty() || colors.values.back() != color) colors.values.push_back(color);
+    if (colors.values.empty() || colors.values.back() != color || alphas.back() != alpha) {
+        colors.values.push_back(color);
+        alphas.push_back(alpha);
+    }
     const auto index = static_cast<std::uint32_t>(colors.values.size() - 1);
     colors.indices.resize(first, no_indices);
     colors.indices.resize(triangles.size(), {index, index, index});
@@ -139,7 +145,7 @@ Rgb color_from_srgb(double red, double green, double blue, double white) {
     return {linear(red), linear(green), linear(blue)};
 }
 
-Scene to_scene(RawMesh raw, const Source& source, LoadContext& context) {
+Shape to_shape(RawMesh raw, const Source& source, LoadContext& context) {
     if (raw.triangles.empty()) fail_without_faces(source, raw.positions.size());
     for (auto* list : raw.index_lists()) {
         if (!list->empty()) list->resize(raw.triangles.size(), no_indices);
@@ -152,14 +158,30 @@ Scene to_scene(RawMesh raw, const Source& source, LoadContext& context) {
     for (Vec3f& normal : raw.normals.values) normal = unit_or_zero(Vec3d(normal));
     for (Uv& uv : raw.uvs.values) uv = from_top(uv);
 
-    Scene scene;
-    if (!raw.colors.values.empty()) scene.materials[0].base_color = {1, 1, 1};
     try {
-        scene.add({to_mesh(raw, context.keep_doubles), std::move(raw.normals.values),
-                   std::move(raw.uvs.values), std::move(raw.colors.values)});
+        return {.mesh = to_mesh(raw, context.keep_doubles),
+                .normals = std::move(raw.normals.values),
+                .uvs = std::move(raw.uvs.values),
+                .colors = std::move(raw.colors.values),
+                .alphas = std::move(raw.alphas)};
     } catch (const InputError& error) {
         throw InputError(source.name + ": " + error.what());
     }
+}
+
+void set_materials(Shape& shape, std::vector<std::uint32_t> triangle_materials) {
+    if (std::ranges::adjacent_find(triangle_materials, std::not_equal_to()) !=
+        triangle_materials.end()) {
+        shape.triangle_materials = std::move(triangle_materials);
+    } else if (!triangle_materials.empty()) {
+        shape.material = triangle_materials[0];
+    }
+}
+
+Scene to_scene(RawMesh raw, const Source& source, LoadContext& context) {
+    Scene scene;
+    if (!raw.colors.values.empty()) scene.materials[0].base_color = {1, 1, 1};
+    scene.add(to_shape(std::move(raw), source, context));
     return scene;
 }
 

@@ -70,6 +70,8 @@ struct RawMesh {
     Attribute<Uv> uvs;
     /// Linear.
     Attribute<Rgb> colors;
+    /// Empty, or one for each of `colors.values`.
+    std::vector<float> alphas;
     /// Per triangle, or empty. Corners without a normal are smoothed within a group other than 0.
     std::vector<std::uint32_t> smoothing_groups;
 
@@ -93,18 +95,28 @@ struct RawMesh {
         append_fan(corners, triangles);
     }
 
-    /// Gives the triangles from `first` on one colour.
-    void color_triangles(std::size_t first, Rgb color);
+    /// Gives the triangles from `first` on one colour and alpha.
+    void color_triangles(std::size_t first, Rgb color, float alpha);
 };
 
 /// A linear colour from sRGB channels between 0 and `white`. Where that should be 1 but
 /// a channel is far beyond, it is taken to be 255.
 Rgb color_from_srgb(double red, double green, double blue, double white);
 
+/// From 0xRRGGBB.
+inline Rgb color_from_hex(std::uint32_t rgb) {
+    return color_from_srgb(rgb >> 16, rgb >> 8 & 0xFF, rgb & 0xFF, 255);
+}
+
 [[noreturn]] void fail_without_faces(const Source& source, std::uint64_t points);
 
-/// A scene of this one mesh, whose indices must all be in range. Throws InputError if it has no
-/// triangles.
+/// All its indices must be in range. Throws InputError if it has no triangles.
+Shape to_shape(RawMesh raw, const Source& source, LoadContext& context);
+
+/// From one for each triangle, or none. The list is kept only if they differ.
+void set_materials(Shape& shape, std::vector<std::uint32_t> triangle_materials);
+
+/// A scene of this one mesh. As `to_shape`.
 Scene to_scene(RawMesh raw, const Source& source, LoadContext& context);
 
 }  // namespace pluck::scenes

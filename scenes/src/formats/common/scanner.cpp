@@ -49,15 +49,19 @@ std::size_t count_line_ends(std::string_view text) {
     return total + std::ranges::count(text, '\n');
 }
 
+inline std::string_view Scanner::take_line() {
+    window_.cover_line(unread_.data());
+    return without_outer_spaces(text::take_line(unread_));
+}
+
 bool Scanner::next_line() {
-    releaser_.advance_to(unread_.data());
     while (!unread_.empty()) {
-        line_ = without_outer_spaces(text::take_line(unread_));
+        line_ = take_line();
         line_number_ = ++lines_read_;
         if (!line_.empty() && line_.front() != '#') return true;
     }
     line_ = {};
-    is_open_ended_ = true;
+    has_ended_ = true;
     return false;
 }
 
@@ -73,7 +77,7 @@ void Scanner::join_lines() {
     joined_ = line_;
     while (joined_.ends_with('\\')) {
         joined_.back() = ' ';
-        joined_ += without_outer_spaces(text::take_line(unread_));
+        joined_ += take_line();
         ++lines_read_;
     }
     line_ = without_outer_spaces(joined_);

@@ -9,7 +9,7 @@
 
 #include <pluck/accel/vec.hpp>
 
-#include "formats/common/source.hpp"
+#include "formats/common/page_window.hpp"
 
 namespace pluck::scenes {
 
@@ -53,8 +53,8 @@ public:
           unread_(text),
           line_number_(lines_before),
           lines_read_(lines_before),
-          is_open_ended_(!text.ends_with('\n')),
-          releaser_(source, text) {}
+          has_ended_(text.empty()),
+          window_(source, text) {}
 
     /// Moves to the next line that has more than a comment, and returns whether there is one.
     bool next_line();
@@ -90,7 +90,9 @@ public:
     std::size_t line_number() const { return line_number_; }
     std::string place() const { return source_->place(line_number_); }
     /// Whether the text ends within the current line, or has ended.
-    bool is_cut_off() const { return unread_.empty() && is_open_ended_; }
+    bool is_cut_off() const {
+        return has_ended_ || (unread_.empty() && unread_.data()[-1] != '\n');
+    }
 
     [[noreturn]] void fail(std::string_view cause) const { source_->fail(line_number_, cause); }
     /// Fails with "expected `wanted`", and what came instead.
@@ -103,14 +105,15 @@ public:
 
 private:
     void join_lines();
+    std::string_view take_line();
 
     const Source* source_;
     std::string_view unread_, line_;
     std::string joined_;
     /// Of the current line's start, and of its end if it was continued.
     std::size_t line_number_ = 0, lines_read_ = 0;
-    bool is_open_ended_;
-    PageReleaser releaser_;
+    bool has_ended_;
+    PageWindow window_;
 };
 
 }  // namespace pluck::scenes

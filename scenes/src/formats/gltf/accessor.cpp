@@ -56,17 +56,9 @@ bool is_component_type(int type) {
 
 Accessor::Accessor(Asset& asset, int index, int fewest, int most) : index_(index) {
     const tinygltf::Accessor& accessor = asset.model().accessors[index];
-    component_type_ = accessor.componentType;
     normalized_ = accessor.normalized;
     size_ = accessor.count;
-    if (!is_component_type(component_type_)) {
-        fail(fmt::format("{} is not a componentType of glTF", component_type_));
-    }
-    const int components = tinygltf::GetNumComponentsInType(accessor.type);
-    if (components < fewest || components > most) {
-        fail(fmt::format("has {} components where {} are needed", components, fewest));
-    }
-    element_size_ = components * tinygltf::GetComponentSizeInBytes(component_type_);
+    set_type(accessor.componentType, tinygltf::GetNumComponentsInType(accessor.type), fewest, most);
 
     data_ = zero_element.data();
     if (accessor.bufferView >= 0) {
@@ -79,10 +71,32 @@ Accessor::Accessor(Asset& asset, int index, int fewest, int most) : index_(index
     if (accessor.sparse.isSparse) read_sparse(asset, accessor);
 
     // Zeros cost the file nothing, so a few bytes could ask for gigabytes.
-    constexpr std::size_t always_allowed = 1 << 16;
-    if (size_ > std::max(always_allowed, asset.buffer_bytes())) {
+    constexpr std::uint64_t always_allowed = 1 << 16;
+    if (size_ > std::max(always_allowed, asset.budget().total_bytes())) {
         fail(fmt::format("claims {} elements, but has no data for them", size_));
     }
+}
+
+Accessor::Accessor(const Asset& asset, int index, const DracoMesh::Attribute& decoded, int fewest,
+                   int most)
+    : index_(index),
+      normalized_(asset.model().accessors[index].normalized),
+      data_(decoded.bytes.data()) {
+    set_type(decoded.component_type, decoded.components, fewest, most);
+    stride_ = element_size_;
+    size_ = decoded.bytes.size() / stride_;
+}
+
+void Accessor::set_type(int component_type, int components, int fewest, int most) {
+    if (!is_component_type(component_type)) {
+        fail(fmt::format("{} is not a componentType of glTF", component_type));
+    }
+    if (components < fewest || components > most) {
+        fail(fmt::format("has {} components where {} are needed", components, fewest));
+    }
+    component_type_ = component_type;
+    components_ = components;
+    element_size_ = components * tinygltf::GetComponentSizeInBytes(component_type);
 }
 
 void Accessor::fail(std::string_view cause) const {

@@ -9,6 +9,7 @@
 #include <pluck/accel/vec.hpp>
 
 #include "formats/gltf/asset.hpp"
+#include "formats/gltf/draco.hpp"
 
 namespace pluck::gltf {
 
@@ -17,8 +18,12 @@ public:
     /// Throws FormatError unless all its elements lie within its buffers, and each has from
     /// `fewest` to `most` components.
     Accessor(Asset& asset, int index, int fewest, int most);
+    /// For one whose data came out of Draco. `decoded` must outlive it.
+    Accessor(const Asset& asset, int index, const DracoMesh::Attribute& decoded, int fewest,
+             int most);
 
     std::size_t size() const { return size_; }
+    int components() const { return components_; }
 
     /// Throws FormatError if it has fewer elements.
     void require_size(std::size_t count) const;
@@ -36,6 +41,7 @@ public:
 
 private:
     [[noreturn]] void fail(std::string_view cause) const;
+    void set_type(int component_type, int components, int fewest, int most);
     const char* locate(Asset& asset, int view, std::size_t offset, std::size_t count,
                        std::size_t stride, std::size_t element_size) const;
     void read_sparse(Asset& asset, const tinygltf::Accessor& accessor);
@@ -43,9 +49,9 @@ private:
     double decode(const char* element, int which) const;
 
     int index_;
-    int component_type_;
-    bool normalized_;
-    std::size_t size_;
+    int component_type_ = 0, components_ = 0;
+    bool normalized_ = false;
+    std::size_t size_ = 0;
     std::size_t element_size_ = 0, stride_ = 0;
     const char* data_ = nullptr;
 

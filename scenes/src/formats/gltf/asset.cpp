@@ -12,27 +12,30 @@
 namespace pluck::gltf {
 namespace {
 
+constexpr std::string_view draco_extension = "KHR_draco_mesh_compression";
+
 constexpr auto supported_extensions = std::to_array<std::string_view>({
     "EXT_mesh_gpu_instancing",
+    "EXT_meshopt_compression",
+    draco_extension,
     "KHR_lights_punctual",
+    "KHR_materials_anisotropy",
+    "KHR_materials_clearcoat",
     "KHR_materials_emissive_strength",
     "KHR_materials_ior",
     "KHR_materials_pbrSpecularGlossiness",
+    "KHR_materials_sheen",
     "KHR_materials_specular",
     "KHR_materials_transmission",
     "KHR_materials_unlit",
     "KHR_materials_volume",
     "KHR_mesh_quantization",
-    "KHR_texture_transform",
+    "KHR_meshopt_compression",
+    "KHR_node_visibility",
 });
 
 bool is_supported(std::string_view extension_name) {
     return std::ranges::count(supported_extensions, extension_name) > 0;
-}
-
-bool is_about_looks(std::string_view extension_name) {
-    return extension_name.find("_materials_") != std::string_view::npos ||
-           extension_name.find("_texture_") != std::string_view::npos;
 }
 
 void check_version(const json::Value& asset) {
@@ -63,10 +66,38 @@ void parse_model(const std::string& text, tinygltf::Model& model) {
 
 Asset::Asset(const json::Value& root, std::string_view binary_chunk, const scenes::Source& source,
              scenes::LoadContext& context)
-    : root_(root), binary_chunk_(binary_chunk), source_(source), context_(context) {
+    : root_(root),
+      source_(source),
+      context_(context),
+      buffers_(root, binary_chunk, source, context) {
     check_version(root.at("asset"));
     check_extensions();
     parse_model(checked_json(root), model_);
+    read_hidden_members();
+}
+
+/// tinygltf refuses indices without a buffer view, as Draco's are; and a build of it that knows
+/// Draco would look for the buffers that it was not given.
+void Asset::read_hidden_members() {
+    for (std::size_t mesh = 0; mesh < model_.meshes.size(); ++mesh) {
+        const auto given = root_.at("meshes").list()[mesh].items_at("primitives");
+        std::vector<tinygltf::Primitive>& parsed = model_.meshes[mesh].primitives;
+        for (std::size_t i = 0; i < parsed.size(); ++i) {
+            const json::Value* indices = given[i].find("indices");
+            if (indices) parsed[i].indices = static_cast<int>(indices->number());
+            const json::Value* extensions = given[i].find("extensions");
+            const json::Value* draco = extensions ? extensions->find(draco_extension) : nullptr;
+            if (draco) draco_.emplace(&parsed[i], draco);
+        }
+    }
+}
+
+const json::Value* Asset::draco_of(const tinygltf::Primitive& primitive) const {
+    const auto found = draco_.find(&primitive);
+    if (found == draco_.end()) return nullptr;
+    const bool has_plain_copy =
+        model_.accessors[primitive.attributes.at("POSITION")].bufferView >= 0;
+    return has_plain_copy && !requires_extension(root_, draco_extension) ? nullptr : found->second;
 }
 
 void Asset::warn(std::string_view line) const {
@@ -76,7 +107,9 @@ void Asset::warn(std::string_view line) const {
 void Asset::check_extensions() const {
     for (const json::Value& item : root_.items_at("extensionsRequired")) {
         const std::string& name = item.string();
-        if (is_supported(name) || (geometry_only() && is_about_looks(name))) continue;
+        // A texture that cannot be read costs a warning, and not the model.
+        if (is_supported(name) || name.find("_texture_") != name.npos) continue;
+        if (geometry_only() && name.find("_materials_") != name.npos) continue;
         const bool compresses = name.ends_with("_compression");
         item.fail(fmt::format("the extension {} is not supported; export without {}",
                               text::excerpt(name), compresses ? "compression" : "it"));
@@ -86,51 +119,6 @@ void Asset::check_extensions() const {
             warn(fmt::format("the extension {} is ignored", text::excerpt(item.string())));
         }
     }
-}
-
-/// Some exporters do not escape names, so "50%25.png" may be the very name of a file.
-std::string Asset::file_name(const std::string& uri) {
-    const std::string decoded = percent_decoded(uri);
-    const bool is_literal = decoded != uri && !context_.find(source_.folder, decoded) &&
-                            context_.find(source_.folder, uri);
-    return is_literal ? uri : decoded;
-}
-
-std::string_view Asset::open_uri(const json::Value& uri) {
-    if (uri.string().starts_with("data:")) {
-        std::optional<std::string> bytes = decode_data_uri(uri.string());
-        if (!bytes) uri.fail("the embedded data is damaged");
-        return decoded_.emplace_back(std::move(*bytes));
-    }
-    const std::string name = file_name(uri.string());
-    const auto file = context_.find(source_.folder, name);
-    if (!file) uri.fail(fmt::format("cannot find {}", text::excerpt(name)));
-    return files_.try_emplace(*file, *file).first->second.view();
-}
-
-std::string_view Asset::open_buffer(int index) {
-    const json::Value& buffer = root_.at("buffers").list()[index];
-    const bool is_chunk = index == 0 && !binary_chunk_.empty() && !buffer.find("uri");
-    const std::string_view bytes = is_chunk ? binary_chunk_ : open_uri(buffer.at("uri"));
-    if (bytes.starts_with("version https://git-lfs")) {
-        buffer.fail("its file is a Git LFS pointer; run 'git lfs pull'");
-    }
-    const auto size = static_cast<std::size_t>(buffer.at("byteLength").number());
-    if (bytes.size() < size) {
-        buffer.fail(fmt::format("its data is cut off: it has {} of {} bytes", bytes.size(), size));
-    }
-    buffer_bytes_ += size;
-    return bytes.substr(0, size);
-}
-
-std::string_view Asset::buffer_view(int index) {
-    const tinygltf::BufferView& view = model_.bufferViews[index];
-    if (!buffers_.contains(view.buffer)) buffers_.emplace(view.buffer, open_buffer(view.buffer));
-    const std::string_view buffer = buffers_.at(view.buffer);
-    if (view.byteOffset + view.byteLength > buffer.size()) {
-        throw FormatError(fmt::format("bufferViews[{}] runs past the end of its buffer", index));
-    }
-    return buffer.substr(view.byteOffset, view.byteLength);
 }
 
 std::shared_ptr<const ByteImage> Asset::open_image(int index) {
@@ -143,7 +131,7 @@ std::shared_ptr<const ByteImage> Asset::open_image(int index) {
     }
     const std::string& uri = entry.at("uri").string();
     if (!uri.starts_with("data:"))
-        return context_.texture(source_.folder, file_name(uri), place, use);
+        return context_.texture(source_.folder, file_name_of(uri, source_, context_), place, use);
     const std::string bytes = decode_data_uri(uri).value_or("");
     return context_.texture(std::as_bytes(std::span(bytes)), place, use);
 }
@@ -151,6 +139,22 @@ std::shared_ptr<const ByteImage> Asset::open_image(int index) {
 std::shared_ptr<const ByteImage> Asset::image(int index) {
     if (!images_.contains(index)) images_.emplace(index, open_image(index));
     return images_.at(index);
+}
+
+std::shared_ptr<const ByteImage> Asset::image_of_texture(int index) {
+    const tinygltf::Texture& texture = model_.textures[index];
+    std::array sources{
+        texture.source,
+        index_or_none(member(extension(texture.extensions, "EXT_texture_webp"), "source"))};
+    if (requires_extension(root_, "EXT_texture_webp")) std::ranges::reverse(sources);
+    for (const int source : sources) {
+        if (source >= 0 && image(source)) return image(source);
+    }
+    if (sources != std::array{-1, -1}) return nullptr;
+    warn(texture.extensions.contains("KHR_texture_basisu")
+             ? "its KTX2 textures are left out; export them as PNG, JPEG or WebP"
+             : "textures without a PNG, JPEG or WebP image are left out");
+    return nullptr;
 }
 
 }  // namespace pluck::gltf

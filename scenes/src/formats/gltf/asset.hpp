@@ -3,17 +3,18 @@
 
 #include <tiny_gltf.h>
 
-#include <deque>
+#include <algorithm>
 #include <map>
 #include <memory>
+#include <numbers>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "formats/common/load_context.hpp"
 #include "formats/common/source.hpp"
+#include "formats/gltf/buffers.hpp"
 #include "formats/gltf/container.hpp"
-#include "text/input_file.hpp"
 #include "text/json/value.hpp"
 
 namespace pluck::gltf {
@@ -29,32 +30,30 @@ public:
     const tinygltf::Model& model() const { return model_; }
     bool geometry_only() const { return context_.geometry_only; }
 
-    std::string_view buffer_view(int index);
-    /// Of all the buffers opened so far.
-    std::size_t buffer_bytes() const { return buffer_bytes_; }
+    /// The Draco extension of a primitive with positions; null if it is plain or has a plain copy.
+    const json::Value* draco_of(const tinygltf::Primitive& primitive) const;
 
-    /// Null, with a warning, if it is missing or damaged.
-    std::shared_ptr<const ByteImage> image(int index);
+    std::string_view buffer_view(int index) { return buffers_.view(index); }
+    scenes::UnpackBudget& budget() { return buffers_.budget(); }
+
+    /// Null, with a warning, if it has no image that can be decoded.
+    std::shared_ptr<const ByteImage> image_of_texture(int index);
 
     void warn(std::string_view line) const;
 
 private:
     void check_extensions() const;
-    std::string_view open_buffer(int index);
-    std::string_view open_uri(const json::Value& uri);
+    void read_hidden_members();
+    std::shared_ptr<const ByteImage> image(int index);
     std::shared_ptr<const ByteImage> open_image(int index);
-    std::string file_name(const std::string& uri);
 
     const json::Value& root_;
-    std::string_view binary_chunk_;
     const scenes::Source& source_;
     scenes::LoadContext& context_;
     tinygltf::Model model_;
 
-    std::map<int, std::string_view> buffers_;
-    std::size_t buffer_bytes_ = 0;
-    std::deque<std::string> decoded_;
-    std::map<std::filesystem::path, text::FileBytes> files_;
+    Buffers buffers_;
+    std::map<const tinygltf::Primitive*, const json::Value*> draco_;
     std::map<int, std::shared_ptr<const ByteImage>> images_;
 };
 
@@ -73,6 +72,15 @@ inline const tinygltf::Value& member(const tinygltf::Value& object, const char* 
 
 inline double number_or(const tinygltf::Value& value, double fallback) {
     return value.IsNumber() ? value.GetNumberAsDouble() : fallback;
+}
+
+/// Small enough that the product of two fits a float.
+inline float bounded(double value) {
+    return static_cast<float>(std::clamp(value, -1e18, 1e18));
+}
+
+inline double degrees(double radians) {
+    return radians * 180 / std::numbers::pi;
 }
 
 inline int index_or_none(const tinygltf::Value& value) {

@@ -1,14 +1,17 @@
 #include "formats/gltf/container.hpp"
 
 #include <array>
-#include <charconv>
 #include <cstdint>
 #include <cstring>
 
 #include <fmt/format.h>
 
+#include "text/percent.hpp"
+
 namespace pluck::gltf {
 namespace {
+
+constexpr std::size_t chunk_header_size = 8;
 
 std::uint32_t word_at(std::string_view bytes, std::size_t offset) {
     std::uint32_t word = 0;
@@ -18,12 +21,13 @@ std::uint32_t word_at(std::string_view bytes, std::size_t offset) {
 
 /// Removes a chunk from `rest`, and returns its content if it is of this type.
 std::string_view take_chunk(std::string_view& rest, std::string_view type) {
-    constexpr std::size_t header = 8;
-    if (rest.size() < header) return {};
+    if (rest.size() < chunk_header_size) return {};
     const std::size_t size = word_at(rest, 0);
-    if (size > rest.size() - header) throw FormatError("a chunk runs past the end of the file");
-    const std::string_view content = rest.substr(4, 4) == type ? rest.substr(header, size) : "";
-    rest.remove_prefix(header + size);
+    if (size > rest.size() - chunk_header_size)
+        throw FormatError("a chunk runs past the end of the file");
+    const std::string_view content =
+        rest.substr(4, 4) == type ? rest.substr(chunk_header_size, size) : "";
+    rest.remove_prefix(chunk_header_size + size);
     return content;
 }
 
@@ -59,8 +63,9 @@ std::optional<std::string> from_base64(std::string_view text) {
 
 }  // namespace
 
-Chunks chunks_of(std::string_view bytes) {
-    if (!bytes.starts_with("glTF")) return {bytes, {}};
+Chunks chunks_of(const scenes::Source& source) {
+    const std::string_view bytes = source.bytes;
+    if (!bytes.starts_with("glTF")) return {source.fetched(bytes), {}};
     constexpr std::size_t header = 12;
     if (bytes.size() < header) throw FormatError("the file is cut off in its header");
     if (const std::uint32_t version = word_at(bytes, 4); version != 2) {
@@ -74,28 +79,17 @@ Chunks chunks_of(std::string_view bytes) {
     std::string_view rest = bytes.substr(header, std::max(size, header) - header);
     const std::string_view json = take_chunk(rest, "JSON");
     if (json.empty()) throw FormatError("the first chunk is not JSON");
-    return {json, take_chunk(rest, {"BIN\0", 4})};
+    source.fetched(rest.substr(0, chunk_header_size));
+    return {source.fetched(json), take_chunk(rest, {"BIN\0", 4})};
 }
 
 std::optional<std::string> decode_data_uri(std::string_view uri) {
     const std::size_t comma = uri.find(',');
     if (comma == std::string_view::npos) return std::nullopt;
     const std::string_view data = uri.substr(comma + 1);
-    if (!uri.substr(0, comma).ends_with(";base64")) return percent_decoded(data);
-    return data.find('%') == data.npos ? from_base64(data) : from_base64(percent_decoded(data));
-}
-
-std::string percent_decoded(std::string_view uri) {
-    std::string decoded;
-    for (std::size_t i = 0; i < uri.size(); ++i) {
-        std::uint8_t byte = 0;
-        const char* digits = uri.data() + i + 1;
-        const bool is_escape = uri[i] == '%' && i + 2 < uri.size() &&
-                               std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2;
-        decoded += is_escape ? static_cast<char>(byte) : uri[i];
-        if (is_escape) i += 2;
-    }
-    return decoded;
+    if (!uri.substr(0, comma).ends_with(";base64")) return text::percent_decoded(data);
+    return data.find('%') == data.npos ? from_base64(data)
+                                       : from_base64(text::percent_decoded(data));
 }
 
 }  // namespace pluck::gltf

@@ -2,28 +2,25 @@
 #pragma once
 
 #include <optional>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 
+#include "formats/common/format_error.hpp"
+#include "formats/common/source.hpp"
+
 namespace pluck::gltf {
 
-/// What is wrong, and in which part of the file. `read_gltf` adds the file's name.
-struct FormatError : std::runtime_error {
-    using std::runtime_error::runtime_error;
-};
+using scenes::FormatError;
 
 struct Chunks {
     std::string_view json, binary;
 };
 
-/// The parts of a GLB file. Any other is all JSON. Throws FormatError.
-Chunks chunks_of(std::string_view bytes);
+/// The parts of a GLB file. Any other is all JSON. The binary chunk is left to be fetched. Throws
+/// FormatError.
+Chunks chunks_of(const scenes::Source& source);
 
 /// The bytes of a "data:" URI of any media type, or nothing if it is damaged.
 std::optional<std::string> decode_data_uri(std::string_view uri);
-
-/// "old%20barn.bin" gives "old barn.bin". Anything that is no escape stays as it is.
-std::string percent_decoded(std::string_view uri);
 
 }  // namespace pluck::gltf

@@ -1,8 +1,8 @@
 #include "formats/gltf/deformer.hpp"
 
-#include <fmt/format.h>
+#include <algorithm>
 
-#include "formats/gltf/topology.hpp"
+#include <fmt/format.h>
 
 namespace pluck::gltf {
 namespace {
@@ -10,31 +10,26 @@ namespace {
 /// The normal goes through the cofactors, which exist even for a map that flattens.
 PosedVertex moved(const Transform& t, const PosedVertex& vertex) {
     const Transform cofactors{cross(t.y, t.z), cross(t.z, t.x), cross(t.x, t.y), {}};
-    return {t.point(vertex.position), cofactors.vector(vertex.normal)};
+    return {t.point(vertex.position), cofactors.vector(vertex.normal), t.vector(vertex.tangent)};
 }
 
 }  // namespace
 
-Deformer::Deformer(Asset& asset, const tinygltf::Primitive& primitive, const Pose& pose,
-                   std::size_t vertex_count)
-    : pose_(pose) {
-    const auto open = [&](const auto& attributes, const std::string& name, int components) {
-        return open_attribute(asset, attribute(attributes, name), components, components,
-                              vertex_count);
-    };
-    for (std::size_t i = 0; i < std::min(primitive.targets.size(), pose.morph_weights.size());
+Deformer::Deformer(const Primitive& primitive, const Pose& pose) : pose_(pose) {
+    for (std::size_t i = 0; i < std::min(primitive.target_count(), pose.morph_weights.size());
          ++i) {
         if (pose.morph_weights[i] == 0) continue;
         if (targets_.size() == max_active_targets) {
             throw FormatError(fmt::format("a mesh blends more than the limit of {} morph targets",
                                           max_active_targets));
         }
-        targets_.push_back({pose.morph_weights[i], open(primitive.targets[i], "POSITION", 3),
-                            open(primitive.targets[i], "NORMAL", 3)});
+        targets_.push_back({pose.morph_weights[i], primitive.displacements(i, "POSITION"),
+                            primitive.displacements(i, "NORMAL"),
+                            primitive.displacements(i, "TANGENT")});
     }
     for (int set = 0; !pose.joints.empty(); ++set) {
-        const auto joints = open(primitive.attributes, fmt::format("JOINTS_{}", set), 4);
-        const auto weights = open(primitive.attributes, fmt::format("WEIGHTS_{}", set), 4);
+        const auto joints = primitive.attribute(fmt::format("JOINTS_{}", set), 4, 4);
+        const auto weights = primitive.attribute(fmt::format("WEIGHTS_{}", set), 4, 4);
         if (!joints || !weights) break;
         influences_.push_back({joints->require_indices(), *weights});
     }
@@ -63,12 +58,13 @@ Transform Deformer::blended_joints(std::size_t element) const {
 }
 
 PosedVertex Deformer::operator()(std::size_t element, PosedVertex vertex) const {
-    for (const auto& [weight, positions, normals] : targets_) {
+    for (const auto& [weight, positions, normals, tangents] : targets_) {
         if (positions) vertex.position += positions->vec3(element) * weight;
         if (normals) vertex.normal += normals->vec3(element) * weight;
+        if (tangents) vertex.tangent += tangents->vec3(element) * weight;
     }
     if (!influences_.empty()) vertex = moved(blended_joints(element), vertex);
-    return pose_.singular_transform ? moved(*pose_.singular_transform, vertex) : vertex;
+    return pose_.last_transform ? moved(*pose_.last_transform, vertex) : vertex;
 }
 
 }  // namespace pluck::gltf

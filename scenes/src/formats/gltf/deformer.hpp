@@ -8,7 +8,7 @@
 
 #include <pluck/accel/transform.hpp>
 
-#include "formats/gltf/accessor.hpp"
+#include "formats/gltf/primitive.hpp"
 
 namespace pluck::gltf {
 
@@ -17,14 +17,15 @@ struct Pose {
     std::span<const double> morph_weights;
     /// Per joint of the skin, from the mesh to the world.
     std::span<const Transform> joints;
-    /// Applied last. For a transform that flattens, which an instance cannot have.
-    std::optional<Transform> singular_transform;
+    /// Applied last. For a transform that flattens, which an instance cannot have, or one that
+    /// undoes the mirroring of the joints.
+    std::optional<Transform> last_transform;
 };
 
 struct PosedVertex {
     Vec3d position;
     /// Of any length.
-    Vec3d normal;
+    Vec3d normal, tangent;
 };
 
 /// Poses the vertices of one primitive. Throws FormatError.
@@ -33,15 +34,14 @@ public:
     /// The most morph targets of a primitive whose weight is not zero.
     static constexpr std::size_t max_active_targets = 256;
 
-    Deformer(Asset& asset, const tinygltf::Primitive& primitive, const Pose& pose,
-             std::size_t vertex_count);
+    Deformer(const Primitive& primitive, const Pose& pose);
 
     PosedVertex operator()(std::size_t element, PosedVertex vertex) const;
 
 private:
     struct Target {
         double weight;
-        std::optional<Accessor> positions, normals;
+        std::optional<Accessor> positions, normals, tangents;
     };
     struct Influences {
         Accessor joints, weights;

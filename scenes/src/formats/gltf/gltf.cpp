@@ -5,8 +5,7 @@
 
 #include <fmt/format.h>
 
-#include <pluck/error.hpp>
-
+#include "formats/common/placement.hpp"
 #include "formats/gltf/cameras_and_lights.hpp"
 #include "formats/gltf/nodes.hpp"
 #include "formats/gltf/shapes.hpp"
@@ -20,15 +19,6 @@ constexpr std::size_t max_lights = 1'000'000;
 /// Shapes beyond one for each mesh: for nodes that skin, morph or flatten theirs.
 constexpr std::size_t max_posed_shapes = 1'000'000;
 
-/// How many dimensions a transform leaves: 3, 2, or 1 for a line or a point.
-int dimensions_left(const Transform& t) {
-    constexpr double rounding = 1e-12;
-    const double x = length(t.x), y = length(t.y), z = length(t.z);
-    if (std::abs(determinant(t)) > rounding * x * y * z) return 3;
-    const double area = length(cross(t.x, t.y)) + length(cross(t.y, t.z)) + length(cross(t.z, t.x));
-    return area > rounding * (x * y + y * z + z * x) ? 2 : 1;
-}
-
 /// First plans the shapes and places their instances, so that a file which asks for too much is
 /// refused before any vertex is read. Then reads the shapes.
 class SceneReader {
@@ -40,7 +30,7 @@ public:
         const std::vector<int> roots = root_nodes(model_);
         scene_.instances.reserve(check_hierarchy(model_, roots));
         if (!model_.skins.empty()) node_to_world_.resize(model_.nodes.size());
-        traverse_nodes(model_, roots, [&](int node, const Transform& t) { visit(node, t); });
+        traverse_nodes(model_, roots, [&](const PlacedNode& node) { visit(node); });
         if (model_.nodes.empty()) place_loose_meshes();
 
         Materials materials(asset_, scene_.materials);
@@ -49,7 +39,6 @@ public:
             scene_.shapes.push_back(read_shape(asset_, materials, plan.mesh, plan.pose));
         }
         report_points_and_lines();
-        convert_light_units(asset_, scene_);
         return std::move(scene_);
     }
 
@@ -76,22 +65,23 @@ private:
         asset_.warn("its points and lines are left out");
     }
 
-    void visit(int index, const Transform& to_world) {
+    void visit(const PlacedNode& placed) {
+        const auto& [index, to_world, is_visible] = placed;
         const tinygltf::Node& node = model_.nodes[index];
         if (!node_to_world_.empty()) node_to_world_[index] = to_world;
-        if (node.mesh >= 0 && mesh_triangles_[node.mesh] > 0) place_mesh(index, to_world);
+        if (is_visible && node.mesh >= 0 && mesh_triangles_[node.mesh] > 0)
+            place_mesh(index, to_world);
         if (asset_.geometry_only()) return;
 
         if (node.camera >= 0 && !scene_.camera)
             scene_.camera = read_camera(asset_, node.camera, to_world);
         const int light =
             index_or_none(member(extension(node.extensions, "KHR_lights_punctual"), "light"));
-        if (light < 0) return;
+        if (light < 0 || !is_visible) return;
         if (scene_.lights.size() == max_lights) {
             throw FormatError(fmt::format("has more than the limit of {} lights", max_lights));
         }
-        if (const auto placed = read_light(asset_, light, to_world))
-            scene_.lights.push_back(*placed);
+        if (const auto read = read_light(asset_, light, to_world)) scene_.lights.push_back(*read);
     }
 
     bool is_skinned(const tinygltf::Node& node) const {
@@ -103,12 +93,17 @@ private:
         const tinygltf::Node& node = model_.nodes[index];
         const auto& weights =
             node.weights.empty() ? model_.meshes[node.mesh].weights : node.weights;
-        const Plan plan{node.mesh, is_skinned(node) ? node.skin : -1, {.morph_weights = weights}};
+        Plan plan{node.mesh, is_skinned(node) ? node.skin : -1, {.morph_weights = weights}};
+        // A skin's joints place its mesh, and the node only says whether they turn it inside out.
+        // An instance that mirrors keeps its front, so the mirroring is left to that.
+        Transform frame = plan.skin >= 0 ? Transform{} : to_world;
+        if (plan.skin >= 0 && determinant(to_world) < 0) {
+            frame.x = -frame.x;
+            plan.pose.last_transform = frame;
+        }
         for_each_instance(asset_, node, [&](const Transform& copy) {
-            // A skin's joints place its mesh, and the node does not.
-            const Transform t = plan.skin >= 0 ? copy : to_world * copy;
-            if (!(length(t.x) + length(t.y) + length(t.z) + length(t.translation) <
-                  Mesh::max_coordinate)) {
+            const Transform t = plan.skin >= 0 ? copy * frame : frame * copy;
+            if (!scenes::is_within_limits(t)) {
                 throw FormatError(
                     fmt::format("nodes[{}]: its transform is not finite, or is beyond {:g}", index,
                                 Mesh::max_coordinate));
@@ -117,16 +112,16 @@ private:
         });
     }
 
-    /// A scale of zero is how exporters hide things, and on one axis how they make flat ones.
     void place(Plan plan, const Transform& transform) {
-        const int dimensions = dimensions_left(transform);
+        const int dimensions = scenes::dimensions_left(transform);
         if (dimensions == 3) {
             const auto [shape, is_new] =
-                shared_.try_emplace({plan.mesh, plan.skin, plan.pose.morph_weights.data()});
+                shared_.try_emplace({plan.mesh, plan.skin, plan.pose.morph_weights.data(),
+                                     plan.pose.last_transform.has_value()});
             if (is_new) shape->second = add_plan(plan);
             scene_.instances.push_back({shape->second, transform});
         } else if (dimensions == 2) {
-            plan.pose.singular_transform = transform;
+            plan.pose.last_transform = transform * plan.pose.last_transform.value_or(Transform{});
             scene_.instances.push_back({add_plan(plan), {}});
         }
     }
@@ -178,8 +173,8 @@ private:
     bool has_points_or_lines_ = false;
     std::vector<Plan> plans_;
     std::size_t planned_triangles_ = 0;
-    /// The shape of each mesh, skin and list of weights.
-    std::map<std::tuple<int, int, const double*>, std::uint32_t> shared_;
+    /// The shape of each mesh, skin, list of weights and handedness.
+    std::map<std::tuple<int, int, const double*, bool>, std::uint32_t> shared_;
 
     std::vector<Transform> node_to_world_;
     std::map<int, std::vector<Transform>> skins_;
@@ -191,15 +186,11 @@ private:
 namespace pluck::scenes {
 
 Scene read_gltf(const Source& source, LoadContext& context) {
-    try {
-        const gltf::Chunks chunks = gltf::chunks_of(source.bytes);
-        return json::Document(chunks.json, source.name).read([&](const json::Value& root) {
-            gltf::Asset asset(root, chunks.binary, source, context);
-            return gltf::SceneReader(asset).read();
-        });
-    } catch (const gltf::FormatError& error) {
-        throw InputError(fmt::format("{}: {}", source.name, error.what()));
-    }
+    const gltf::Chunks chunks = gltf::chunks_of(source);
+    return json::Document(chunks.json, source.name).read([&](const json::Value& root) {
+        gltf::Asset asset(root, chunks.binary, source, context);
+        return gltf::SceneReader(asset).read();
+    });
 }
 
 }  // namespace pluck::scenes

@@ -8,7 +8,7 @@
 
 namespace pluck::scenes {
 
-/// Throws InputError, naming the source.
+/// Throws FormatError, or InputError naming the source.
 Scene read_gltf(const Source& source, LoadContext& context);
 
 }  // namespace pluck::scenes

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-
-#include <fmt/format.h>
+#include <string>
+#include <utility>
 
 namespace pluck::gltf {
 namespace {
 
-constexpr std::uint8_t green_channel = 1, blue_channel = 2, alpha_channel = 3;
+constexpr std::uint8_t red_channel = 0, green_channel = 1, blue_channel = 2, alpha_channel = 3;
 
 /// Exporters round a little beyond the ranges of the specification.
 float share(double value) {
@@ -19,93 +19,53 @@ Rgb reflectance(const std::vector<double>& color, double factor = 1) {
     return {share(color[0] * factor), share(color[1] * factor), share(color[2] * factor)};
 }
 
-float bounded(double value) {
-    return static_cast<float>(std::clamp(value, -1e18, 1e18));
-}
-
-Wrap wrap_of(int mode) {
-    if (mode == TINYGLTF_TEXTURE_WRAP_CLAMP_TO_EDGE) return Wrap::clamp;
-    return mode == TINYGLTF_TEXTURE_WRAP_MIRRORED_REPEAT ? Wrap::mirror : Wrap::repeat;
-}
-
-/// A positive rotation turns +u towards -v, which is counter-clockwise since v runs down.
-UvTransform uv_transform(const tinygltf::Value& transform) {
-    const std::vector<double> offset = numbers_or(member(transform, "offset"), {0, 0});
-    const std::vector<double> scale = numbers_or(member(transform, "scale"), {1, 1});
-    const double angle = number_or(member(transform, "rotation"), 0);
-    const double c = std::cos(angle), s = std::sin(angle);
-    return {{bounded(c * scale[0]), bounded(-s * scale[0])},
-            {bounded(s * scale[1]), bounded(c * scale[1])},
-            {bounded(offset[0]), bounded(offset[1])}};
+bool has_alpha(const tinygltf::Material& material) {
+    return material.alphaMode == "MASK" || material.alphaMode == "BLEND";
 }
 
 /// Reads one material.
 class MaterialReader {
 public:
     MaterialReader(Asset& asset, int index)
-        : asset_(asset), index_(index), source_(asset.model().materials[index]) {
+        : textures(asset), source_(asset.model().materials[index]) {
         material.name = source_.name;
+        material.backface = source_.doubleSided ? Backface::emits : Backface::culled;
         const tinygltf::Value& glossy = extra("KHR_materials_pbrSpecularGlossiness");
         glossy.IsObject() ? read_specular_glossiness(glossy) : read_metallic_roughness();
         if (extra("KHR_materials_unlit").IsObject()) {
-            make_matte();
-        } else {
-            read_transmission();
-            read_emission();
-            material.normal_texture = texture(source_.normalTexture);
-            material.normal_scale = bounded(source_.normalTexture.scale);
+            make_unlit();
+            return;
         }
+        read_transmission();
+        read_emission();
+        material.normal_texture = textures.read(source_.normalTexture);
+        material.normal_scale = bounded(source_.normalTexture.scale);
+
+        textures.prefer_second_set();
+        if (!glossy.IsObject()) read_specular_strength();
+        read_anisotropy();
+        read_layers();
     }
 
     Material material;
-    int uv_set = -1;
+    TextureReader textures;
 
 private:
     const tinygltf::Value& extra(const char* name) const {
         return extension(source_.extensions, name);
     }
 
-    /// A shape has one set of coordinates: that of the first texture read, the base colour.
-    Texture texture(int index, int set, const tinygltf::Value& transform, std::uint8_t channel) {
-        if (index < 0) return {};
-        const tinygltf::Texture& entry = asset_.model().textures[index];
-        set = static_cast<int>(number_or(member(transform, "texCoord"), set));
-        if (entry.source < 0 || (uv_set >= 0 && set != uv_set)) {
-            asset_.warn(fmt::format("materials[{}]: textures[{}] is left out, since it {}", index_,
-                                    index,
-                                    entry.source < 0 ? "has no PNG or JPEG image"
-                                                     : "uses a second set of coordinates"));
-            return {};
-        }
-        Texture result{.image = asset_.image(entry.source),
-                       .transform = uv_transform(transform),
-                       .channel = channel};
-        if (result) uv_set = set;
-        if (entry.sampler >= 0) {
-            const tinygltf::Sampler& sampler = asset_.model().samplers[entry.sampler];
-            result.wrap_u = wrap_of(sampler.wrapS);
-            result.wrap_v = wrap_of(sampler.wrapT);
-            result.nearest = sampler.magFilter == TINYGLTF_TEXTURE_FILTER_NEAREST;
-        }
-        return result;
-    }
-
-    template <class Info>
-    Texture texture(const Info& info, std::uint8_t channel = 0) {
-        return texture(info.index, info.texCoord,
-                       extension(info.extensions, "KHR_texture_transform"), channel);
-    }
-
-    Texture texture(const tinygltf::Value& info) {
-        return texture(index_or_none(member(info, "index")),
-                       static_cast<int>(number_or(member(info, "texCoord"), 0)),
-                       member(member(info, "extensions"), "KHR_texture_transform"), 0);
+    /// "clearcoat" stands for "clearcoatFactor" and "clearcoatTexture".
+    Textured<float> textured(const tinygltf::Value& owner, const std::string& name, double fallback,
+                             std::uint8_t channel) {
+        return {share(number_or(member(owner, (name + "Factor").c_str()), fallback)),
+                textures.read(member(owner, (name + "Texture").c_str()), channel)};
     }
 
     void set_base_color(const std::vector<double>& factor, Texture map) {
         material.base_color = reflectance(factor);
         material.base_color_texture = map;
-        if (source_.alphaMode != "MASK" && source_.alphaMode != "BLEND") return;
+        if (!has_alpha(source_)) return;
         material.opacity = share(factor[3]);
         if (source_.alphaMode == "MASK") material.alpha_cutoff = bounded(source_.alphaCutoff);
         map.channel = alpha_channel;
@@ -114,11 +74,11 @@ private:
 
     void read_metallic_roughness() {
         const tinygltf::PbrMetallicRoughness& pbr = source_.pbrMetallicRoughness;
-        set_base_color(pbr.baseColorFactor, texture(pbr.baseColorTexture));
+        set_base_color(pbr.baseColorFactor, textures.read(pbr.baseColorTexture));
         material.metallic = share(pbr.metallicFactor);
         material.roughness = share(pbr.roughnessFactor);
-        material.metallic_texture = texture(pbr.metallicRoughnessTexture, blue_channel);
-        material.roughness_texture = texture(pbr.metallicRoughnessTexture, green_channel);
+        material.metallic_texture = textures.read(pbr.metallicRoughnessTexture, blue_channel);
+        material.roughness_texture = textures.read(pbr.metallicRoughnessTexture, green_channel);
 
         // An index of 0 stands for an infinite one.
         const double ior = number_or(member(extra("KHR_materials_ior"), "ior"), 1.5);
@@ -128,14 +88,14 @@ private:
         material.specular =
             reflectance(numbers_or(member(specular, "specularColorFactor"), {1, 1, 1}), head_on) *
             share(number_or(member(specular, "specularFactor"), 1));
-        material.specular_texture = texture(member(specular, "specularColorTexture"));
+        material.specular_texture = textures.read(member(specular, "specularColorTexture"));
     }
 
     void read_specular_glossiness(const tinygltf::Value& glossy) {
         set_base_color(numbers_or(member(glossy, "diffuseFactor"), {1, 1, 1, 1}),
-                       texture(member(glossy, "diffuseTexture")));
+                       textures.read(member(glossy, "diffuseTexture")));
         material.specular = reflectance(numbers_or(member(glossy, "specularFactor"), {1, 1, 1}));
-        material.specular_texture = texture(member(glossy, "specularGlossinessTexture"));
+        material.specular_texture = textures.read(member(glossy, "specularGlossinessTexture"));
         const float glossiness = share(number_or(member(glossy, "glossinessFactor"), 1));
         material.roughness = 1 - glossiness;
         if (material.specular_texture && material.specular_texture.image->has_alpha) {
@@ -164,8 +124,18 @@ private:
     void read_transmission() {
         const tinygltf::Value& transmission = extra("KHR_materials_transmission");
         material.transmission = share(number_or(member(transmission, "transmissionFactor"), 0));
-        material.transmission_texture = texture(member(transmission, "transmissionTexture"));
-        material.thin = number_or(member(extra("KHR_materials_volume"), "thicknessFactor"), 0) <= 0;
+        material.transmission_texture = textures.read(member(transmission, "transmissionTexture"));
+
+        // The thickness and its texture are a rasteriser's stand-in for the length of a ray.
+        const tinygltf::Value& volume = extra("KHR_materials_volume");
+        material.thin = number_or(member(volume, "thicknessFactor"), 0) <= 0;
+        const double distance = number_or(member(volume, "attenuationDistance"), 0);
+        if (material.thin || distance <= 0) return;
+        const std::vector<double> left = numbers_or(member(volume, "attenuationColor"), {1, 1, 1});
+        const auto absorption = [&](int c) {
+            return bounded(std::log(1 / std::clamp(left[c], 1e-30, 1.0)) / distance);
+        };
+        material.absorption = {absorption(0), absorption(1), absorption(2)};
     }
 
     void read_emission() {
@@ -176,32 +146,72 @@ private:
         };
         material.emission = {radiance(0), radiance(1), radiance(2)};
         if (max_component(material.emission) == 0) return;
-        material.emission_texture = texture(source_.emissiveTexture);
+        material.emission_texture = textures.read(source_.emissiveTexture);
         // The factor is usually white, and the map mostly black: without it all would glow.
         if (source_.emissiveTexture.index >= 0 && !material.emission_texture)
             material.emission = {};
     }
 
-    /// Unlit materials mostly come from scans, whose colours look right on a diffuse surface.
-    void make_matte() {
+    void read_specular_strength() {
+        material.bsdf = MetallicRoughness{
+            textured(extra("KHR_materials_specular"), "specular", 1, alpha_channel)};
+    }
+
+    void read_anisotropy() {
+        const tinygltf::Value& given = extra("KHR_materials_anisotropy");
+        auto& [strength, rotation, texture] = material.microfacets.anisotropy;
+        strength = share(number_or(member(given, "anisotropyStrength"), 0));
+        if (strength == 0) return;
+        rotation = bounded(degrees(number_or(member(given, "anisotropyRotation"), 0)));
+        texture = textures.read(member(given, "anisotropyTexture"));
+    }
+
+    void read_layers() {
+        const tinygltf::Value& coat = extra("KHR_materials_clearcoat");
+        if (number_or(member(coat, "clearcoatFactor"), 0) > 0) {
+            const tinygltf::Value& normals = member(coat, "clearcoatNormalTexture");
+            material.clearcoat = {textured(coat, "clearcoat", 0, red_channel),
+                                  textured(coat, "clearcoatRoughness", 0, green_channel),
+                                  textures.read(normals),
+                                  bounded(number_or(member(normals, "scale"), 1))};
+        }
+        const tinygltf::Value& sheen = extra("KHR_materials_sheen");
+        const Rgb color = reflectance(numbers_or(member(sheen, "sheenColorFactor"), {0, 0, 0}));
+        if (color == Rgb{}) return;
+        material.sheen = {{color, textures.read(member(sheen, "sheenColorTexture"))},
+                          textured(sheen, "sheenRoughness", 0, alpha_channel)};
+    }
+
+    /// The rest is only the fallback for programs without the extension.
+    void make_unlit() {
+        material.bsdf = Unlit{};
         material.metallic = 0;
         material.specular = {};
         material.metallic_texture = material.roughness_texture = material.specular_texture = {};
     }
 
-    Asset& asset_;
-    int index_;
     const tinygltf::Material& source_;
 };
 
 }  // namespace
+
+Materials::Materials(Asset& asset, std::vector<Material>& converted)
+    : asset_(asset), converted_(converted) {
+    converted = {
+        {.base_color = {1, 1, 1}, .metallic = 1, .roughness = 1, .backface = Backface::culled}};
+}
 
 MaterialUse Materials::use(int index) {
     if (index < 0 || asset_.geometry_only()) return {};
     const auto [entry, is_new] = uses_.try_emplace(index);
     if (is_new) {
         MaterialReader reader(asset_, index);
-        entry->second = {static_cast<std::uint32_t>(converted_.size()), reader.uv_set};
+        const Material& m = reader.material;
+        entry->second = {.index = static_cast<std::uint32_t>(converted_.size()),
+                         .uv_sets = reader.textures.uv_sets(),
+                         .tangents = m.normal_texture || m.clearcoat.normal_texture ||
+                                     m.microfacets.anisotropy.strength > 0,
+                         .alphas = has_alpha(asset_.model().materials[index])};
         converted_.push_back(std::move(reader.material));
     }
     return entry->second;

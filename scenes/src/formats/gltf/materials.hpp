@@ -7,24 +7,25 @@
 
 #include <pluck/scenes/material.hpp>
 
-#include "formats/gltf/asset.hpp"
+#include "formats/gltf/textures.hpp"
 
 namespace pluck::gltf {
 
 struct MaterialUse {
     /// An index into the scene's materials.
     std::uint32_t index = 0;
-    /// The n of the TEXCOORD_n that its textures use, or -1 if it has none.
-    int uv_set = -1;
+    /// Which attributes of a primitive it has a use for.
+    UvSets uv_sets{-1, -1};
+    bool tangents = false, alphas = false;
 };
 
 /// Converts each material when it is first used, so that no image is decoded in vain.
 class Materials {
 public:
-    Materials(Asset& asset, std::vector<Material>& converted)
-        : asset_(asset), converted_(converted) {}
+    /// Makes glTF's default material the only one.
+    Materials(Asset& asset, std::vector<Material>& converted);
 
-    /// -1 gives the scene's default material.
+    /// -1 gives the default material.
     MaterialUse use(int index);
 
 private:

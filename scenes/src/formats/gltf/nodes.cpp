@@ -35,6 +35,12 @@ Transform local_transform(const tinygltf::Node& node) {
     return composed(vector_or(node.translation, {}), rotation, vector_or(node.scale, {1, 1, 1}));
 }
 
+bool is_hidden(const tinygltf::Node& node) {
+    const tinygltf::Value& visible =
+        member(extension(node.extensions, "KHR_node_visibility"), "visible");
+    return visible.IsBool() && !visible.Get<bool>();
+}
+
 const tinygltf::Value& instancing_attributes(const tinygltf::Node& node) {
     return member(extension(node.extensions, "EXT_mesh_gpu_instancing"), "attributes");
 }
@@ -117,23 +123,25 @@ std::size_t check_hierarchy(const tinygltf::Model& model, const std::vector<int>
 }
 
 void traverse_nodes(const tinygltf::Model& model, const std::vector<int>& roots,
-                    const std::function<void(int, const Transform&)>& visit) {
+                    const std::function<void(const PlacedNode&)>& visit) {
     struct Level {
         std::span<const int> waiting;
-        Transform to_world;
+        PlacedNode parent;
     };
     std::vector<Level> levels{{roots, {}}};
     while (!levels.empty()) {
-        auto& [waiting, parent_to_world] = levels.back();
+        auto& [waiting, parent] = levels.back();
         if (waiting.empty()) {
             levels.pop_back();
             continue;
         }
         const int index = waiting.front();
         waiting = waiting.subspan(1);
-        const Transform to_world = parent_to_world * local_transform(model.nodes[index]);
-        visit(index, to_world);
-        levels.push_back({model.nodes[index].children, to_world});
+        const tinygltf::Node& node = model.nodes[index];
+        const PlacedNode placed{index, parent.to_world * local_transform(node),
+                                parent.is_visible && !is_hidden(node)};
+        visit(placed);
+        levels.push_back({node.children, placed});
     }
 }
 

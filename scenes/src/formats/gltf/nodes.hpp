@@ -19,10 +19,17 @@ std::vector<int> root_nodes(const tinygltf::Model& model);
 /// lead to more nodes or instances than a scene may have. Returns the number of instances.
 std::size_t check_hierarchy(const tinygltf::Model& model, const std::vector<int>& roots);
 
-/// Calls `visit(node, its transform to the world)`, parents first and in the order of the file. A
-/// node with several parents is visited under each. The hierarchy must have passed its check.
+struct PlacedNode {
+    int index = -1;
+    Transform to_world;
+    /// False at and under a node that KHR_node_visibility hides.
+    bool is_visible = true;
+};
+
+/// Visits parents first, and in the order of the file. A node with several parents is visited under
+/// each. The hierarchy must have passed its check.
 void traverse_nodes(const tinygltf::Model& model, const std::vector<int>& roots,
-                    const std::function<void(int, const Transform&)>& visit);
+                    const std::function<void(const PlacedNode&)>& visit);
 
 /// Calls `visit` with the transform within the node of each copy of its mesh: one, unless it has
 /// EXT_mesh_gpu_instancing.

@@ -5,6 +5,10 @@
 namespace pluck::gltf {
 namespace {
 
+Rule boolean(std::string_view key) {
+    return {key, Kind::boolean};
+}
+
 Rule number(std::string_view key) {
     return {key, Kind::number};
 }
@@ -61,30 +65,53 @@ Rule texture_rule(std::string_view key) {
 }
 
 Rule material_rule() {
-    const Rule extensions =
-        object("extensions",
-               {
-                   object("KHR_materials_emissive_strength", {number("emissiveStrength")}),
-                   object("KHR_materials_ior", {number("ior")}),
-                   object("KHR_materials_specular",
-                          {number("specularFactor"), list(number("specularColorFactor"), 3),
-                           texture_rule("specularColorTexture")}),
-                   object("KHR_materials_transmission",
-                          {number("transmissionFactor"), texture_rule("transmissionTexture")}),
-                   object("KHR_materials_volume", {number("thicknessFactor")}),
-                   object("KHR_materials_unlit", {}),
-                   object("KHR_materials_pbrSpecularGlossiness",
-                          {list(number("diffuseFactor"), 4), list(number("specularFactor"), 3),
-                           number("glossinessFactor"), texture_rule("diffuseTexture"),
-                           texture_rule("specularGlossinessTexture")}),
-               });
+    const Rule extensions = object(
+        "extensions",
+        {
+            object("KHR_materials_emissive_strength", {number("emissiveStrength")}),
+            object("KHR_materials_ior", {number("ior")}),
+            object("KHR_materials_specular",
+                   {number("specularFactor"), list(number("specularColorFactor"), 3),
+                    texture_rule("specularTexture"), texture_rule("specularColorTexture")}),
+            object("KHR_materials_anisotropy",
+                   {number("anisotropyStrength"), number("anisotropyRotation"),
+                    texture_rule("anisotropyTexture")}),
+            object("KHR_materials_clearcoat",
+                   {number("clearcoatFactor"), number("clearcoatRoughnessFactor"),
+                    texture_rule("clearcoatTexture"), texture_rule("clearcoatRoughnessTexture"),
+                    texture_rule("clearcoatNormalTexture")}),
+            object("KHR_materials_sheen",
+                   {list(number("sheenColorFactor"), 3), number("sheenRoughnessFactor"),
+                    texture_rule("sheenColorTexture"), texture_rule("sheenRoughnessTexture")}),
+            object("KHR_materials_transmission",
+                   {number("transmissionFactor"), texture_rule("transmissionTexture")}),
+            object("KHR_materials_volume",
+                   {number("thicknessFactor"), number("attenuationDistance"),
+                    list(number("attenuationColor"), 3)}),
+            object("KHR_materials_unlit", {}),
+            object("KHR_materials_pbrSpecularGlossiness",
+                   {list(number("diffuseFactor"), 4), list(number("specularFactor"), 3),
+                    number("glossinessFactor"), texture_rule("diffuseTexture"),
+                    texture_rule("specularGlossinessTexture")}),
+        });
     const Rule surface = object(
         "pbrMetallicRoughness",
         {list(number("baseColorFactor"), 4), number("metallicFactor"), number("roughnessFactor"),
          texture_rule("baseColorTexture"), texture_rule("metallicRoughnessTexture")});
     return objects("materials", {string("name"), surface, texture_rule("normalTexture"),
                                  texture_rule("emissiveTexture"), list(number("emissiveFactor"), 3),
-                                 string("alphaMode"), number("alphaCutoff"), extensions});
+                                 string("alphaMode"), number("alphaCutoff"), boolean("doubleSided"),
+                                 extensions});
+}
+
+Rule buffer_view_rule() {
+    const std::vector<Rule> range{required(index_of("buffers", "buffer")), byte_count("byteOffset"),
+                                  required(byte_count("byteLength")), integer("byteStride")};
+    Rule views = objects("bufferViews", range);
+    views.members.push_back(
+        hidden(object("extensions", {object("EXT_meshopt_compression", range),
+                                     object("KHR_meshopt_compression", range)})));
+    return views;
 }
 
 Rule accessor_rule() {
@@ -94,27 +121,27 @@ Rule accessor_rule() {
         "sparse", {required(integer("count")),
                    required(object("indices", {view, integer("byteOffset"), component_type})),
                    required(object("values", {view, integer("byteOffset")}))});
-    return objects("accessors", {index_of("bufferViews", "bufferView"),
-                                 byte_count("byteOffset"),
-                                 component_type,
-                                 {"normalized", Kind::boolean},
-                                 required(integer("count")),
-                                 required(string("type")),
-                                 sparse});
+    return objects("accessors", {index_of("bufferViews", "bufferView"), byte_count("byteOffset"),
+                                 component_type, boolean("normalized"), required(integer("count")),
+                                 required(string("type")), sparse});
 }
 
 Rule mesh_rule() {
-    const Rule primitives =
-        objects("primitives",
-                {required(attributes("attributes")), index_of("accessors", "indices"),
-                 index_of("materials", "material"), integer("mode"), list(attributes("targets"))});
+    const Rule draco = object("KHR_draco_mesh_compression",
+                              {required(index_of("bufferViews", "bufferView")),
+                               required({"attributes", Kind::dictionary, {integer("")}})});
+    const Rule primitives = objects(
+        "primitives", {required(attributes("attributes")), hidden(index_of("accessors", "indices")),
+                       index_of("materials", "material"), integer("mode"),
+                       list(attributes("targets")), hidden(object("extensions", {draco}))});
     return objects("meshes", {required(primitives), list(number("weights"))});
 }
 
 Rule node_rule() {
     const Rule extensions = object(
         "extensions", {object("KHR_lights_punctual", {required(index_of("lights", "light"))}),
-                       object("EXT_mesh_gpu_instancing", {attributes("attributes")})});
+                       object("EXT_mesh_gpu_instancing", {attributes("attributes")}),
+                       object("KHR_node_visibility", {boolean("visible")})});
     return objects("nodes", {list(index_of("nodes", "children")), index_of("meshes", "mesh"),
                              index_of("cameras", "camera"), index_of("skins", "skin"),
                              list(number("matrix"), 16), list(number("translation"), 3),
@@ -132,35 +159,37 @@ Rule camera_rule() {
 }
 
 Rule light_rule() {
-    return objects("lights",
-                   {required(string("type")), list(number("color"), 3), number("intensity"),
-                    object("spot", {number("innerConeAngle"), number("outerConeAngle")})});
+    return objects(
+        "lights",
+        {required(string("type")), list(number("color"), 3), number("intensity"), number("range"),
+         object("spot", {number("innerConeAngle"), number("outerConeAngle")})});
 }
 
 }  // namespace
 
 Rule file_rule() {
     return object(
-        "",
-        {
-            hidden(objects("buffers", {string("uri"), required(byte_count("byteLength"))})),
-            hidden(objects("images", {string("uri"), index_of("bufferViews", "bufferView")})),
-            objects("bufferViews",
-                    {required(index_of("buffers", "buffer")), byte_count("byteOffset"),
-                     required(byte_count("byteLength")), integer("byteStride")}),
-            objects("samplers", {integer("magFilter"), integer("wrapS"), integer("wrapT")}),
-            objects("textures", {index_of("samplers", "sampler"), index_of("images", "source")}),
-            objects("skins", {required(list(index_of("nodes", "joints"))),
-                              index_of("accessors", "inverseBindMatrices")}),
-            objects("scenes", {list(index_of("nodes", "nodes"))}),
-            index_of("scenes", "scene"),
-            object("extensions", {object("KHR_lights_punctual", {light_rule()})}),
-            accessor_rule(),
-            mesh_rule(),
-            material_rule(),
-            node_rule(),
-            camera_rule(),
-        });
+        "", {
+                hidden(objects("buffers", {string("uri"), required(byte_count("byteLength"))})),
+                hidden(objects("images", {string("uri"), index_of("bufferViews", "bufferView")})),
+                buffer_view_rule(),
+                objects("samplers", {integer("magFilter"), integer("minFilter"), integer("wrapS"),
+                                     integer("wrapT")}),
+                objects("textures", {index_of("samplers", "sampler"), index_of("images", "source"),
+                                     object("extensions", {object("EXT_texture_webp",
+                                                                  {index_of("images", "source")}),
+                                                           object("KHR_texture_basisu", {})})}),
+                objects("skins", {required(list(index_of("nodes", "joints"))),
+                                  index_of("accessors", "inverseBindMatrices")}),
+                objects("scenes", {list(index_of("nodes", "nodes"))}),
+                index_of("scenes", "scene"),
+                object("extensions", {object("KHR_lights_punctual", {light_rule()})}),
+                accessor_rule(),
+                mesh_rule(),
+                material_rule(),
+                node_rule(),
+                camera_rule(),
+            });
 }
 
 }  // namespace pluck::gltf

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <optional>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -40,7 +41,7 @@ std::size_t claimed_triangles(const tinygltf::Model& model, const tinygltf::Prim
     if (primitive.mode > TINYGLTF_MODE_TRIANGLE_FAN) {
         throw FormatError(fmt::format("{} is not a mode of a primitive", primitive.mode));
     }
-    const int positions = attribute(primitive.attributes, "POSITION");
+    const int positions = accessor_named(primitive.attributes, "POSITION");
     if (positions < 0 || primitive.mode < TINYGLTF_MODE_TRIANGLES) return 0;
     const std::size_t count =
         model.accessors[primitive.indices >= 0 ? primitive.indices : positions].count;
@@ -48,8 +49,8 @@ std::size_t claimed_triangles(const tinygltf::Model& model, const tinygltf::Prim
                                                      : std::max<std::size_t>(count, 2) - 2;
 }
 
-Topology read_topology(Asset& asset, const tinygltf::Primitive& primitive,
-                       std::size_t vertex_count) {
+std::vector<Triangle> read_triangles(Asset& asset, const tinygltf::Primitive& primitive,
+                                     std::size_t vertex_count) {
     std::optional<Accessor> indices;
     if (primitive.indices >= 0) indices.emplace(asset, primitive.indices, 1, 1).require_indices();
     if (primitive.mode == TINYGLTF_MODE_TRIANGLES &&
@@ -67,12 +68,16 @@ Topology read_topology(Asset& asset, const tinygltf::Primitive& primitive,
         return vertex;
     };
 
-    Topology topology;
-    topology.triangles.resize(claimed_triangles(asset.model(), primitive));
-    for (std::size_t i = 0; i < topology.triangles.size(); ++i) {
+    std::vector<Triangle> triangles(claimed_triangles(asset.model(), primitive));
+    for (std::size_t i = 0; i < triangles.size(); ++i) {
         const auto [a, b, c] = corner_places(primitive.mode, i);
-        topology.triangles[i] = {vertex_at(a), vertex_at(b), vertex_at(c)};
+        triangles[i] = {vertex_at(a), vertex_at(b), vertex_at(c)};
     }
+    return triangles;
+}
+
+Topology topology_of(std::vector<Triangle> triangles, std::size_t vertex_count) {
+    Topology topology{.triangles = std::move(triangles)};
     if (vertex_count > 3 * topology.triangles.size()) {
         drop_unused_vertices(topology);
     } else {

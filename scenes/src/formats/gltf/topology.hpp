@@ -12,7 +12,7 @@
 namespace pluck::gltf {
 
 /// The accessor of an attribute, or -1.
-inline int attribute(const std::map<std::string, int>& attributes, const std::string& name) {
+inline int accessor_named(const std::map<std::string, int>& attributes, const std::string& name) {
     const auto found = attributes.find(name);
     return found == attributes.end() ? -1 : found->second;
 }
@@ -30,7 +30,9 @@ struct Topology {
 
 /// For a list, strip or fan that claims some triangles. Throws FormatError for an index that is not
 /// below `vertex_count`.
-Topology read_topology(Asset& asset, const tinygltf::Primitive& primitive,
-                       std::size_t vertex_count);
+std::vector<Triangle> read_triangles(Asset& asset, const tinygltf::Primitive& primitive,
+                                     std::size_t vertex_count);
+
+Topology topology_of(std::vector<Triangle> triangles, std::size_t vertex_count);
 
 }  // namespace pluck::gltf

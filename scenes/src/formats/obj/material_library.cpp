@@ -5,7 +5,7 @@
 #include <pluck/error.hpp>
 
 #include "formats/common/scanner.hpp"
-#include "text/input_file.hpp"
+#include "text/file_bytes.hpp"
 #include "text/words.hpp"
 
 namespace pluck::scenes {
@@ -85,11 +85,13 @@ void MaterialLibrary::add_materials_to(Scene& scene) const {
     std::map<std::string, const MtlEntry*> uncommented;
     for (const MtlEntry& entry : entries_) uncommented.emplace(loose_name(entry.name), &entry);
 
+    RemappedImages remapped;
     for (const auto& [name, place] : uses_) {
         const MtlEntry* entry = lookup(exact, std::string_view(name));
         if (!entry) entry = lookup(loose, loose_name(name));
         if (!entry) entry = lookup(uncommented, text::lower_case(name));
-        scene.materials.push_back(entry ? to_material(*entry, *context_) : scene.materials[0]);
+        scene.materials.push_back(entry ? to_material(*entry, *context_, remapped)
+                                        : scene.materials[0]);
         scene.materials.back().name = name;
         // Blender writes "(null)" or "None" for a face without a material.
         if (entry || lacks_library_ || name.empty() || name == "(null)" || name == "None") continue;

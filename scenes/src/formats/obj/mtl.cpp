@@ -32,6 +32,9 @@ constexpr auto mtl_keywords = std::to_array<MtlKeyword>({
     {"map_kd", "map_Kd", MtlValue::texture}, {"map_ks", "map_Ks", MtlValue::texture},
     {"map_ke", "map_Ke", MtlValue::texture}, {"map_d", "map_d", MtlValue::texture},
     {"map_pr", "map_Pr", MtlValue::texture}, {"map_pm", "map_Pm", MtlValue::texture},
+    {"pc", "Pc", MtlValue::number},          {"pcr", "Pcr", MtlValue::number},
+    {"ps", "Ps", MtlValue::number},          {"map_ps", "map_Ps", MtlValue::texture},
+    {"aniso", "aniso", MtlValue::number},    {"anisor", "anisor", MtlValue::number},
     {"bump", "bump", MtlValue::texture},     {"map_bump", "bump", MtlValue::texture},
     {"norm", "norm", MtlValue::texture},     {"map_kn", "norm", MtlValue::texture},
 });
@@ -86,8 +89,11 @@ std::optional<std::string> take_texture_option(std::string_view& rest, const Sca
     std::string clean;
     if (option == "-o" || option == "-s" || option == "-t") {
         clean = option + take_option_numbers(after, 3, option == "-s" ? 1 : 0, in);
-    } else if (option == "-bm" || option == "-boost" || option == "-mm") {
-        clean = option + take_option_numbers(after, option == "-mm" ? 2 : 1, 1, in);
+    } else if (option == "-bm" || option == "-boost") {
+        clean = option + take_option_numbers(after, 1, 1, in);
+    } else if (option == "-mm") {
+        clean = option + take_option_numbers(after, 1, 0, in);
+        clean += take_option_numbers(after, 1, 1, in);
     } else if (option == "-clamp") {
         clean = is_keyword(take_word(after), "on") ? "-clamp on" : "";
     } else if (option == "-imfchan") {
@@ -105,7 +111,7 @@ std::optional<std::string> take_texture_option(std::string_view& rest, const Sca
 
 /// Options may stand before the name or, against the specification, after it.
 std::string clean_texture(const Scanner& in) {
-    std::string options;
+    std::string options = fmt::format("-imfchan {} ", unnamed_channel);
     std::string_view rest = in.rest_of_line();
     const auto take_options = [&] {
         const std::size_t before = rest.size();

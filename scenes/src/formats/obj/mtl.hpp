@@ -12,10 +12,14 @@
 
 #include "formats/common/load_context.hpp"
 #include "formats/common/source.hpp"
+#include "formats/obj/remapped_images.hpp"
 
 namespace pluck::scenes {
 
 inline constexpr std::size_t max_materials = 100'000;
+
+/// The `imfchan` of a texture that names none. tinyobjloader's own default is a real channel.
+inline constexpr char unnamed_channel = '?';
 
 /// A name without the double quotes that some programs put around it.
 inline std::string_view unquoted(std::string_view name) {
@@ -40,7 +44,7 @@ struct MtlEntry {
 /// kilobytes and there may be many.
 std::list<MtlEntry> read_mtl(const Source& source, LoadContext& context);
 
-/// Follows the table in docs/scene-format.md, and loads the textures.
-Material to_material(const MtlEntry& entry, LoadContext& context);
+/// Follows the table in docs/model-formats.md, and loads the textures.
+Material to_material(const MtlEntry& entry, LoadContext& context, RemappedImages& remapped);
 
 }  // namespace pluck::scenes

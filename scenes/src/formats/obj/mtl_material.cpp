@@ -1,56 +1,43 @@
 // From MTL's Phong model and its extensions to Pluck's material.
-#include <cmath>
+#include <cstddef>
+#include <limits>
 
 #include <pluck/accel/vec.hpp>
 
+#include "formats/common/phong.hpp"
 #include "formats/obj/mtl.hpp"
 
 namespace pluck::scenes {
 namespace {
 
 constexpr Rgb mtl_white{1, 1, 1};
-/// The highest F0 of common dielectrics.
-constexpr float max_coat = 0.08f;
-
-float unit_range(double value) {
-    return static_cast<float>(std::clamp(value, 0.0, 1.0));
-}
 
 Rgb reflectance(const double (&color)[3]) {
     return {unit_range(color[0]), unit_range(color[1]), unit_range(color[2])};
 }
 
-/// Scaled down, if need be, until no channel is above `limit`.
-Rgb at_most(Rgb color, float limit) {
-    return max_component(color) > limit ? color * (limit / max_component(color)) : color;
-}
-
-/// Phong's exponent as a microfacet width (Walter et al., 2007). 1000 ends MTL's scale: a mirror.
-float roughness_of_exponent(double exponent) {
-    return exponent >= 1000 ? 0 : unit_range(std::pow(2 / (std::max(exponent, 0.0) + 2), 0.25));
-}
-
-bool has_clear_texels(const ByteImage& image) {
-    for (std::size_t i = 3; image.has_alpha && i < image.rgba.size(); i += 4) {
-        if (image.rgba[i] < 128) return true;
-    }
-    return false;
-}
-
-/// Blender and others name a normal map as "bump". Its mean is close to (128, 128, 255).
-bool looks_like_normals(const ByteImage& image) {
-    Vec3d sum;
+bool is_grey(const ByteImage& image) {
     for (std::size_t i = 0; i < image.rgba.size(); i += 4) {
-        sum += Vec3d(Vec3<std::uint8_t>{image.rgba[i], image.rgba[i + 1], image.rgba[i + 2]});
+        if (image.rgba[i] != image.rgba[i + 1] || image.rgba[i] != image.rgba[i + 2]) return false;
     }
-    const Vec3d mean = sum * (4.0 / image.rgba.size());
-    return std::abs(mean.x - 128) < 32 && std::abs(mean.y - 128) < 32 && mean.z > 192;
+    return true;
+}
+
+/// For a texture of one number, which is its luminance unless "-imfchan" says otherwise.
+Texture with_channel(Texture texture, char name) {
+    if (!texture || name == 'r' || name == 'g' || name == 'b') return texture;
+    if (name == 'm' && texture.image->has_alpha) {
+        texture.channel = alpha_channel;
+    } else {
+        texture.luminance = !is_grey(*texture.image);
+    }
+    return texture;
 }
 
 class MtlMapping {
 public:
-    MtlMapping(const MtlEntry& entry, LoadContext& context)
-        : entry_(entry), mtl_(entry.values), context_(context) {}
+    MtlMapping(const MtlEntry& entry, LoadContext& context, RemappedImages& remapped)
+        : entry_(entry), mtl_(entry.values), context_(context), remapped_(remapped) {}
 
     Material map() && {
         material_.name = entry_.name;
@@ -64,6 +51,7 @@ public:
             map_highlight();
         }
         if (!is_glass) map_opacity();
+        map_layers();
         return std::move(material_);
     }
 
@@ -81,13 +69,27 @@ private:
         const bool is_by_library = context_.find(entry_.folder, name).has_value();
         Texture texture{context_.texture(is_by_library ? entry_.folder : entry_.model_folder, name,
                                          place->second, use)};
-        // The options are for a v that runs upwards.
-        const Vec3f scale(Vec3d{options.scale[0], options.scale[1]});
-        const Vec3f offset(Vec3d{options.origin_offset[0], options.origin_offset[1]});
-        texture.transform = {{scale.x, 0}, {0, scale.y}, {offset.x, 1 - scale.y - offset.y}};
+        texture.transform =
+            upward_uv_transform({float(options.scale[0]), float(options.scale[1])},
+                                {float(options.origin_offset[0]), float(options.origin_offset[1])});
         texture.wrap_u = texture.wrap_v = options.clamp ? Wrap::clamp : Wrap::repeat;
         texture.channel = options.imfchan == 'g' ? 1 : options.imfchan == 'b' ? 2 : 0;
+        if (!texture || (options.brightness == 0 && options.contrast == 1)) return texture;
+
+        const bool is_unbounded = keyword == "bump" || keyword == "map_Ke";
+        const auto image =
+            remapped_.get(texture.image, {float(options.brightness), float(options.contrast),
+                                          is_unbounded ? std::numeric_limits<float>::max() : 1, use,
+                                          options.imfchan == 'm'});
+        if (image) texture.image = image;
+        if (!image)
+            context_.warn(place->second + ": -mm is ignored, since too many textures have it");
         return texture;
+    }
+
+    Texture scalar_texture(std::string_view keyword, const std::string& name,
+                           const tinyobj::texture_option_t& options) {
+        return with_channel(texture(keyword, name, options), options.imfchan);
     }
 
     /// Exporters write black, or nothing, for a colour that a texture replaces.
@@ -117,10 +119,14 @@ private:
         material_.normal_scale = static_cast<float>(mtl_.normal_texopt.bump_multiplier);
         const Texture bump = texture("bump", mtl_.bump_texname, mtl_.bump_texopt);
         if (!bump || material_.normal_texture) return;
-        const bool is_normals = looks_like_normals(*bump.image);
-        (is_normals ? material_.normal_texture : material_.bump_texture) = bump;
-        (is_normals ? material_.normal_scale : material_.bump_scale) =
-            static_cast<float>(mtl_.bump_texopt.bump_multiplier);
+        const auto scale = static_cast<float>(mtl_.bump_texopt.bump_multiplier);
+        if (looks_like_normals(*bump.image)) {
+            material_.normal_texture = bump;
+            material_.normal_scale = scale;
+        } else {
+            material_.bump_texture = with_channel(bump, mtl_.bump_texopt.imfchan);
+            material_.bump_scale = scale;
+        }
     }
 
     /// Maya gives illum 4 to every material, so that needs a second sign of being glass.
@@ -156,38 +162,59 @@ private:
             material_.base_color = specular;
             material_.base_color_texture = map;
         } else {
-            material_.specular = mirrors ? specular : at_most(specular, max_coat);
+            material_.specular = mirrors ? specular : at_most(specular, max_dielectric_f0);
             material_.specular_texture = map;
         }
     }
 
     void map_metallic_roughness() {
         Material& m = material_;
-        m.roughness_texture = texture("map_Pr", mtl_.roughness_texname, mtl_.roughness_texopt);
-        m.metallic_texture = texture("map_Pm", mtl_.metallic_texname, mtl_.metallic_texopt);
+        m.roughness_texture =
+            scalar_texture("map_Pr", mtl_.roughness_texname, mtl_.roughness_texopt);
+        m.metallic_texture = scalar_texture("map_Pm", mtl_.metallic_texname, mtl_.metallic_texopt);
         m.roughness = m.roughness_texture ? 1
                       : entry_.has("Pr")  ? unit_range(mtl_.roughness)
                                           : phong_roughness(m.roughness);
         m.metallic = m.metallic_texture ? 1 : unit_range(mtl_.metallic);
-        m.specular = (entry_.has("Ks") ? reflectance(mtl_.specular) : mtl_white / 2) * max_coat;
+        m.specular =
+            (entry_.has("Ks") ? reflectance(mtl_.specular) : mtl_white / 2) * max_dielectric_f0;
+    }
+
+    void map_layers() {
+        if (mtl_.clearcoat_thickness > 0) {
+            material_.clearcoat.weight.value = unit_range(mtl_.clearcoat_thickness);
+            material_.clearcoat.roughness.value = unit_range(mtl_.clearcoat_roughness);
+        }
+        Texture sheen = texture("map_Ps", mtl_.sheen_texname, mtl_.sheen_texopt);
+        sheen.encoding = Texture::Encoding::linear;
+        if (sheen || mtl_.sheen > 0) {
+            // MTL has no roughness for it.
+            material_.sheen = {{mtl_white * (sheen ? 1 : unit_range(mtl_.sheen)), sheen}, {0.5f}};
+        }
+        if (mtl_.anisotropy > 0) {
+            material_.microfacets.anisotropy = {unit_range(mtl_.anisotropy),
+                                                float(360 * mtl_.anisotropy_rotation)};
+        }
     }
 
     void map_opacity() {
         // A lone "Tr 1" comes from programs that mean opacity by it.
         if (entry_.has("d") || mtl_.dissolve > 0) material_.opacity = unit_range(mtl_.dissolve);
-        Texture mask = texture("map_d", mtl_.alpha_texname, mtl_.alpha_texopt);
+        Texture mask = scalar_texture("map_d", mtl_.alpha_texname, mtl_.alpha_texopt);
         const Texture& color = material_.base_color_texture;
-        if (mask) {
-            if (mtl_.alpha_texopt.imfchan == 'm' && has_clear_texels(*mask.image)) mask.channel = 3;
+        if (mask && mtl_.alpha_texopt.imfchan == unnamed_channel) {
             // With its alpha all opaque, a colour picture is no mask.
             const bool is_color =
                 mask.image == color.image || (color && mtl_.alpha_texname == mtl_.diffuse_texname);
-            if (is_color && mask.image->has_alpha) mask.channel = 3;
+            if (has_clear_texels(*mask.image) || (is_color && mask.image->has_alpha)) {
+                mask.channel = alpha_channel;
+                mask.luminance = false;
+            }
+        }
+        if (mask) {
             material_.opacity_texture = mask;
-        } else if (color && has_clear_texels(*color.image)) {
-            material_.opacity_texture = color;
-            material_.opacity_texture.channel = 3;
-            if (material_.opacity == 1) material_.alpha_cutoff = 0.5f;
+        } else {
+            cut_out_clear_texels(material_);
         }
         if (material_.opacity == 0) {
             context_.warn(entry_.places.at("d") + ": \"d 0\" makes the material invisible");
@@ -197,13 +224,14 @@ private:
     const MtlEntry& entry_;
     const tinyobj::material_t& mtl_;
     LoadContext& context_;
+    RemappedImages& remapped_;
     Material material_;
 };
 
 }  // namespace
 
-Material to_material(const MtlEntry& entry, LoadContext& context) {
-    return MtlMapping(entry, context).map();
+Material to_material(const MtlEntry& entry, LoadContext& context, RemappedImages& remapped) {
+    return MtlMapping(entry, context, remapped).map();
 }
 
 }  // namespace pluck::scenes

@@ -107,9 +107,17 @@ Scene read_obj(const Source& source, LoadContext& context) {
     // An error drains the pipeline: one that is cancelled would leak the chunks under way.
     std::exception_ptr error;
     std::atomic<bool> has_failed = false;
+    const auto fail = [&] {
+        if (!has_failed.exchange(true)) error = std::current_exception();
+    };
     const auto cut = [&](tbb::flow_control& control) {
-        if (splitter.done() || has_failed) control.stop();
-        return splitter.next();
+        try {
+            if (!splitter.done() && !has_failed) return splitter.next();
+        } catch (...) {
+            fail();
+        }
+        control.stop();
+        return ObjText{};
     };
     const auto parse = [&](const ObjText& text) {
         return parse_obj_chunk(source, text, context.keep_doubles);
@@ -118,8 +126,7 @@ Scene read_obj(const Source& source, LoadContext& context) {
         try {
             if (!has_failed) joiner.join(chunk);
         } catch (...) {
-            error = std::current_exception();
-            has_failed = true;
+            fail();
         }
     };
 

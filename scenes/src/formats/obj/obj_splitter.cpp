@@ -29,9 +29,9 @@ ObjText ObjSplitter::next() {
     while (end == 0 && !done()) {
         const std::size_t searched = chunk.size();
         const bool is_last = unread_.size() <= obj_piece_size;
+        window_.cover(unread_.data(), obj_piece_size);
         unread_.remove_prefix(
             text::decode(unread_.substr(0, obj_piece_size), encoding_, is_last, chunk));
-        releaser_.advance_to(unread_.data());
         end = is_last ? chunk.size() : end_of_statements(chunk, searched);
     }
     begun_ = chunk.substr(end);

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "formats/common/source.hpp"
+#include "formats/common/page_window.hpp"
 #include "text/decode.hpp"
 
 namespace pluck::scenes {
@@ -22,7 +22,7 @@ public:
     explicit ObjSplitter(const Source& source)
         : unread_(source.bytes),
           encoding_(text::detect_encoding(unread_)),
-          releaser_(source, unread_) {}
+          window_(source, unread_) {}
 
     bool done() const { return unread_.empty(); }
 
@@ -31,7 +31,7 @@ public:
 private:
     std::string_view unread_;
     text::Encoding encoding_;
-    PageReleaser releaser_;
+    PageWindow window_;
     /// The start of a statement that the latest chunk had no end for.
     std::string begun_;
     std::size_t lines_ = 0;

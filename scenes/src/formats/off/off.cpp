@@ -1,12 +1,15 @@
 #include "formats/off/off.hpp"
 
-#include <array>
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+#include <vector>
 
 #include <fmt/format.h>
 
-#include "formats/common/raw_mesh.hpp"
-#include "formats/common/scanner.hpp"
-#include "text/words.hpp"
+#include "formats/common/stored_colors.hpp"
+#include "formats/off/off_values.hpp"
 
 namespace pluck::scenes {
 namespace {
@@ -38,81 +41,156 @@ std::optional<OffHeader> take_off_keyword(std::string_view& word) {
     return header;
 }
 
-OffHeader read_off_header(Scanner& in) {
+/// `next` gives the numbers after the keyword.
+template <class Values, class Next>
+void read_off_counts(const Values& in, Next next, std::size_t bytes_left, OffHeader& header) {
+    if (header.any_dimension && next() != 3) in.fail("only three dimensions are supported");
+    header.vertices = next();
+    header.faces = next();
+    if (std::max(header.vertices, header.faces) > bytes_left / 2) {
+        in.fail(fmt::format("the header claims {} vertices and {} faces, but only {} bytes follow",
+                            header.vertices, header.faces, bytes_left));
+    }
+    if (header.vertices > max_vertices) in.fail(too_many_vertices);
+}
+
+template <class Values>
+class OffBody {
+public:
+    OffBody(Values values, const OffHeader& header, LoadContext& context)
+        : in_(std::move(values)), header_(header), context_(context) {}
+
+    RawMesh read() && {
+        for (std::uint64_t i = 0; i < header_.vertices; ++i) {
+            start_row(i, header_.vertices, "vertices");
+            read_vertex();
+        }
+        for (std::uint64_t i = 0; i < header_.faces; ++i) {
+            start_row(i, header_.faces, "faces");
+            read_face();
+        }
+        if (in_.has_more()) {
+            context_.warn(in_.place() + ": what follows the counted faces is ignored");
+        }
+        finish_colors();
+        return std::move(raw_);
+    }
+
+private:
+    void start_row(std::uint64_t done, std::uint64_t count, std::string_view what) {
+        if (in_.start_row()) return;
+        in_.fail(fmt::format("the file is cut off after {} of {} {}", done, count, what));
+    }
+
+    static Rgb color_at(const double* c) { return {float(c[0]), float(c[1]), float(c[2])}; }
+
+    /// Whole numbers go up to 255 and fractions up to 1, even in one file. Which a 1 is depends on
+    /// the others.
+    void finish_colors() {
+        std::vector<Rgb>& colors = raw_.colors.values;
+        const auto is_bytes = [](Rgb color) { return max_component(color) >= 2; };
+        const bool has_bytes =
+            std::ranges::any_of(colors, is_bytes) || std::ranges::count(raw_.alphas, 255) > 0;
+        for (std::size_t i = 0; has_bytes && i < colors.size(); ++i) {
+            const auto [r, g, b] = colors[i];
+            if (is_bytes(colors[i]) || std::ceil(r) + std::ceil(g) + std::ceil(b) == r + g + b)
+                continue;
+            colors[i] = colors[i] * 255;
+            raw_.alphas[i] *= 255;
+        }
+        decode_colors(raw_, has_bytes ? 255 : 1);
+        for (const std::size_t i : uncolored_) colors[i] = Material{}.base_color;
+    }
+
+    void read_vertex() {
+        Vec3d position{in_.coordinate(), in_.coordinate(), in_.coordinate()};
+        if (header_.homogeneous) {
+            position = position / in_.coordinate();
+            if (!is_finite(position)) in_.fail("the vertex is at infinity");
+        }
+        reserve_more(raw_.positions, 1);
+        raw_.positions.push_back(position);
+        const std::size_t first = header_.normals ? 3 : 0, uv_count = header_.uvs ? 2 : 0;
+        const auto [values, count] = in_.vertex_extras(first + (header_.colors ? 4 : 0) + uv_count);
+        if (context_.geometry_only) return;
+        if (header_.normals) {
+            raw_.normals.values.push_back(Vec3f(Vec3d{values[0], values[1], values[2]}));
+        }
+        if (header_.colors) {
+            if (count < first + 3) uncolored_.push_back(raw_.colors.values.size());
+            raw_.colors.values.push_back(count < first + 3 ? Rgb{} : color_at(&values[first]));
+            raw_.alphas.push_back(count < first + 4 + uv_count ? -1 : float(values[first + 3]));
+        }
+        if (header_.uvs) {
+            const double* last_two = &values[std::max<std::size_t>(count, 2) - 2];
+            raw_.uvs.values.push_back({float(last_two[0]), float(last_two[1])});
+        }
+    }
+
+    void read_face() {
+        const std::uint64_t size = in_.whole_number();
+        if (const char* limit_error = raw_.face_limit_error(size)) in_.fail(limit_error);
+        corners_.clear();
+        while (corners_.size() < size) {
+            const std::uint64_t index = in_.whole_number();
+            if (index >= raw_.positions.size()) {
+                in_.fail(fmt::format("vertex {} does not exist: there are {}, counted from 0",
+                                     index, raw_.positions.size()));
+            }
+            corners_.push_back(static_cast<std::uint32_t>(index));
+        }
+        const std::size_t first = raw_.triangles.size();
+        raw_.add_face(corners_);
+        const auto [values, count] = in_.face_extras();
+        if (count >= 3 && !header_.colors && !context_.geometry_only) {
+            raw_.color_triangles(first, color_at(values.data()), count > 3 ? float(values[3]) : -1);
+        }
+    }
+
+    Values in_;
+    const OffHeader& header_;
+    LoadContext& context_;
+    RawMesh raw_;
+    std::vector<std::uint32_t> corners_;
+    std::vector<std::size_t> uncolored_;
+};
+
+/// Nothing unless the first line that is no comment is the keyword and "BINARY".
+std::optional<RawMesh> read_binary_off(const Source& source, LoadContext& context) {
+    Scanner in(source, source.bytes.substr(0, 4096));
+    std::string_view word = in.word_of_any_line();
+    std::optional<OffHeader> header = take_off_keyword(word);
+    if (!header || !is_keyword(in.word(), "binary")) return std::nullopt;
+    BinaryOffValues values(source, source.bytes.substr(in.unread().data() - source.bytes.data()));
+    read_off_counts(values, [&] { return values.whole_number(); }, values.bytes_left(), *header);
+    values.whole_number();  // the edges
+    return OffBody(values, *header, context).read();
+}
+
+RawMesh read_ascii_off(const Source& source, LoadContext& context) {
+    const text::Text text(source.bytes, source.file);
+    Scanner in(source, text.view());
     std::string_view word = in.word_of_any_line();
     const std::optional<OffHeader> keyword = take_off_keyword(word);
     if (!keyword && !parse_real(word)) in.fail_on(word, "\"OFF\"");
     OffHeader header = keyword.value_or(OffHeader{});
-    if (word.empty()) word = in.word_of_any_line();
-    if (is_keyword(word, "binary")) in.fail("binary OFF is not supported; save it as ASCII");
-    if (header.any_dimension) {
-        if (in.whole_number(word) != 3) in.fail("only three dimensions are supported");
-        word = in.word_of_any_line();
-    }
-    header.vertices = in.whole_number(word);
-    header.faces = in.whole_number(in.word_of_any_line());
-    const std::size_t max_count = in.unread().size() / 2;
-    if (header.vertices > max_count || header.faces > max_count) {
-        in.fail(fmt::format("the header claims {} vertices and {} faces, but only {} bytes follow",
-                            header.vertices, header.faces, in.unread().size()));
-    }
-    if (header.vertices > max_vertices) in.fail(too_many_vertices);
-    return header;
-}
-
-/// The numbers after a vertex's position or a face's corners.
-struct OffExtras {
-    std::array<double, 9> values{};
-    std::size_t count = 0;
-
-    explicit OffExtras(Scanner& in) {
-        for (auto word = in.word(); !word.empty() && count < values.size(); word = in.word()) {
-            values[count++] = in.real(word);
+    const auto next = [&] {
+        return in.whole_number(word.empty() ? in.word_of_any_line() : std::exchange(word, {}));
+    };
+    read_off_counts(in, next, in.rest_of_line().size() + in.unread().size(), header);
+    in.word();  // the edges
+    try {
+        return OffBody(AsciiOffValues(in, false), header, context).read();
+    } catch (const InputError& error) {
+        // Rows may share or span lines, if the count of numbers comes out right.
+        try {
+            const std::string_view line = in.rest_of_line();
+            const Scanner again(
+                source, {line.empty() ? in.unread().data() : line.data(), text.view().end()});
+            return OffBody(AsciiOffValues(again, true), header, context).read();
+        } catch (const InputError&) {
+            throw error;
         }
-    }
-
-    /// Channels go up to 1 or up to 255, and only their values tell which.
-    Rgb color(std::size_t first) const {
-        const double* c = &values[first];
-        return color_from_srgb(c[0], c[1], c[2], std::max({c[0], c[1], c[2], c[3]}) > 1 ? 255 : 1);
-    }
-};
-
-void read_off_vertex(Scanner& in, const OffHeader& header, bool geometry_only, RawMesh& raw) {
-    Vec3d position = in.position();
-    if (header.homogeneous) {
-        position = position / in.coordinate(in.word());
-        if (!is_finite(position)) in.fail("the vertex is at infinity");
-    }
-    reserve_more(raw.positions, 1);
-    raw.positions.push_back(position);
-    const OffExtras extras(in);
-    if (geometry_only) return;
-    const auto& values = extras.values;
-    if (header.normals) raw.normals.values.push_back(Vec3f(Vec3d{values[0], values[1], values[2]}));
-    const std::size_t first = header.normals ? 3 : 0;
-    if (header.colors) {
-        raw.colors.values.push_back(extras.count >= first + 3 ? extras.color(first)
-                                                              : Material{}.base_color);
-    }
-    if (header.uvs) {
-        const double* last_two = &values[std::max<std::size_t>(extras.count, 2) - 2];
-        raw.uvs.values.push_back(
-            {static_cast<float>(last_two[0]), static_cast<float>(last_two[1])});
-    }
-}
-
-void read_off_corners(Scanner& in, const RawMesh& raw, std::vector<std::uint32_t>& corners) {
-    const std::uint64_t count = in.whole_number(in.word());
-    if (const char* limit_error = raw.face_limit_error(count)) in.fail(limit_error);
-    corners.clear();
-    while (corners.size() < count) {
-        const std::uint64_t index = in.whole_number(in.word());
-        if (index >= raw.positions.size()) {
-            in.fail(fmt::format("vertex {} does not exist: there are {}, counted from 0", index,
-                                raw.positions.size()));
-        }
-        corners.push_back(static_cast<std::uint32_t>(index));
     }
 }
 
@@ -123,31 +201,8 @@ bool is_off_keyword(std::string_view word) {
 }
 
 Scene read_off(const Source& source, LoadContext& context) {
-    const text::Text text(source.bytes, source.release);
-    Scanner in(source, text.view());
-    const OffHeader header = read_off_header(in);
-    const auto start_line = [&](std::uint64_t done, std::uint64_t count, std::string_view what) {
-        if (in.next_line()) return;
-        in.fail(fmt::format("the file is cut off after {} of {} {}", done, count, what));
-    };
-    RawMesh raw;
-    for (std::uint64_t i = 0; i < header.vertices; ++i) {
-        start_line(i, header.vertices, "vertices");
-        read_off_vertex(in, header, context.geometry_only, raw);
-    }
-    std::vector<std::uint32_t> corners;
-    for (std::uint64_t i = 0; i < header.faces; ++i) {
-        start_line(i, header.faces, "faces");
-        read_off_corners(in, raw, corners);
-        const std::size_t first_triangle = raw.triangles.size();
-        raw.add_face(corners);
-        const OffExtras extras(in);
-        if (extras.count >= 3 && !header.colors && !context.geometry_only) {
-            raw.color_triangles(first_triangle, extras.color(0));
-        }
-    }
-    if (in.next_line()) context.warn(in.place() + ": what follows the counted faces is ignored");
-    return to_scene(std::move(raw), source, context);
+    std::optional<RawMesh> raw = read_binary_off(source, context);
+    return to_scene(raw ? std::move(*raw) : read_ascii_off(source, context), source, context);
 }
 
 }  // namespace pluck::scenes

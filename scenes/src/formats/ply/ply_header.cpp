@@ -59,7 +59,11 @@ PlyRole ply_role(std::string_view word, bool is_list) {
                                                              {"b", blue},
                                                              {"diffuse_red", red},
                                                              {"diffuse_green", green},
-                                                             {"diffuse_blue", blue}});
+                                                             {"diffuse_blue", blue},
+                                                             {"alpha", alpha},
+                                                             {"a", alpha},
+                                                             {"diffuse_alpha", alpha},
+                                                             {"texnumber", texture_number}});
     for (const auto& [name, role] : roles) {
         if (is_keyword(word, name)) return role;
     }

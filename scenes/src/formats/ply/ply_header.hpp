@@ -20,7 +20,24 @@ constexpr std::size_t size_of(PlyType type) {
 }
 
 /// What a property means to Pluck.
-enum class PlyRole { x, y, z, nx, ny, nz, u, v, red, green, blue, corners, corner_uvs, other };
+enum class PlyRole {
+    x,
+    y,
+    z,
+    nx,
+    ny,
+    nz,
+    u,
+    v,
+    red,
+    green,
+    blue,
+    alpha,
+    texture_number,
+    corners,
+    corner_uvs,
+    other
+};
 
 struct PlyProperty {
     PlyRole role;

@@ -15,29 +15,40 @@
 
 namespace pluck::scenes {
 
-/// Line ends are no more than spaces, as in Turk's own reader, but a row must end with its line:
-/// otherwise a missing or extra number would shift all that follow.
+/// Line ends are no more than spaces, as in Turk's own reader. But a row that ends within a line
+/// may also be a missing or extra number, which shifts all that follow. So such a file must have
+/// exactly as many numbers as its header calls for.
 class AsciiPlyValues {
 public:
-    explicit AsciiPlyValues(Scanner& in) : in_(&in) {}
+    AsciiPlyValues(const Source& source, Scanner& in) : source_(&source), in_(&in) {}
 
     static std::size_t least_size(PlyType) { return 1; }
     std::size_t bytes_left() const { return in_->unread().size() + in_->rest_of_line().size(); }
 
-    bool has_more() { return in_->next_line(); }
+    bool has_more() {
+        const bool is_more = is_within_line_ || in_->next_line();
+        if (is_more && first_shared_line_ > 0) fail("numbers are left over");
+        return is_more;
+    }
 
     void start_row(const PlyElement& element, std::uint64_t row) {
-        if (!in_->next_line()) {
+        if (!is_within_line_ && !in_->next_line()) {
             fail(fmt::format("the file is cut off after {} of {} rows of {}", row, element.count,
                              text::excerpt(element.name)));
         }
     }
 
-    double next(PlyType) { return in_->real(in_->word_of_any_line()); }
+    double next(PlyType) {
+        const std::string_view word = in_->word_of_any_line();
+        if (word.empty() && first_shared_line_ > 0) fail("the file is cut off");
+        return in_->real(word);
+    }
 
     void end_row() {
-        if (!in_->word().empty())
-            fail("the line has more numbers than the header declares, or the one before has fewer");
+        std::string_view rest = in_->rest_of_line();
+        const std::string_view word = take_word(rest);
+        is_within_line_ = !word.empty() && !word.starts_with('#');
+        if (is_within_line_ && first_shared_line_ == 0) first_shared_line_ = in_->line_number();
     }
 
     static std::uint64_t take_plain_triangles(const PlyElement&, std::uint64_t,
@@ -45,10 +56,19 @@ public:
         return 0;
     }
 
-    [[noreturn]] void fail(std::string_view cause) const { in_->fail(cause); }
+    [[noreturn]] void fail(std::string_view cause) const {
+        if (first_shared_line_ == 0) in_->fail(cause);
+        source_->fail(first_shared_line_,
+                      fmt::format("the line has more numbers than the header declares, or the one "
+                                  "before has fewer; if rows share lines, then at line {} {}",
+                                  in_->line_number(), cause));
+    }
 
 private:
+    const Source* source_;
     Scanner* in_;
+    bool is_within_line_ = false;
+    std::size_t first_shared_line_ = 0;
 };
 
 template <std::endian Order>
@@ -56,10 +76,7 @@ class BinaryPlyValues {
 public:
     /// `body` is the end of the source's bytes.
     BinaryPlyValues(const Source& source, std::string_view body)
-        : source_(&source),
-          next_(body.data()),
-          end_(next_ + body.size()),
-          releaser_(source, body) {}
+        : source_(&source), next_(body.data()), end_(next_ + body.size()), window_(source, body) {}
 
     static std::size_t least_size(PlyType type) { return size_of(type); }
     std::size_t bytes_left() const { return end_ - next_; }
@@ -69,7 +86,6 @@ public:
     void start_row(const PlyElement& element, std::uint64_t row) {
         element_ = &element;
         row_ = row;
-        releaser_.advance_to(next_);
     }
 
     [[gnu::always_inline]] double next(PlyType type) {
@@ -112,13 +128,13 @@ public:
         const std::uint64_t rows = std::min<std::uint64_t>(faces.count, bytes_left() / row_size);
         std::uint64_t row = 0;
         const char* place = next_;
-        for (; row < rows && *place == 3; ++row, place += row_size) {
+        for (; row < rows; ++row, place += row_size) {
+            window_.cover(place, row_size);
             const auto index = [&](int i) {
                 return load_bytes<std::uint32_t>(place + 1 + 4 * i, Order);
             };
-            if (std::max({index(0), index(1), index(2)}) >= vertices) break;
+            if (*place != 3 || std::max({index(0), index(1), index(2)}) >= vertices) break;
             triangles.push_back({index(0), index(1), index(2)});
-            releaser_.advance_to(place);
         }
         next_ = place;
         return row;
@@ -133,15 +149,20 @@ public:
 private:
     template <class T>
     [[gnu::always_inline]] double take() {
-        if (bytes_left() < sizeof(T)) fail("the file is cut off");
+        if (window_.end() - next_ < std::ptrdiff_t{sizeof(T)}) read_on(sizeof(T));
         const T value = load_bytes<T>(next_, Order);
         next_ += sizeof(T);
         return static_cast<double>(value);
     }
 
+    [[gnu::noinline]] void read_on(std::size_t count) {
+        if (bytes_left() < count) fail("the file is cut off");
+        window_.cover(next_, count);
+    }
+
     const Source* source_;
     const char *next_, *end_;
-    PageReleaser releaser_;
+    PageWindow window_;
     const PlyElement* element_ = nullptr;
     std::uint64_t row_ = 0;
 };

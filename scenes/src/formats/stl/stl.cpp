@@ -10,7 +10,8 @@
 #include "formats/common/bytes.hpp"
 #include "formats/common/raw_mesh.hpp"
 #include "formats/common/scanner.hpp"
-#include "formats/stl/welder.hpp"
+#include "formats/common/welder.hpp"
+#include "formats/stl/colors.hpp"
 #include "text/words.hpp"
 
 namespace pluck::scenes {
@@ -73,7 +74,7 @@ Vec3d checked_corner(Vec3d corner, std::size_t triangle, const Source& source) {
     return corner;
 }
 
-RawMesh read_binary_stl(const Source& source, LoadContext& context) {
+RawMesh read_binary_stl(const Source& source, LoadContext& context, StlColors& colors) {
     constexpr std::size_t facets_ahead = 12;
     const std::size_t count = checked_facet_count(source, context);
     const auto facet = [&](std::size_t i) {
@@ -82,15 +83,17 @@ RawMesh read_binary_stl(const Source& source, LoadContext& context) {
     RawMesh raw;
     reserve_more(raw.triangles, count);
     Welder welder(raw.positions, count / 2);  // as a closed surface has
-    PageReleaser releaser(source, source.bytes);
+    PageWindow window(source, source.bytes);
     for (std::size_t i = 0; i < count; ++i) {
+        window.cover(facet(i), (facets_ahead + 1) * stl_facet_size);
         Triangle triangle;
         for (int k = 0; k < 3; ++k) {
             if (i + facets_ahead < count) welder.prefetch(facet_corner(facet(i + facets_ahead), k));
             triangle[k] = welder.index_of(checked_corner(facet_corner(facet(i), k), i, source));
         }
         raw.triangles.push_back(triangle);
-        releaser.advance_to(facet(i));
+        if (context.geometry_only) continue;
+        colors.add(load_bytes<std::uint16_t>(facet(i + 1) - 2, std::endian::little));
     }
     return raw;
 }
@@ -128,7 +131,7 @@ void skip_free_text(Scanner& in) {
 }
 
 RawMesh read_ascii_stl(const Source& source) {
-    const text::Text text(source.bytes, source.release);
+    const text::Text text(source.bytes, source.file);
     Scanner in(source, text.view());
     RawMesh raw;
     Welder welder(raw.positions);
@@ -162,9 +165,11 @@ bool is_whole_binary_stl(std::string_view bytes) {
 }
 
 Scene read_stl(const Source& source, LoadContext& context) {
-    const bool is_binary = is_binary_stl(source.bytes);
-    return to_scene(is_binary ? read_binary_stl(source, context) : read_ascii_stl(source), source,
-                    context);
+    if (!is_binary_stl(source.bytes)) return to_scene(read_ascii_stl(source), source, context);
+    StlColors colors(source.bytes.substr(0, stl_header_size - 4));
+    Scene scene = to_scene(read_binary_stl(source, context, colors), source, context);
+    if (!context.geometry_only) colors.apply_to(scene);
+    return scene;
 }
 
 }  // namespace pluck::scenes

@@ -1,35 +1,11 @@
 #include <doctest/doctest.h>
 
-#include <pluck/output/image_file.hpp>
-
-#include "scenes/formats/gltf/gltf_file.hpp"
+#include "scenes/formats/gltf/textured_file.hpp"
 
 namespace pluck::test {
 namespace {
 
 using doctest::Approx;
-
-/// With texture 0, a half-transparent pixel in the file, and two sets of coordinates.
-GltfFile with_material(const std::string& material) {
-    Image pixel(1, 1, 4);
-    pixel.at(0, 0, 3) = 0.2f;
-    const ScratchFolder folder;
-    write_image(folder / "pixel.png", pixel);
-    const std::string png = read_bytes(folder / "pixel.png");
-
-    GltfFile file;
-    file.json["images"][0]["bufferView"] = file.add_view(std::vector(png.begin(), png.end()));
-    file.primitive()["attributes"]["TEXCOORD_0"] = file.add("VEC2", std::vector(6, 0.25f));
-    file.primitive()["attributes"]["TEXCOORD_1"] = file.add("VEC2", std::vector(6, 0.75f));
-    file.primitive()["material"] = 0;
-    file.set("/textures", R"([{"source": 0, "sampler": 0}])").set("/materials/0", material);
-    return file.set("/samplers", R"([{"wrapS": 33071, "wrapT": 33648, "magFilter": 9728}])");
-}
-
-Material material_from(const std::string& json) {
-    const Scene scene = with_material(json).load();
-    return scene.materials.at(scene.shapes.at(0).material);
-}
 
 GltfFile with_light(const std::string& light) {
     GltfFile file;
@@ -63,6 +39,7 @@ TEST_CASE("glTF: factors and textures reach the material") {
     CHECK(m.normal_texture.wrap_u == Wrap::clamp);
     CHECK(m.normal_texture.wrap_v == Wrap::mirror);
     CHECK(m.normal_texture.nearest);
+    CHECK(!m.normal_texture.mipmaps);
 }
 
 TEST_CASE("glTF: an opaque material ignores its alpha") {
@@ -99,8 +76,8 @@ TEST_CASE("glTF: a quarter turn of a texture shows its lower left quadrant") {
     CHECK(far_corner.u == Approx(0.5));
     CHECK(far_corner.v == Approx(0.5));
     CHECK(scene.shapes.at(0).uvs.at(0).u == 0.75);
-    CHECK(!scene.materials.at(1).normal_texture);
-    CHECK(scene.warnings.at(0).ends_with("second set of coordinates"));
+    CHECK(scene.materials.at(1).normal_texture.uv_set == 1);
+    CHECK(scene.shapes.at(0).second_uvs.at(0).u == 0.25);
 }
 
 TEST_CASE("glTF: a missing or damaged image is one warning") {
@@ -116,28 +93,29 @@ TEST_CASE("glTF: a missing or damaged image is one warning") {
 }
 
 TEST_CASE("glTF: a light shines along its node's -z, whatever the scale") {
-    const Light spot = with_light(R"({"type": "spot", "color": [1, 0.5, 0], "intensity": 20,
+    const Light spot =
+        with_light(R"({"type": "spot", "color": [1, 0.5, 0], "intensity": 20, "range": 7,
         "spot": {"innerConeAngle": 0.5235988}})")
-                           .load()
-                           .lights.at(0);
+            .load()
+            .lights.at(0);
     CHECK(spot.type == LightType::spot);
     CHECK(spot.intensity == Rgb{20, 10, 0});
+    CHECK(spot.range == 7);
     CHECK(spot.position == Vec3d{0, 3, 0});
     CHECK(spot.direction.y == Approx(-1));
     CHECK(spot.inner_angle == Approx(30));
     CHECK(spot.outer_angle == Approx(45));
 }
 
-TEST_CASE("glTF: lights in photometric units are converted") {
-    const Scene scene = with_light(R"({"type": "directional", "intensity": 2049})").load();
-    CHECK(scene.lights.at(0).type == LightType::sun);
-    CHECK(scene.lights.at(0).intensity.r == Approx(3));
-    CHECK(scene.warnings.size() == 1);
-
-    GltfFile on_wide_ground = with_light(R"({"type": "point", "intensity": 6830})");
-    on_wide_ground.set("/nodes/0",
-                       R"({"mesh": 0, "scale": [900,900,1], "translation": [-450,-450,0]})");
-    CHECK(on_wide_ground.load().lights.at(0).intensity.r == Approx(10));
+TEST_CASE("glTF: a light of any strength is taken as it is") {
+    for (const int strength : {3, 2049, 500'000}) {
+        for (const char* type : {"directional", "point"}) {
+            const Scene scene =
+                with_light(Json{{"type", type}, {"intensity", strength}}.dump()).load();
+            CHECK(scene.lights.at(0).intensity.r == strength);
+            CHECK(scene.warnings.empty());
+        }
+    }
 }
 
 TEST_CASE("glTF: the first camera is the scene's") {
@@ -153,6 +131,7 @@ TEST_CASE("glTF: the first camera is the scene's") {
     CHECK(camera.look_at.x == Approx(4));
     CHECK(camera.fov == Approx(60));
     CHECK(camera.aspect == 2);
+    CHECK(camera.near_clip == 1);
     CHECK(file.set("/scenes/0/nodes", "[0, 2, 1]").load().camera.value().orthographic_height == 4);
 }
 

@@ -12,7 +12,7 @@ TEST_CASE("glTF: an error is refused with its place and cause") {
     const std::string deep = std::string(300, '[') + std::string(300, ']');
     const std::array<const char*, 3> cases[] = {
         {"/asset/version", R"("1.0")", "asset.version: glTF \"1.0\" cannot be read"},
-        {"/extensionsRequired", R"(["KHR_draco_mesh_compression"])", "KHR_draco_mesh_compression"},
+        {"/extensionsRequired", R"(["WEB3D_quantized_attributes"])", "WEB3D_quantized_attributes"},
         {"/nodes/0/translation", R"([1, "2", 3])", "nodes[0].translation[1]: expected a number"},
         {"/nodes/0/rotation", "[0, 0, 1]", "expected a list of 4 numbers"},
         {"/nodes/0/scale", "[1e300, 1, 1]", "nodes[0]: its transform"},
@@ -30,7 +30,7 @@ TEST_CASE("glTF: an error is refused with its place and cause") {
         {"/accessors/0/sparse", R"({"count": 2, "values": {"bufferView": 0},
             "indices": {"bufferView": 0, "componentType": 5121}})",
          "sparse indices must rise"},
-        {"/bufferViews/0/byteOffset", "4", "bufferViews[0] runs past the end"},
+        {"/bufferViews/0/byteOffset", "4", "bufferViews[0]: runs past the end"},
         {"/bufferViews/0/byteStride", "8", "longer than the byteStride"},
         {"/buffers/0/byteLength", "4000000000", "cut off: it has 36 of 4000000000 bytes"},
         {"/buffers/0/uri", R"("gone.bin")", "buffers[0].uri: cannot find \"gone.bin\""},
@@ -69,8 +69,8 @@ TEST_CASE("glTF: nodes that multiply without bound are refused") {
 
 TEST_CASE("glTF: geometry alone needs no extension that is about materials") {
     GltfFile file;
-    file.set("/extensionsRequired", R"(["EXT_texture_webp"])");
-    CHECK_THROWS_WITH_AS(file.load(), Contains("EXT_texture_webp"), InputError);
+    file.set("/extensionsRequired", R"(["KHR_materials_velvet"])");
+    CHECK_THROWS_WITH_AS(file.load(), Contains("KHR_materials_velvet"), InputError);
     CHECK(load_mesh(ScratchFolder().write("model.glb", file.glb())).triangles().size() == 1);
 }
 

@@ -155,7 +155,6 @@ TEST_CASE("MTL: a file of floats is colour or data by its use") {
         "map_Kd flat.exr\nbump flat.exr\nmap_d flat.exr:B\nmap_Ke grey.ppm\nmap_Pr grey.ppm");
     REQUIRE((m.normal_texture && m.opacity_texture));
     CHECK(m.normal_texture.image->rgba_float[0] == 0.5f);
-    CHECK(m.normal_texture.image->rgba[0] == 128);
     CHECK(m.base_color_texture.image->rgba[0] == 188);
     CHECK(m.opacity_texture.image->rgba_float[0] == 1);
     CHECK(m.emission_texture.image == m.roughness_texture.image);
