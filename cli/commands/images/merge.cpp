@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <pluck/error.hpp>
+#include <pluck/internal/exposure.hpp>
 #include <pluck/internal/film_file.hpp>
 #include <pluck/output/image_file.hpp>
 
@@ -27,7 +28,12 @@ ExitStatus run_merge(const MergeArgs& args) {
     if (pictures.wants_guides() && !film.guides()) {
         throw InputError("--albedo, --normal and --depth need shards rendered with --guides");
     }
-    write_pictures(pictures, film, pictures.tone(label.tone));
+    ToneOptions tone = pictures.tone(label.tone);
+    if (pictures.meters) {
+        tone.exposure =
+            label.metered_exposure ? *label.metered_exposure : meter_exposure(film.image());
+    }
+    write_pictures(pictures, film, tone);
 
     if (spp < label.spp) warn(fmt::format("the render is unfinished, at {} spp", spp));
     if (sampling == Sampling::revised)
@@ -39,7 +45,8 @@ ExitStatus run_merge(const MergeArgs& args) {
                     {"width", film.width()},
                     {"height", film.height()},
                     {"spp", spp},
-                    {"shards", args.parts.size()}});
+                    {"shards", args.parts.size()},
+                    {"exposure", is_tone_mapped(pictures.color) ? tone.exposure : 0}});
     }
     return ExitStatus::success;
 }
@@ -51,7 +58,7 @@ Command merge_command() {
     command.description =
         "The picture equals that of a single process, bit for bit. Shards that are missing, "
         "repeated, damaged or from another render are named, and nothing is written. Exposure and "
-        "tone map default to those given to render.";
+        "tone map default to those of the render.";
     auto& args = command.state<MergeArgs>();
     command.argument("PART", args.parts,
                      "The files of render --shard, in any order, or one checkpoint");

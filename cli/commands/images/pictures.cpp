@@ -1,9 +1,13 @@
 #include "commands/images/pictures.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cmath>
 
 #include <pluck/error.hpp>
 #include <pluck/internal/display_image.hpp>
+#include <pluck/internal/exposure.hpp>
 #include <pluck/internal/file.hpp>
 #include <pluck/internal/image_names.hpp>
 #include <pluck/output/image_file.hpp>
@@ -20,20 +24,51 @@ bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b
             weakly_canonical(absolute(a), ignored) == weakly_canonical(absolute(b), ignored));
 }
 
+float parse_stops(std::string_view text) {
+    constexpr double most = 100;
+    const double stops = parse_number(text);
+    if (std::abs(stops) > most) {
+        throw InputError(fmt::format("must be from {} to {}, or auto, not {}", -most, most, text));
+    }
+    return static_cast<float>(stops);
+}
+
+void advise_on_exposure(const std::filesystem::path& file, const Image& shown) {
+    const ExposureFault fault = find_exposure_fault(shown);
+    if (fault == ExposureFault::black) {
+        warn(file.string() +
+             " is nearly black; try --lights studio, a higher --exposure or --view outside");
+    } else if (fault == ExposureFault::white) {
+        warn(file.string() + " is nearly white; try a lower --exposure, or --view outside");
+    }
+}
+
 void write_layer(const std::filesystem::path& file, const Film& film, Layer layer,
                  const ToneOptions& tone) {
     if (file.empty()) return;
-    const bool is_display = is_display_format(image_format(file));
-    write_image(file, is_display ? display_image(film, layer, tone) : film.image(layer));
+    if (!is_tone_mapped(file)) return write_image(file, film.image(layer));
+    const Image shown = display_image(film, layer, tone);
+    write_image(file, shown);
+    if (layer == Layer::color) advise_on_exposure(file, shown);
 }
 
 }  // namespace
 
+bool is_tone_mapped(const std::filesystem::path& file) {
+    return is_display_format(image_format(file));
+}
+
 void add_picture_options(Command& command, Pictures& pictures) {
     command
-        .option("--exposure", "STOPS", pictures.exposure,
-                "Brighten a PNG or JPEG by 2^STOPS (default 0)")
-        .range(-100, 100);
+        .custom("--exposure", "STOPS|auto",
+                "Brighten a PNG or JPEG by 2^STOPS; auto meters one that would be far too dark "
+                "or bright (default auto, but 0 for a JSON or built-in scene)",
+                [&pictures](std::string_view text) {
+                    pictures.meters = text == "auto";
+                    pictures.exposure.reset();
+                    if (!pictures.meters) pictures.exposure = parse_stops(text);
+                })
+        .words = {"auto"};
     command.choice<ToneCurve>(
         "--tone-map", pictures.curve,
         {{"clamp", ToneCurve::clamp}, {"reinhard", ToneCurve::reinhard}, {"aces", ToneCurve::aces}},
@@ -65,7 +100,7 @@ void check_picture_formats(const Pictures& pictures, bool transparent) {
         if (!file.empty()) image_format(file);
     }
     const ImageFormat format = image_format(pictures.color);
-    if (!is_display_format(format) && (pictures.exposure || pictures.curve)) {
+    if (!is_display_format(format) && (pictures.exposure || pictures.meters || pictures.curve)) {
         warn("--exposure and --tone-map apply to PNG and JPEG only; " + pictures.color.string() +
              " holds the radiance as it is");
     }

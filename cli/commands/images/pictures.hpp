@@ -17,6 +17,8 @@ struct Pictures {
     std::filesystem::path color, albedo, normal, depth;
     std::optional<float> exposure;
     std::optional<ToneCurve> curve;
+    /// `--exposure auto`, which leaves `exposure` empty.
+    bool meters = false;
 
     bool wants_guides() const { return !albedo.empty() || !normal.empty() || !depth.empty(); }
     std::vector<std::filesystem::path> files() const { return {color, albedo, normal, depth}; }
@@ -26,6 +28,9 @@ struct Pictures {
         return {exposure.value_or(defaults.exposure), curve.value_or(defaults.curve)};
     }
 };
+
+/// Whether exposure and tone map apply to a file of this name.
+bool is_tone_mapped(const std::filesystem::path& file);
 
 /// All of them but -o.
 void add_picture_options(Command& command, Pictures& pictures);
@@ -39,6 +44,7 @@ void check_destinations(const std::vector<std::filesystem::path>& outputs,
 /// another format cannot hold.
 void check_picture_formats(const Pictures& pictures, bool transparent);
 
+/// Also gives a line of advice if the colour picture comes out nearly black or white.
 void write_pictures(const Pictures& pictures, const Film& film, const ToneOptions& tone);
 
 }  // namespace pluck::cli

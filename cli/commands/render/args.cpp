@@ -93,8 +93,15 @@ void add_quality_options(Command& command, RenderOptions& options) {
     command.option("--seed", "N", options.seed, "Chooses the noise (default 0)");
 }
 
-void add_view_options(Command& command, CameraOptions& camera) {
+void add_view_options(Command& command, RenderOptions& options) {
+    CameraOptions& camera = options.camera;
     command.group("Camera (default: the scene's, or one that frames it)");
+    command.choice<ViewChoice>("--view", options.view,
+                               {{"auto", ViewChoice::automatic},
+                                {"outside", ViewChoice::outside},
+                                {"inside", ViewChoice::inside}},
+                               "Where to stand without --eye (default auto: the scene's camera, "
+                               "else outside unless it is plainly a room or building)");
     add_camera_options(command, camera);
     command.option("--orthographic", "HEIGHT", camera.orthographic_height,
                    "Parallel rays, for a view this high in scene units");
@@ -109,6 +116,14 @@ void add_scene_options(Command& command, RenderArgs& args) {
                   "An OBJ, PLY, STL, OFF, glTF, GLB or JSON file, or a name from 'pluck scenes'")
         .suggest(scenes::built_in_names());
     command.group("Scene");
+    command.choice<LightChoice>(
+        "--lights", args.options.lights,
+        {{"auto", LightChoice::automatic},
+         {"scene", LightChoice::scene},
+         {"studio", LightChoice::studio}},
+        "The scene's own alone, or a studio as well (default auto: the studio for a "
+        "model that is left dark, unless --eye or --env is given)");
+    command.flag("--ground", args.options.ground, "Add a floor that shows only its shadow");
     add_environment_options(command, args.environment);
     add_built_in_options(command, args.built_in);
 }
@@ -135,7 +150,7 @@ void add_long_render_options(Command& command, RenderArgs& args) {
 void add_render_options(Command& command, RenderArgs& args) {
     add_output_options(command, args);
     add_quality_options(command, args.options);
-    add_view_options(command, args.options.camera);
+    add_view_options(command, args.options);
     add_scene_options(command, args);
     add_long_render_options(command, args);
     add_tree_options(command, args.options.tree);

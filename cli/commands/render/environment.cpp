@@ -36,7 +36,7 @@ void add_environment_options(Command& command, scenes::EnvironmentOverride& args
     command
         .custom("--env", "R,G,B|FILE",
                 "Surrounding light: a colour, or a latitude-longitude HDR or EXR image (default: "
-                "black if the scene has lights, else studio light)",
+                "the scene's, or what --lights adds)",
                 set)
         .takes_files = true;
     command.option("--env-scale", "S", args.scale, "Multiply that light by S")

@@ -11,6 +11,7 @@
 #include "commands/commands.hpp"
 #include "commands/render/args.hpp"
 #include "commands/render/checkpoint.hpp"
+#include "commands/render/choices.hpp"
 #include "commands/render/progress_bar.hpp"
 #include "commands/render/summary.hpp"
 #include "framework/console.hpp"
@@ -70,6 +71,20 @@ void check_render_args(const RenderArgs& args) {
 int target_spp(const RenderArgs& args, const Renderer& renderer) {
     const bool is_open_ended = args.time_limit && !args.options.spp && !args.shard;
     return is_open_ended ? RenderOptions::max_spp : *renderer.options().spp;
+}
+
+FilmLabel make_label(const RenderArgs& args, const Scene& scene, const Renderer& renderer,
+                     bool has_workers) {
+    const bool is_stored = args.shard || !args.checkpoint.empty();
+    FilmLabel label{is_stored || has_workers ? fingerprint(scene, renderer) : "",
+                    args.shard.value_or(Shard{}), target_spp(args, renderer)};
+    // A stored film may be made into any kind of picture later.
+    const bool meters = args.pictures.meters || scene.kind != SceneKind::native;
+    if (is_stored || (meters && !args.pictures.exposure && is_tone_mapped(args.pictures.color))) {
+        label.metered_exposure = renderer.metered_exposure();
+    }
+    label.tone = args.pictures.tone({meters ? label.metered_exposure.value_or(0) : 0});
+    return label;
 }
 
 void write_heat_map(const RenderArgs& args, const Renderer& renderer, const Film& film) {
@@ -132,10 +147,9 @@ ExitStatus coordinate_render(const RenderArgs& args, Coordinator& coordinator) {
     show_status("Building the tree");
     const Renderer renderer(scene, options_for_render(args));
     const double build_seconds = watch.seconds() - load_seconds;
-    const bool is_divided = args.shard || !args.checkpoint.empty() || coordinator.size() > 1;
-    const FilmLabel label{is_divided ? fingerprint(*scene, renderer) : "",
-                          args.shard.value_or(Shard{}), target_spp(args, renderer),
-                          args.pictures.tone()};
+    const FilmLabel label = make_label(args, *scene, renderer, coordinator.size() > 1);
+    const std::string chosen = chosen_options(args, *scene, renderer, label.tone);
+    if (!chosen.empty()) note("chosen: " + chosen);
     coordinator.wait_for_workers(label.fingerprint);
 
     Film film = renderer.make_film();
@@ -152,7 +166,7 @@ ExitStatus coordinate_render(const RenderArgs& args, Coordinator& coordinator) {
     if (is_written) {
         report_render(args, renderer, coordinator,
                       {triangle_count(*scene), checkpoint.resumed_spp(), load_seconds,
-                       build_seconds, result});
+                       build_seconds, result, chosen, shown_exposure(args, label.tone)});
     }
     if (result.interrupted) return ExitStatus::interrupted;
     return is_saved && is_written ? ExitStatus::success : ExitStatus::failure;
@@ -177,11 +191,14 @@ ExitStatus run_render(const RenderArgs& args) {
 Command render_command() {
     Command command("render", "Make a picture of a scene");
     command.description =
-        "A mesh alone is enough: camera and light are then chosen to suit it. Ctrl-C writes the "
+        "A mesh alone is enough: camera, light and exposure are then chosen to suit it, and "
+        "printed as options. Ctrl-C writes the "
         "picture so far. Under mpirun, the ranks share the work.";
     auto& args = command.state<RenderArgs>();
     add_render_options(command, args);
     command.example("pluck render cornell -o box.png", "A built-in scene");
+    command.example("pluck render model.glb -o model.png --ground --transparent",
+                    "A model and its shadow, to lay over a page");
     command.example("pluck render model.glb -o model.png --env sunset.hdr --tone-map aces",
                     "A model lit by a panorama");
     command.example("pluck render room.obj -o room.exr --eye 0,1.6,4 --look-at 0,1,0 --spp 1024",

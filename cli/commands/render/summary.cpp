@@ -41,7 +41,9 @@ void report_render(const RenderArgs& args, const Renderer& renderer, const Coord
                 {"load_seconds", summary.load_seconds},
                 {"build_seconds", summary.build_seconds},
                 {"render_seconds", stats.seconds},
-                {"mrays_per_second", mrays_per_second}});
+                {"mrays_per_second", mrays_per_second},
+                {"chosen", summary.chosen},
+                {"exposure", summary.exposure}});
 }
 
 }  // namespace pluck::cli

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 
 #include <pluck/internal/passes.hpp>
 
@@ -16,6 +17,9 @@ struct RenderSummary {
     int resumed_spp = 0;
     double load_seconds = 0, build_seconds = 0;
     PassResult result;
+    /// What was chosen, as options, and the exposure that the picture got.
+    std::string chosen;
+    float exposure = 0;
 };
 
 /// The closing line and, if asked for, the JSON.

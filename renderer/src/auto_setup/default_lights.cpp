@@ -9,6 +9,8 @@
 namespace pluck::renderer {
 namespace {
 
+constexpr Vec3f sunlight{2.1f, 1.95f, 1.7f};
+
 /// Bright above and dark below, so that a pale model stands out when seen from a little above.
 EnvironmentLight gradient_sky(const ViewBasis& basis, float brightness) {
     constexpr int rows = 32;
@@ -38,9 +40,9 @@ Vec3f move_to_free_space(const VisibilitySampler& sampler, Vec3f point) {
 
 /// Point lights in the free space that the camera looks through, each as strong as its space is
 /// large.
-std::vector<Emitter<Scalar>> interior_lights(const VisibilitySampler& sampler,
-                                             const CameraProjection& projection,
-                                             const ViewBasis& basis, bool soft) {
+std::vector<Emitter<Scalar>> room_lamps(const VisibilitySampler& sampler,
+                                        const CameraProjection& projection, const ViewBasis& basis,
+                                        bool soft) {
     constexpr Vec3f warm_white{1, 0.95f, 0.86f};
     const Vec3f ahead = projection.forward + cross(basis.right, projection.forward) * 0.1f;
     std::vector<Emitter<Scalar>> punctual_lights;
@@ -85,33 +87,31 @@ bool has_own_light(const Scene& scene) {
     });
 }
 
-AnalyticLights choose_lights(const World& world, const Camera& camera,
-                             const CameraProjection& projection, const RenderOptions& options) {
-    const Scene& scene = world.scene();
-    if (options.integrator == Integrator::ao) return {};
-    if (has_own_light(scene)) return scene_lights(world);
+bool is_indoors(const World& world, Vec3f point) {
+    return VisibilitySampler(world).enclosure(point).open < most_open_indoors;
+}
 
-    const auto up = Vec3f(normalize(camera.up));
-    const auto right = Vec3f(normalize(Vec3d(projection.right)));
-    const ViewBasis basis{right, up, cross(right, up)};
+AnalyticLights outdoor_lights(const ViewBasis& viewer) {
+    const Vec3f key_direction =
+        normalize(viewer.up * 0.9f - viewer.right * 0.75f + viewer.front * 0.6f);
+    return {gradient_sky(viewer, 1), {}, {{key_direction, sunlight, 0.25f}}};
+}
+
+AnalyticLights indoor_lights(const World& world, const CameraProjection& projection,
+                             const ViewBasis& viewer, const RenderOptions& options) {
     const bool path = options.integrator == Integrator::path;
     const VisibilitySampler sampler(world);
-    constexpr Vec3f sunlight{2.1f, 1.95f, 1.7f};
-    if (sampler.enclosure(projection.eye).open >= most_open_indoors) {
-        const Vec3f key_direction = normalize(up * 0.9f - right * 0.75f + basis.front * 0.6f);
-        return {gradient_sky(basis, 1), {}, {{key_direction, sunlight, 0.25f}}};
-    }
-
     // The point lights alone bring the room to a middle grey, and daylight adds what it can.
     // Whitted's sky shines through walls, so it is kept low.
     constexpr float middle_grey = 0.13f;
-    AnalyticLights analytic{.punctual_lights = interior_lights(sampler, projection, basis, path)};
+    AnalyticLights analytic{.punctual_lights = room_lamps(sampler, projection, viewer, path)};
     const Lighting trial(world, analytic, *options.integrator);
     const float brightness = typical_brightness({world, trial, projection, options});
     for (Emitter<Scalar>& punctual : analytic.punctual_lights)
         punctual.color *= brightness > 0 ? middle_grey / brightness : 1;
-    analytic.sky = gradient_sky(basis, path ? 2 : 0.4f);
-    analytic.suns = {{normalize(up - right * 0.25f + basis.front * 0.2f), sunlight * 2, 0.02f}};
+    analytic.sky = gradient_sky(viewer, path ? 2 : 0.4f);
+    analytic.suns = {
+        {normalize(viewer.up - viewer.right * 0.25f + viewer.front * 0.2f), sunlight * 2, 0.02f}};
     return analytic;
 }
 

@@ -1,9 +1,9 @@
-// Default lights for a scene that has none.
+// Default lights for a scene that has none. Stored scenes and checkpoints rely on their values.
 #pragma once
 
 #include <pluck/renderer/options.hpp>
 
-#include "camera/projection.hpp"
+#include "auto_setup/viewpoint.hpp"
 #include "lights/lighting.hpp"
 
 namespace pluck::renderer {
@@ -12,10 +12,15 @@ namespace pluck::renderer {
 /// brighter than white is taken for decoration.
 bool has_own_light(const Scene& scene);
 
-/// The scene's own lights if it has any, emitters and environment included. Otherwise a graded sky
-/// and a soft sun over the viewer's shoulder, with point lights too if the camera is indoors.
-/// `options` must be resolved.
-AnalyticLights choose_lights(const World& world, const Camera& camera,
-                             const CameraProjection& projection, const RenderOptions& options);
+/// Whether little of the sky can be seen from a point.
+bool is_indoors(const World& world, Vec3f point);
+
+/// A graded sky, and a soft sun over the viewer's shoulder.
+AnalyticLights outdoor_lights(const ViewBasis& viewer);
+
+/// Daylight, and point lights in the free space ahead that make the room middle grey. `options`
+/// must be resolved.
+AnalyticLights indoor_lights(const World& world, const CameraProjection& projection,
+                             const ViewBasis& viewer, const RenderOptions& options);
 
 }  // namespace pluck::renderer

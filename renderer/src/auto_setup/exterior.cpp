@@ -3,64 +3,12 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <vector>
 
 #include "geometry/angles.hpp"
 
 namespace pluck::renderer {
 namespace {
-
-/// Calls `visit` with points whose convex hull holds the scene.
-template <class Visit>
-void for_each_extreme(const World& world, const Visit& visit) {
-    const Geometry& geometry = world.geometry();
-    if (const std::optional<Mesh>& mesh = geometry.merged()) {
-        // A vertex that no triangle uses may lie anywhere.
-        const auto [lower, upper] = mesh->bounds();
-        for (const Vec3f vertex : mesh->vertices()) visit(min(max(vertex, lower), upper));
-        return;
-    }
-    for (const MeshInstance& instance : world.scene().instances) {
-        const Box3f box = geometry.bounds(instance);
-        for (int corner = 0; corner < 8 && !box.empty(); ++corner) {
-            visit({(corner & 1 ? box.upper : box.lower).x, (corner & 2 ? box.upper : box.lower).y,
-                   (corner & 4 ? box.upper : box.lower).z});
-        }
-    }
-}
-
-/// The share of the mesh's area that lies flat on the low side of its bounds, for each axis.
-Vec3d ground_area_shares(const Mesh& mesh) {
-    const std::size_t count = mesh.triangles().size();
-    const Vec3f ground = mesh.bounds().lower + mesh.bounds().size() * 1e-3f;
-    Vec3d areas;
-    double total = 0;
-    for (std::size_t i = 0; i < count; i += 1 + count / 200'000) {
-        const auto [a, b, c] = mesh.corners(i);
-        const double area = length(cross(Vec3d(b - a), Vec3d(c - a)));
-        const Vec3f top = max(a, max(b, c));
-        total += area;
-        for (int axis = 0; axis < 3; ++axis) areas[axis] += top[axis] <= ground[axis] ? area : 0;
-    }
-    return total > 0 ? areas / total : areas;
-}
-
-/// The share of the mesh's plan that its lowest points span when an axis is up, or 0 if they lie
-/// to one side, so that it would topple.
-float support_share(const Mesh& mesh, int up) {
-    const Box3f& bounds = mesh.bounds();
-    const float base_top = bounds.lower[up] + 0.03f * bounds.size()[up];
-    Box3f base;
-    for (const Vec3f vertex : mesh.vertices()) {
-        if (vertex[up] <= base_top) base.extend(min(max(vertex, bounds.lower), bounds.upper));
-    }
-    float share = 1;
-    for (const int axis : {(up + 1) % 3, (up + 2) % 3}) {
-        const float middle = bounds.center()[axis];
-        if (!(base.lower[axis] < middle && middle < base.upper[axis])) return 0;
-        share *= base.size()[axis] / bounds.size()[axis];
-    }
-    return share;
-}
 
 /// The share of the surface seen from one side that faces more of the model.
 float concavity(const VisibilitySampler& sampler, const ViewBasis& side) {
@@ -81,6 +29,19 @@ float concavity(const VisibilitySampler& sampler, const ViewBasis& side) {
     return static_cast<float>(facing) / static_cast<float>(outward.size() + 1);
 }
 
+/// From the front, the right and above, turned towards the broadest side, and looking down more on
+/// a low subject. `corner` counts the four such directions: front right, front left, and behind.
+Vec3f three_quarter_direction(const Box3f& bounds, const ViewBasis& basis, int corner, bool high) {
+    const Vec3f size = bounds.size();
+    const float width = dot(size, abs(basis.right)), height = dot(size, abs(basis.up)),
+                depth = dot(size, abs(basis.front));
+    const double azimuth = radians(depth > 1.5f * width ? 60 : 28);
+    const double elevation = radians(high ? 55 : height < 0.4f * std::min(width, depth) ? 40 : 20);
+    const Vec3d level = Vec3d(corner < 2 ? basis.front : -basis.front) * std::cos(azimuth) +
+                        Vec3d(corner % 3 == 0 ? basis.right : -basis.right) * std::sin(azimuth);
+    return Vec3f(level * std::cos(elevation) + Vec3d(basis.up) * std::sin(elevation));
+}
+
 }  // namespace
 
 ViewBasis orient_to_front(const VisibilitySampler& sampler, const ViewBasis& basis) {
@@ -89,52 +50,63 @@ ViewBasis orient_to_front(const VisibilitySampler& sampler, const ViewBasis& bas
     return concavity(sampler, behind) > concavity(sampler, basis) + clear_margin ? behind : basis;
 }
 
-bool is_untextured_mesh(const World& world) {
-    const std::vector<Shape>& shapes = world.scene().shapes;
-    return shapes.size() == 1 && shapes[0].uvs.empty() && world.geometry().merged();
-}
-
-bool is_z_up(const World& world) {
-    const Vec3f size = world.geometry().bounds().size();
-    if (size.z < 0.25f * std::min(size.x, size.y)) return true;
-    const Mesh& mesh = *world.geometry().merged();
-    if (support_share(mesh, 2) > 0.25f && support_share(mesh, 1) == 0) return true;
-    const Vec3d on_ground = ground_area_shares(mesh);
-    return on_ground.z > 0.02 && on_ground.z > 1.5 * on_ground.y;
-}
-
-Viewpoint fit_in_view(const World& world, Vec3f back, Vec3f up, FovTangents tangents) {
-    const Box3f& bounds = world.geometry().bounds();
+Viewpoint fit_in_view(std::span<const Vec3f> points, const Box3f& bounds, Vec3f back, Vec3f up,
+                      Lens lens, float filled) {
+    const FovTangents tangents{lens.tangents().x * filled, lens.tangents().y * filled};
     const Vec3f right = normalize(cross(up, back)), above = cross(back, right),
                 center = bounds.center();
     // Each side of the frustum is pushed in until it touches; opposite sides meet at the eye.
     constexpr float none = -std::numeric_limits<float>::infinity();
     Vec3f high{none, none, none}, low = high;
-    for_each_extreme(world, [&](Vec3f point) {
+    for (const Vec3f point : points) {
         const Vec3f offset = point - center;
         const Vec3f across{dot(offset, right), dot(offset, above), 0};
         const Vec3f widening = Vec3f{tangents.x, tangents.y, 1} * dot(offset, back);
         high = max(high, widening + across);
         low = max(low, widening - across);
-    });
+    }
     const float distance =
         std::max({(high.x + low.x) / (2 * tangents.x), (high.y + low.y) / (2 * tangents.y),
                   high.z + 0.01f * max_component(bounds.size())});
     const Vec3f target = center + right * ((high.x - low.x) / 2) + above * ((high.y - low.y) / 2);
-    return {target + back * distance, target};
+    return {target + back * distance, target, lens};
 }
 
-Viewpoint three_quarter_view(const World& world, const ViewBasis& basis, FovTangents tangents) {
+Viewpoint outside_view(const VisibilitySampler& sampler, const Subject& subject,
+                       const ViewBasis& basis, Lens lens, Lens wide) {
     constexpr float filled = 0.86f;
-    const Vec3f size = world.geometry().bounds().size();
-    const float width = dot(size, abs(basis.right)), height = dot(size, abs(basis.up)),
-                depth = dot(size, abs(basis.front));
-    const double azimuth = radians(depth > 1.5f * width ? 60 : 28);
-    const double elevation = radians(height < 0.4f * std::min(width, depth) ? 40 : 20);
-    const Vec3d level =
-        Vec3d(basis.front) * std::cos(azimuth) + Vec3d(basis.right) * std::sin(azimuth);
-    const auto back = Vec3f(level * std::cos(elevation) + Vec3d(basis.up) * std::sin(elevation));
-    return fit_in_view(world, back, basis.up, {tangents.x * filled, tangents.y * filled});
+    // A mesh may be wound either way, unless its backs are not drawn.
+    const float back_weight = sampler.world().features().culling ? 0 : 0.7f;
+    // To compare the candidates it is enough to fit them roughly.
+    std::vector<Vec3f> some_points;
+    for (std::size_t i = 0; i < subject.hull_points.size();
+         i += 1 + subject.hull_points.size() / 8192) {
+        some_points.push_back(subject.hull_points[i]);
+    }
+    struct Candidate {
+        Vec3f back;
+        Lens lens;
+        float shown;
+    };
+    std::vector<Candidate> candidates;  // in the order of preference
+    for (const Lens tried : {lens, wide}) {
+        for (const bool high : {false, true}) {
+            for (int corner = 0; corner < 4; ++corner) {
+                const Vec3f back = three_quarter_direction(subject.bounds, basis, corner, high);
+                const Viewpoint view =
+                    fit_in_view(some_points, subject.bounds, back, basis.up, tried, filled);
+                candidates.push_back(
+                    {back, tried,
+                     sampler.visible_share(subject.details, view, basis.up, back_weight)});
+            }
+        }
+    }
+    const float most = std::ranges::max(candidates, {}, &Candidate::shown).shown;
+    const Candidate chosen = *std::ranges::find_if(candidates, [&](const Candidate& candidate) {
+        return candidate.shown >= 0.6f * most - 0.01f;
+    });
+    return fit_in_view(subject.hull_points, subject.bounds, chosen.back, basis.up, chosen.lens,
+                       filled);
 }
 
 }  // namespace pluck::renderer

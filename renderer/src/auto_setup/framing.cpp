@@ -2,12 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
+#include <utility>
+#include <vector>
 
 #include <pluck/error.hpp>
 
 #include "auto_setup/exterior.hpp"
 #include "auto_setup/interior.hpp"
-#include "camera/projection.hpp"
+#include "auto_setup/parts.hpp"
+#include "auto_setup/up_axis.hpp"
 
 namespace pluck::renderer {
 namespace {
@@ -30,55 +34,103 @@ ViewBasis basis_for(Vec3d up_direction) {
     return {right, up, cross(right, up)};
 }
 
-bool has_several_materials(const Scene& scene) {
-    return std::ranges::any_of(scene.shapes, [&](const Shape& shape) {
-        const std::vector<std::uint32_t>& list = shape.triangle_materials;
-        return shape.material != scene.shapes[0].material ||
-               std::ranges::adjacent_find(list, std::not_equal_to()) != list.end();
-    });
+/// The view through the missing wall of a room, if the subject or a snug setting of it is one.
+std::optional<Viewpoint> view_through_open_side(const World& world, const Subject& subject,
+                                                const ViewBasis& basis, Lens lens) {
+    // One part alone is a bin or a shelf.
+    if (subject.part_count + subject.backdrops.size() == 1) return {};
+    Box3f setting = subject.bounds;
+    for (const Box3f& backdrop : subject.backdrops) setting.extend(backdrop);
+    const bool snug = max_component(setting.size()) < 6 * max_component(subject.bounds.size());
+    const VisibilitySampler sampler(world, snug ? setting : subject.bounds);
+    const std::vector<Vec3f> rooms = find_rooms(sampler, basis);
+    if (rooms.size() < least_rooms_of_set) return {};
+    const std::optional<Vec3f> side = open_side(sampler, basis, rooms);
+    if (!side) return {};
+    std::vector<Vec3f> points = subject.hull_points;
+    if (sampler.bounds() != subject.bounds) add_corners(setting, points);
+    return fit_in_view(points, sampler.bounds(), *side, basis.up, lens, 1);
 }
 
-Camera automatic_camera(const World& world, const CameraOptions& options, double aspect) {
-    const VisibilitySampler sampler(world);
-    if (sampler.size() == 0) return {};
-    const auto camera = [&](Viewpoint view, const ViewBasis& basis, double fov) {
-        const Vec3d origin = world.geometry().tree().origin();
-        return Camera{origin + Vec3d(view.eye), origin + Vec3d(view.target), Vec3d(basis.up), fov};
-    };
-    const auto tangents = [&](double fov) {
-        const double slope = tan_half_fov(options.fov.value_or(fov));
-        return FovTangents{static_cast<float>(slope * aspect), static_cast<float>(slope)};
-    };
-    const bool multi_material = has_several_materials(world.scene());
-    constexpr Vec3d y_up{0, 1, 0}, z_up{0, 0, 1};
-
-    for (const Vec3d up : options.up ? std::vector{*options.up} : std::vector{y_up, z_up}) {
-        const ViewBasis basis = basis_for(up);
-        const std::vector<Vec3f> rooms = find_rooms(sampler, basis);
-        if (rooms.empty()) continue;
-        if (const auto side = multi_material ? open_side(sampler, basis) : std::nullopt) {
-            return camera(fit_in_view(world, *side, basis.up, tangents(outdoor_fov)), basis,
-                          outdoor_fov);
-        }
-        if (multi_material || has_interior_objects(sampler, rooms)) {
-            return camera(best_view(sampler, basis, rooms, tangents(indoor_fov)), basis,
-                          indoor_fov);
+std::pair<Viewpoint, ViewChoice> choose_viewpoint(const World& world, const Subject& subject,
+                                                  const ViewBasis& basis,
+                                                  const RenderOptions& options) {
+    const double aspect = static_cast<double>(*options.width) / *options.height;
+    const Lens normal{options.camera.fov.value_or(outdoor_fov), aspect},
+        wide{options.camera.fov.value_or(indoor_fov), aspect};
+    if (options.view != ViewChoice::inside) {
+        if (const auto view = view_through_open_side(world, subject, basis, normal)) {
+            return {*view, ViewChoice::outside};
         }
     }
-    const bool bare = !multi_material && is_untextured_mesh(world);
-    ViewBasis basis = basis_for(options.up.value_or(bare && is_z_up(world) ? z_up : y_up));
-    if (bare) basis = orient_to_front(sampler, basis);
-    return camera(three_quarter_view(world, basis, tangents(outdoor_fov)), basis, outdoor_fov);
+    const VisibilitySampler sampler(world, subject.bounds);
+    const bool is_scan = subject.part_count == 1 && !world.scene().up;
+    const Viewpoint outside = outside_view(
+        sampler, subject, is_scan ? orient_to_front(sampler, basis) : basis, normal, wide);
+    if (options.view == ViewChoice::outside) return {outside, ViewChoice::outside};
+
+    const std::vector<Vec3f> rooms = find_rooms(sampler, basis);
+    const Viewpoint inside = best_view(sampler, basis, rooms, wide);
+    if (options.view == ViewChoice::inside) return {inside, ViewChoice::inside};
+
+    // A building has rooms, and more to see in them than on its outside: far more, if they are
+    // bare.
+    if (rooms.size() < least_rooms_of_building) return {outside, ViewChoice::outside};
+    const bool furnished = has_interior_objects(sampler, rooms);
+    const bool is_building =
+        (furnished || subject.part_count > 1) &&
+        sampler.visible_share(subject.details, inside, basis.up) >
+            (furnished ? 1.f : 3.f) * sampler.visible_share(subject.details, outside, basis.up);
+    if (is_building) return {inside, ViewChoice::inside};
+    return {outside, ViewChoice::outside};
+}
+
+Framing automatic_camera(const World& world, const RenderOptions& options) {
+    if (VisibilitySampler(world).size() == 0) return {};
+    const Subject subject = find_subject(world);
+    const std::optional<Vec3d> stated_up = options.camera.up ? options.camera.up : world.scene().up;
+    const ViewBasis basis = basis_for(stated_up ? *stated_up : guess_up(world, subject));
+    const auto [view, choice] = choose_viewpoint(world, subject, basis, options);
+    const Vec3d origin = world.geometry().tree().origin();
+    return {{origin + Vec3d(view.eye), origin + Vec3d(view.target), Vec3d(basis.up), view.lens.fov},
+            choice};
+}
+
+/// Modelling programs export their default camera, wherever it points.
+bool sees_nothing(const World& world, const Camera& camera, const RenderOptions& options) {
+    constexpr int rows = 48;
+    const int columns = std::clamp(rows * *options.width / *options.height, 1, 4 * rows);
+    const CameraProjection projection =
+        make_projection(camera, world.geometry().tree().origin(), columns, rows);
+    for (int y = 0; y < rows; ++y) {
+        for (int x = 0; x < columns; ++x) {
+            const Vec3f point = projection.corner +
+                                projection.right * (static_cast<float>(x) + 0.5f) +
+                                projection.down * (static_cast<float>(y) + 0.5f);
+            const Ray ray =
+                projection.orthographic
+                    ? Ray{.origin = projection.eye + point, .direction = projection.forward}
+                    : Ray{.origin = projection.eye, .direction = point};
+            if (world.geometry().tree().occluded(ray)) return false;
+        }
+    }
+    return true;
 }
 
 /// The camera before the options change it. An eye alone looks at the middle of the scene.
-Camera base_camera(const World& world, const CameraOptions& options, double aspect) {
-    if (world.scene().camera) return *world.scene().camera;
-    if (!options.eye) return automatic_camera(world, options, aspect);
+Framing base_camera(const World& world, const RenderOptions& options) {
+    const Scene& scene = world.scene();
+    const std::optional<Vec3d>& eye = options.camera.eye;
+    if (scene.camera && options.view == ViewChoice::automatic) {
+        const bool may_be_lost = scene.kind == SceneKind::model && !eye && !options.camera.look_at;
+        if (!may_be_lost || !sees_nothing(world, *scene.camera, options)) return {*scene.camera};
+    }
+    if (!eye) return automatic_camera(world, options);
     const Box3f& bounds = world.geometry().bounds();
     const Vec3d middle =
         world.geometry().tree().origin() + Vec3d(bounds.empty() ? Vec3f{} : bounds.center());
-    return {.look_at = middle == *options.eye ? middle - Vec3d{0, 0, 1} : middle};
+    return {{.look_at = middle == *eye ? middle - Vec3d{0, 0, 1} : middle,
+             .up = scene.up.value_or(Camera{}.up)}};
 }
 
 void check_optics(const Camera& camera) {
@@ -109,9 +161,10 @@ Camera overridden(Camera camera, const CameraOptions& options) {
 
 }  // namespace
 
-Camera choose_camera(const World& world, const CameraOptions& options, double aspect) {
-    check_optics(overridden(world.scene().camera.value_or(Camera{}), options));
-    Camera camera = overridden(base_camera(world, options, aspect), options);
+Framing choose_camera(const World& world, const RenderOptions& options) {
+    check_optics(overridden(world.scene().camera.value_or(Camera{}), options.camera));
+    const Framing base = base_camera(world, options);
+    Camera camera = overridden(base.camera, options.camera);
 
     const Vec3d view_direction = camera.look_at - camera.eye;
     if (!is_direction(view_direction)) {
@@ -121,10 +174,11 @@ Camera choose_camera(const World& world, const CameraOptions& options, double as
         throw InputError("the camera's eye must be within 1e20 of the scene");
     }
     if (parallel(view_direction, camera.up)) {
-        if (options.up) throw InputError("the camera's up must not lie along its line of sight");
+        if (options.camera.up)
+            throw InputError("the camera's up must not lie along its line of sight");
         camera.up = -Vec3d(basis_for(camera.up).front);
     }
-    return camera;
+    return {camera, base.view};
 }
 
 }  // namespace pluck::renderer

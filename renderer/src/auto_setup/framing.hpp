@@ -7,8 +7,13 @@
 
 namespace pluck::renderer {
 
-/// `aspect` is the picture's width over its height. Throws InputError for a camera that makes no
-/// sense.
-Camera choose_camera(const World& world, const CameraOptions& options, double aspect);
+struct Framing {
+    Camera camera;
+    /// `automatic` if the camera is the scene's or the options'.
+    ViewChoice view = ViewChoice::automatic;
+};
+
+/// `options` must be resolved. Throws InputError for a camera that makes no sense.
+Framing choose_camera(const World& world, const RenderOptions& options);
 
 }  // namespace pluck::renderer

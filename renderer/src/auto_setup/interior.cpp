@@ -29,6 +29,16 @@ bool is_room(const VisibilitySampler& sampler, Vec3f point, Vec3f up) {
            around.mean_distance > 0.03f * sampler.size();
 }
 
+/// Whether most of the rooms have nothing but glass, if that, in this direction.
+bool look_out(const VisibilitySampler& sampler, std::span<const Vec3f> rooms, Vec3f direction) {
+    std::vector<Ray> rays;
+    for (const Vec3f room : rooms) rays.push_back({.origin = room, .direction = direction});
+    const auto open = std::ranges::count_if(sampler.cast(rays), [](const VisibilitySample& sample) {
+        return !sample.hit || sample.glass;
+    });
+    return static_cast<std::size_t>(open) * 2 > rooms.size();
+}
+
 /// Whether a ray sees a surface unlike that of the ray before it.
 bool is_detail(std::span<const VisibilitySample> view, std::size_t i) {
     return i > 0 && dot(view[i].normal, view[i - 1].normal) < 0.9f;
@@ -71,8 +81,6 @@ std::vector<Vec3f> find_rooms(const VisibilitySampler& sampler, const ViewBasis&
             }
         }
     }
-    // A few such points are a cavity in an object, or a shed in a landscape.
-    if (rooms.size() < 16) rooms.clear();
     return rooms;
 }
 
@@ -98,7 +106,8 @@ bool has_interior_objects(const VisibilitySampler& sampler, std::span<const Vec3
     return fronts_behind * 10 > rays;
 }
 
-std::optional<Vec3f> open_side(const VisibilitySampler& sampler, const ViewBasis& basis) {
+std::optional<Vec3f> open_side(const VisibilitySampler& sampler, const ViewBasis& basis,
+                               std::span<const Vec3f> rooms) {
     constexpr int steps = 4;
     constexpr float step = 0.9f / steps;
     for (const Vec3f side : {basis.front, -basis.front, basis.right, -basis.right}) {
@@ -117,16 +126,18 @@ std::optional<Vec3f> open_side(const VisibilitySampler& sampler, const ViewBasis
                 return sample.glass ||
                        (sample.front() && sample.distance > 1.2f * half_extent(sampler, side));
             });
-        if (static_cast<std::size_t>(deep) * 4 > rays.size() * 3) return side;
+        if (static_cast<std::size_t>(deep) * 4 > rays.size() * 3 && look_out(sampler, rooms, side))
+            return side;
     }
     return {};
 }
 
 Viewpoint best_view(const VisibilitySampler& sampler, const ViewBasis& basis,
-                    std::span<const Vec3f> rooms, FovTangents tangents) {
-    Vec3f middle;
+                    std::span<const Vec3f> rooms, Lens lens) {
+    const FovTangents tangents = lens.tangents();
+    Vec3f middle = rooms.empty() ? sampler.bounds().center() : Vec3f{};
     for (const Vec3f room : rooms) middle += room / static_cast<float>(rooms.size());
-    Viewpoint best{middle, middle - basis.front * sampler.size()};
+    Viewpoint best{middle, middle - basis.front * sampler.size(), lens};
     float best_score = -std::numeric_limits<float>::infinity();
     for (const Vec3f eye : rooms) {
         const Vec3f level =
@@ -139,7 +150,7 @@ Viewpoint best_view(const VisibilitySampler& sampler, const ViewBasis& basis,
         if (score <= best_score) continue;
         best_score = score;
         const Vec3f view_direction = forward + basis.up * detail_elevation(view, basis.up);
-        best = {eye, eye + view_direction * (length(level) * sampler.size())};
+        best = {eye, eye + view_direction * (length(level) * sampler.size()), lens};
     }
     return best;
 }

@@ -26,17 +26,25 @@ const std::vector<Vec3f>& even_directions() {
 
 }  // namespace
 
+bool VisibilitySampler::is_glass(SurfacePoint point) const {
+    return world_.prepared_material(world_.material_at(point)).transmits();
+}
+
 std::vector<VisibilitySample> VisibilitySampler::cast(std::span<const Ray> rays) const {
     std::vector<Hit> hits(rays.size());
     geometry_.tree().intersect(rays, hits);
+    const auto is_beyond = [&, margin = 0.01f * size()](Vec3f point) {
+        return bounds_ != geometry_.bounds() &&
+               max_component(max(bounds_.lower - point, point - bounds_.upper)) > margin;
+    };
     std::vector<VisibilitySample> samples;
     samples.reserve(rays.size());
     for (std::size_t i = 0; i < rays.size(); ++i) {
         VisibilitySample& sample = samples.emplace_back(VisibilitySample{rays[i]});
-        if (!hits[i]) continue;
+        if (!hits[i] || is_beyond(rays[i].origin + rays[i].direction * hits[i].t)) continue;
         const SurfacePoint point = geometry_.locate(hits[i]);
         sample = {rays[i], true, hits[i].t, geometry_.world_triangle(point).normal(),
-                  world_.prepared_material(world_.material_at(point)).transmits()};
+                  is_glass(point)};
     }
     return samples;
 }
@@ -80,6 +88,33 @@ Enclosure VisibilitySampler::enclosure(Vec3f point) const {
     if (hits == 0) return {.open = 1};
     return {1 - hits / static_cast<float>(samples.size()), fronts / hits, hits / nearness,
             push / nearness};
+}
+
+float VisibilitySampler::visible_share(std::span<const DetailSample> details, const Viewpoint& view,
+                                       Vec3f up, float back_weight) const {
+    const auto forward = Vec3f(normalize(Vec3d(view.target - view.eye)));
+    const Vec3f right = normalize(cross(forward, up)), above = cross(right, forward);
+    const FovTangents tangents = view.lens.tangents();
+    std::vector<Ray> rays;
+    std::vector<float> weights;
+    for (const auto& [point, normal] : details) {
+        const Vec3f offset = point - view.eye;
+        const float depth = dot(offset, forward);
+        if (std::abs(dot(offset, right)) < tangents.x * depth &&
+            std::abs(dot(offset, above)) < tangents.y * depth) {
+            rays.push_back({.origin = view.eye, .direction = offset, .t_max = 0.9995f});
+            weights.push_back(dot(offset, normal) < 0 ? 1 : back_weight);
+        }
+    }
+    const auto is_opaque = [this](const Hit& hit) {
+        const SurfacePoint point = geometry_.locate(hit);
+        return !is_glass(point) && world_.opacity(point) > 0.5f;
+    };
+    std::vector<std::uint8_t> hidden(rays.size());
+    geometry_.tree().occluded(rays, hidden, {.filter = is_opaque});
+    float shown = 0;
+    for (std::size_t i = 0; i < rays.size(); ++i) shown += hidden[i] ? 0 : weights[i];
+    return shown / static_cast<float>(details.size());
 }
 
 }  // namespace pluck::renderer

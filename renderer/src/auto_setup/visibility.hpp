@@ -4,7 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "world/world.hpp"
+#include "auto_setup/subject.hpp"
+#include "auto_setup/viewpoint.hpp"
 
 namespace pluck::renderer {
 
@@ -29,9 +30,15 @@ struct Enclosure {
 
 class VisibilitySampler {
 public:
-    explicit VisibilitySampler(const World& world) : world_(world), geometry_(world.geometry()) {}
+    explicit VisibilitySampler(const World& world)
+        : VisibilitySampler(world, world.geometry().bounds()) {}
 
-    const Box3f& bounds() const { return geometry_.bounds(); }
+    /// A ray that first hits something beyond `bounds` counts as a miss.
+    VisibilitySampler(const World& world, const Box3f& bounds)
+        : world_(world), geometry_(world.geometry()), bounds_(bounds) {}
+
+    const World& world() const { return world_; }
+    const Box3f& bounds() const { return bounds_; }
 
     /// The diagonal of the bounds; 0 if there are no triangles.
     float size() const {
@@ -50,9 +57,17 @@ public:
 
     Enclosure enclosure(Vec3f point) const;
 
+    /// The share of the details that are in view, if need be through glass and cut-outs. One that
+    /// is seen from behind counts for `back_weight`.
+    float visible_share(std::span<const DetailSample> details, const Viewpoint& view, Vec3f up,
+                        float back_weight = 0) const;
+
 private:
+    bool is_glass(SurfacePoint point) const;
+
     const World& world_;
     const Geometry& geometry_;
+    Box3f bounds_;
 };
 
 }  // namespace pluck::renderer

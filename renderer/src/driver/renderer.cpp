@@ -7,8 +7,8 @@
 
 #include <pluck/error.hpp>
 
-#include "auto_setup/default_lights.hpp"
-#include "auto_setup/framing.hpp"
+#include "auto_setup/metering.hpp"
+#include "auto_setup/setup.hpp"
 #include "auto_setup/visibility.hpp"
 #include "driver/pass.hpp"
 #include "driver/resolve_options.hpp"
@@ -25,18 +25,13 @@ struct Renderer::State {
         : world(std::move(built)),
           build_seconds(seconds),
           options(resolved),
-          camera(choose_camera(*world, options.camera,
-                               static_cast<double>(*options.width) / *options.height)),
-          projection(make_projection(camera, world->geometry().tree().origin(), *options.width,
-                                     *options.height)),
-          lighting(*world, choose_lights(*world, camera, projection, options),
-                   *options.integrator) {
+          setup(choose_setup(*world, options)) {
         // Short enough for a closed room not to be black.
         const float reach = VisibilitySampler(*world).size() / 10;
         if (!options.ao_distance) options.ao_distance = reach > 0 ? reach : 1;
         if (options.integrator != Integrator::path) return;
-        tune_sun_sampling(context(), lighting);
-        tune_sky_sampling(context(), lighting);
+        tune_sun_sampling(context(), setup.lighting);
+        tune_sky_sampling(context(), setup.lighting);
     }
 
     static std::shared_ptr<const State> prepare(std::shared_ptr<const Scene> scene,
@@ -49,14 +44,15 @@ struct Renderer::State {
         return std::make_shared<State>(std::move(world), watch.seconds(), resolved);
     }
 
-    RenderContext context() const { return {*world, lighting, projection, options}; }
+    RenderContext context() const {
+        return {*world, setup.lighting, setup.projection, options,
+                setup.ground ? &*setup.ground : nullptr};
+    }
 
     std::shared_ptr<const World> world;
     double build_seconds;
     RenderOptions options;
-    Camera camera;
-    CameraProjection projection;
-    Lighting lighting;
+    Setup setup;
 };
 
 Image render(const Scene& scene, const RenderOptions& options) {
@@ -86,7 +82,7 @@ const RenderOptions& Renderer::options() const {
 }
 
 const Camera& Renderer::camera() const {
-    return state_->camera;
+    return state_->setup.camera;
 }
 
 const RayTree& Renderer::tree() const {
@@ -94,8 +90,12 @@ const RayTree& Renderer::tree() const {
 }
 
 SetupChoices Renderer::choices() const {
-    return {.lights = has_own_light(state_->world->scene()) ? LightChoice::scene
-                                                            : LightChoice::automatic};
+    return state_->setup.choices;
+}
+
+float Renderer::metered_exposure() const {
+    if (options().integrator == Integrator::ao) return 0;
+    return exposure_for(measure_brightness(state_->context()));
 }
 
 double Renderer::build_seconds() const {

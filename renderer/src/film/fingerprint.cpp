@@ -91,14 +91,14 @@ std::string fingerprint(const Scene& scene, const Renderer& renderer) {
                        : integrator == Integrator::ao ? "ao"
                                                       : "whitted");
     hash_line("environment", digests.environment);
-    hash_line("camera", digests.camera);
-    hash_line("shading", digests.shading);
     if (integrator != Integrator::ao) {
         const LightChoice chosen = renderer.choices().lights;
         if (chosen == LightChoice::studio) line("lights", "studio");
         if (chosen == LightChoice::scene && !renderer::has_own_light(scene))
             line("lights", "scene");
     }
+    hash_line("camera", digests.camera);
+    hash_line("shading", digests.shading);
     if (ground) line("ground", true);
     line("max-bounces", *max_bounces);
     line("seed", seed);

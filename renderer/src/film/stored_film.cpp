@@ -4,6 +4,7 @@
 
 #include <array>
 #include <bit>
+#include <charconv>
 #include <cmath>
 #include <cstring>
 
@@ -83,6 +84,27 @@ FilmHeader unseal(std::string& bytes, const std::string& name) {
     return header;
 }
 
+/// The metered exposure is an optional last line after the fingerprint, of which it is no part.
+constexpr std::string_view metered_key = "metered-exposure ";
+
+std::string label_text(const FilmLabel& label) {
+    if (!label.metered_exposure) return label.fingerprint;
+    return fmt::format("{}{}{}\n", label.fingerprint, metered_key, *label.metered_exposure);
+}
+
+std::optional<float> take_metered_exposure(std::string& text, const std::string& name) {
+    const std::size_t start = text.rfind(metered_key);
+    if (start == std::string::npos) return {};
+    float stops = 0;
+    const auto [end, error] =
+        std::from_chars(text.data() + start + metered_key.size(), text.data() + text.size(), stops);
+    if (error != std::errc() || !std::isfinite(stops)) {
+        throw InputError(name + " is damaged: its metered exposure is no number");
+    }
+    text.resize(start);
+    return stops;
+}
+
 }  // namespace
 
 void StoredFilm::copy_to(Film& film) const {
@@ -103,23 +125,23 @@ void seal(std::string& bytes) {
 }
 
 std::string encode_film(const Film& film, const FilmLabel& label) {
-    const FilmHeader header{
-        .version = film_version,
-        .width = film.width(),
-        .height = film.height(),
-        .transparent = film.transparent(),
-        .guides = film.guides(),
-        .shard_index = label.shard.index,
-        .shard_count = label.shard.count,
-        .spp = label.spp,
-        .tone_curve = static_cast<std::int32_t>(label.tone.curve),
-        .exposure = label.tone.exposure,
-        .fingerprint_size = static_cast<std::uint32_t>(label.fingerprint.size())};
+    const std::string text = label_text(label);
+    const FilmHeader header{.version = film_version,
+                            .width = film.width(),
+                            .height = film.height(),
+                            .transparent = film.transparent(),
+                            .guides = film.guides(),
+                            .shard_index = label.shard.index,
+                            .shard_count = label.shard.count,
+                            .spp = label.spp,
+                            .tone_curve = static_cast<std::int32_t>(label.tone.curve),
+                            .exposure = label.tone.exposure,
+                            .fingerprint_size = static_cast<std::uint32_t>(text.size())};
     const std::string tiles = pack_tiles(film, shard_tiles(film, label.shard));
     if (!is_in_range(header)) throw InputError("a film's spp or tone options are out of range");
     std::string bytes(film_magic);
     bytes.append(reinterpret_cast<const char*>(&header), sizeof header);
-    bytes += label.fingerprint;
+    bytes += text;
     bytes.reserve(bytes.size() + tiles.size() + sizeof(Checksum));
     seal(bytes += tiles);
     return bytes;
@@ -132,6 +154,7 @@ StoredFilm decode_film(std::string bytes, std::string name) {
                     {header.shard_index, header.shard_count},
                     header.spp,
                     {header.exposure, static_cast<ToneCurve>(header.tone_curve)}};
+    label.metered_exposure = take_metered_exposure(label.fingerprint, name);
     bytes.erase(0, start + header.fingerprint_size);
     return {std::move(name),    header.width,     header.height,   header.transparent != 0,
             header.guides != 0, std::move(label), std::move(bytes)};

@@ -1,5 +1,9 @@
 #include "integrators/integrators.hpp"
 
+#include <vector>
+
+#include "integrators/ground.hpp"
+
 namespace pluck::renderer {
 namespace {
 
@@ -68,9 +72,7 @@ void trace_occlusion(Wave& wave) {
     }
 }
 
-}  // namespace
-
-void integrate(Wave& wave) {
+void trace_scene(Wave& wave) {
     switch (*wave.context().options.integrator) {
         case Integrator::path:
             return trace_paths(wave);
@@ -79,6 +81,18 @@ void integrate(Wave& wave) {
         case Integrator::ao:
             return trace_occlusion(wave);
     }
+}
+
+}  // namespace
+
+void integrate(Wave& wave) {
+    const Ground* ground = wave.context().ground;
+    if (!ground) return trace_scene(wave);
+    std::vector<Path<Scalar>> camera_rays(wave.paths(0).size());
+    for (std::size_t row = 0; row < camera_rays.size(); ++row)
+        camera_rays[row] = wave.paths(0)[row];
+    trace_scene(wave);
+    ground->add_shadow(wave, camera_rays);
 }
 
 }  // namespace pluck::renderer

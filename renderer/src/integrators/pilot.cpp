@@ -1,5 +1,6 @@
 #include "integrators/pilot.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <memory>
 #include <numeric>
@@ -12,11 +13,14 @@ namespace {
 /// A wave over an even grid of the whole picture's pixels.
 class Pilot {
 public:
-    explicit Pilot(const RenderContext& context)
-        : options_{.integrator = context.options.integrator, .max_bounces = 8, .transparent = true},
+    static constexpr std::uint32_t columns = 64, rows = wave_size / columns;
+
+    explicit Pilot(const RenderContext& context, bool transparent = true)
+        : options_{.integrator = context.options.integrator,
+                   .max_bounces = 8,
+                   .transparent = transparent},
           context_{context.world, context.lighting, context.projection, options_},
           wave_(std::make_unique<Wave>(context_)) {
-        constexpr std::uint32_t columns = 64, rows = wave_size / columns;
         context_.projection.right *= static_cast<float>(*context.options.width) / columns;
         context_.projection.down *= static_cast<float>(*context.options.height) / rows;
         for (std::uint32_t i = 0; i < wave_size; ++i) {
@@ -115,6 +119,54 @@ DirectionGrid direction_importance(const Escapes& escapes) {
 }
 
 }  // namespace
+
+Brightness measure_brightness(const RenderContext& context) {
+    // Reflected light is noisy, so it is averaged over blocks of pixels. Emitted light is not, so
+    // that thin glowing lines do not pass for a lit surface.
+    constexpr int waves = 8;
+    constexpr std::size_t block_side = 2;
+    struct Block {
+        std::vector<Vec3f> emitted;
+        Vec3d reflected;
+    };
+    std::vector<Block> blocks(wave_size / (block_side * block_side));
+    Pilot pilot(context, false);
+    Wave& wave = pilot.wave();
+    std::vector<Vec3f> emitted(wave_size);
+    double background = 0, escaped = 0;
+    for (int sample = 0; sample < waves; ++sample) {
+        wave.start(sample, 1);
+        wave.add_emission(wave.advance(wave.paths(0), 0));
+        for (std::size_t slot = 0; slot < wave_size; ++slot)
+            emitted[slot] = wave.sample(slot).radiance;
+        wave.start(sample, 1);
+        integrate(wave);
+        for (std::size_t slot = 0; slot < wave_size; ++slot) {
+            const Sample& found = wave.sample(slot);
+            if (!is_finite(found.radiance)) continue;
+            if (found.coverage == 0) {
+                background += max_component(found.radiance);
+                escaped += 1;
+                continue;
+            }
+            const std::size_t x = slot % Pilot::columns, y = slot / Pilot::columns;
+            Block& block = blocks[y / block_side * (Pilot::columns / block_side) + x / block_side];
+            block.emitted.push_back(emitted[slot]);
+            block.reflected += Vec3d(found.radiance - emitted[slot]);
+        }
+    }
+    Brightness picture;
+    if (escaped > 0.1 * waves * wave_size)
+        picture.background = static_cast<float>(background / escaped);
+    for (const Block& block : blocks) {
+        for (const Vec3f own : block.emitted) {
+            picture.surfaces.push_back(max_component(
+                own + Vec3f(block.reflected / static_cast<double>(block.emitted.size()))));
+        }
+    }
+    std::ranges::sort(picture.surfaces);
+    return picture;
+}
 
 float typical_brightness(const RenderContext& context) {
     Pilot pilot(context);

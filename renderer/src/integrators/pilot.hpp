@@ -1,10 +1,26 @@
-// Small pilot renders that tune light sampling. They use pixels, samples and a seed of their own,
-// so what they find does not depend on the crop, the seed or the number of samples.
+// Small pilot renders that meter and tune the light. They use pixels, samples and a seed of their
+// own, so what they find does not depend on the crop, the seed or the number of samples.
 #pragma once
+
+#include <vector>
 
 #include "integrators/wave.hpp"
 
 namespace pluck::renderer {
+
+/// How bright the parts of a picture are, each by its brightest channel.
+struct Brightness {
+    std::vector<float> surfaces;  ///< Ascending, each for an equal share of the surfaces in view.
+    float background = 0;         ///< Its mean, or 0 if there is hardly any.
+
+    /// The value that this share of the surfaces stays under; 0 if there are none.
+    float quantile(float share) const {
+        if (surfaces.empty()) return 0;
+        return surfaces[static_cast<std::size_t>(share * static_cast<double>(surfaces.size() - 1))];
+    }
+};
+
+Brightness measure_brightness(const RenderContext& context);
 
 /// The brightness of the visible surfaces: a mean that a few bright ones cannot dominate.
 float typical_brightness(const RenderContext& context);

@@ -11,12 +11,15 @@
 
 namespace pluck::renderer {
 
+class Ground;
+
 /// Everything that a sample depends on, besides its pixel and its index.
 struct RenderContext {
     const World& world;
     const Lighting& lighting;
     CameraProjection projection;
     const RenderOptions& options;  ///< Resolved.
+    const Ground* ground = nullptr;
 };
 
 /// One sample's estimate.
@@ -65,6 +68,14 @@ public:
     void add_ambient_occlusion(const Vertices& vertices, float distance);
 
     void add(std::uint32_t slot, Vec3f radiance) { samples_[slot].radiance += radiance; }
+
+    /// Covers a share of a sample that missed the scene with black, at this depth.
+    void darken_background(std::uint32_t slot, float share, float depth) {
+        samples_[slot].radiance *= 1 - share;
+        if (!context_.options.transparent) return;
+        samples_[slot].coverage = share;
+        guides_[slot].depth = depth * share;
+    }
 
     const Sample& sample(std::size_t slot) const { return samples_[slot]; }
     const Guide& guide(std::size_t slot) const { return guides_[slot]; }

@@ -39,6 +39,16 @@ std::size_t DirectionGrid::cell_of(Vec3f direction) const {
     return index(v) * side + index(u);
 }
 
+Vec3f DirectionGrid::direction_of(int column, int row) const {
+    const auto middle = [&](int i) {
+        return static_cast<float>(2 * i + 1 - side) / static_cast<float>(side);
+    };
+    const float u = middle(column), v = middle(row), height = 1 - std::abs(u) - std::abs(v);
+    if (height >= 0) return normalize(Vec3f{u, height, v});
+    return normalize(
+        Vec3f{std::copysign(1 - std::abs(v), u), height, std::copysign(1 - std::abs(u), v)});
+}
+
 DirectionGrid DirectionGrid::blurred() const {
     // Each edge of the square is folded onto itself about its middle.
     const auto at = [&](int x, int y) {

@@ -19,6 +19,9 @@ struct DirectionGrid {
 
     std::size_t cell_of(Vec3f direction) const;
 
+    /// The unit direction through the middle of a cell.
+    Vec3f direction_of(int column, int row) const;
+
     /// About that of the cell in this unit direction.
     float solid_angle(Vec3f direction) const {
         const float stretch = dot(abs(direction), {1, 1, 1});

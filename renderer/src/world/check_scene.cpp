@@ -86,6 +86,9 @@ void check_scene(const Scene& scene) {
     check_each("instance", scene.instances, scene);
     check_each("material", scene.materials, scene);
     check_each("light", scene.lights, scene);
+    if (scene.up && !(is_finite(normalize(*scene.up)) && normalize(*scene.up) != Vec3d{})) {
+        throw InputError("the scene's up must be finite and not zero");
+    }
     if (const Fault fault = fault_in(scene.environment.value_or(Environment{}))) {
         throw InputError(fmt::format("the environment: {}", fault));
     }

@@ -49,7 +49,8 @@ TEST_CASE("a bare model is seen from its hollow side") {
     for (const float front : {1.f, -1.f}) {
         const Mesh open_book({{0, -1, 0}, {0, 1, 0}, {-front, 0, 2 * front}, {front, 0, 2 * front}},
                              {{0, 1, 2}, {1, 0, 3}});
-        CHECK(Renderer(bare({open_book})).camera().eye.z * front > 2);
+        const RenderOptions upright{.camera = {.up = Vec3d{0, 1, 0}}};
+        CHECK(Renderer(bare({open_book}), upright).camera().eye.z * front > 2);
     }
 }
 
