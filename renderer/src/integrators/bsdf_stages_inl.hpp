@@ -59,10 +59,10 @@ HWY_INLINE Path<Packet> passed_through(const Vertices& vertices, std::size_t row
     return path;
 }
 
-/// A ray cone widens to the solid angle that its sample would stand for among 4,096.
+/// A ray cone widens to the solid angle that its sample would stand for among 1,024.
 HWY_INLINE Float scattered_spread(Float pdf) {
-    constexpr float widest = 0.1f;
-    return select(pdf > 0, min(1 / (64 * sqrt(pdf)), widest), 0);
+    constexpr float widest = 0.15f;
+    return select(pdf > 0, min(1 / (32 * sqrt(pdf)), widest), 0);
 }
 
 inline void scatter(const Vertices& vertices, bool roulette, Table<Path>& next) {

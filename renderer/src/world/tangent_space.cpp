@@ -16,12 +16,15 @@ Vec3f unit_or_zero(Vec3d vector) {
 
 }  // namespace
 
-UvTriangle<Scalar> TangentSpace::shape_uvs(const Texture& texture) const {
+// The helpers of `perturbation` are inlined, as their small results would stall on the stack.
+[[gnu::always_inline]] inline UvTriangle<Scalar> TangentSpace::shape_uvs(
+    const Texture& texture) const {
     return row_.uv_sets[texture ? texture.uv_set : 0].triangles[row_.index];
 }
 
 /// Only its edges.
-UvTriangle<Scalar> TangentSpace::image_uvs(const Texture& texture) const {
+[[gnu::always_inline]] inline UvTriangle<Scalar> TangentSpace::image_uvs(
+    const Texture& texture) const {
     const UvTriangle<Scalar> uvs = shape_uvs(texture);
     const Uv &x = texture.transform.u_axis, &y = texture.transform.v_axis;
     return {0,
@@ -32,7 +35,8 @@ UvTriangle<Scalar> TangentSpace::image_uvs(const Texture& texture) const {
             x.v * uvs.u2 + y.v * uvs.v2};
 }
 
-TangentSpace::Basis TangentSpace::derived_basis(const UvTriangle<Scalar>& uvs) const {
+[[gnu::always_inline]] inline TangentSpace::Basis TangentSpace::derived_basis(
+    const UvTriangle<Scalar>& uvs) const {
     const float winding = uvs.u1 * uvs.v2 - uvs.v1 * uvs.u2;
     if (winding == 0) return {{}, 1};
     const float sign = std::copysign(1.f, winding);
@@ -40,7 +44,8 @@ TangentSpace::Basis TangentSpace::derived_basis(const UvTriangle<Scalar>& uvs) c
             -sign * triangle().front};
 }
 
-TangentSpace::Basis TangentSpace::basis_for(const Texture& texture) const {
+[[gnu::always_inline]] inline TangentSpace::Basis TangentSpace::basis_for(
+    const Texture& texture) const {
     const Shape& shape = world_.geometry().shape(point_);
     if (!shape.tangents.empty()) {
         const Triangle& corners = shape.mesh.triangles()[point_.triangle];
@@ -74,7 +79,7 @@ Vec3f TangentSpace::to_world(const Basis& basis, Vec3f local) const {
 }
 
 /// From a rise per unit of the bump texture's u and v, to one per unit of length along the basis.
-[[gnu::noinline]] Uv TangentSpace::world_slope(const Basis& basis, Uv slope) const {
+Uv TangentSpace::world_slope(Basis basis, Uv slope) const {
     const UvTriangle<Scalar> uvs = image_uvs(material_.bump_texture);
     const double rise1 = slope.u * uvs.u1 + slope.v * uvs.v1,
                  rise2 = slope.u * uvs.u2 + slope.v * uvs.v2;
@@ -84,7 +89,7 @@ Vec3f TangentSpace::to_world(const Basis& basis, Vec3f local) const {
     return {dot(gradient, to_world(basis, {1, 0, 0})), dot(gradient, to_world(basis, {0, 1, 0}))};
 }
 
-[[gnu::flatten]] NormalPerturbation<Scalar> TangentSpace::perturbation() const {
+NormalPerturbation<Scalar> TangentSpace::perturbation() const {
     const Texture& bumps = material_.bump_texture;
     const Basis basis = material_.normal_texture ? basis_for(material_.normal_texture)
                                                  : derived_basis(image_uvs(bumps));

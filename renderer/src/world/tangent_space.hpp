@@ -44,7 +44,7 @@ private:
     Basis basis_for(const Texture& texture) const;
     Vec3f front_normal() const;
     Vec3f to_world(const Basis& basis, Vec3f local) const;
-    Uv world_slope(const Basis& basis, Uv slope) const;
+    Uv world_slope(Basis basis, Uv slope) const;
 
     const World& world_;
     SurfacePoint point_;

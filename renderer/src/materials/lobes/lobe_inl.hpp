@@ -1,6 +1,7 @@
-// What all lobes share. Each has `sample`, which draws a direction, and `evaluate`, which gives
-// both its value and its density (pdf) for one. As in pbrt, `wo` points to where the path came
-// from, `wi` to where it goes next, and `wm` is a microfacet's normal.
+// What all lobes share. Each has an `evaluate`, which gives both its value and its density (pdf)
+// for a direction, and a `sample`, which draws one; the broad lobes share the Lambertian's. As in
+// pbrt, `wo` points to where the path came from, `wi` to where it goes next, and `wm` is a
+// microfacet's normal.
 #if defined(PLUCK_RENDERER_LOBE_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef PLUCK_RENDERER_LOBE_INL
 #undef PLUCK_RENDERER_LOBE_INL
