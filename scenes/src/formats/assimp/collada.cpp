@@ -12,6 +12,7 @@
 
 #include "formats/assimp/assimp.hpp"
 #include "formats/assimp/checked_xml.hpp"
+#include "formats/assimp/collada_faces.hpp"
 #include "formats/assimp/node_graph.hpp"
 #include "formats/assimp/parts.hpp"
 #include "formats/common/format_error.hpp"
@@ -148,6 +149,12 @@ Scene read_collada(const Source& source, LoadContext& context) {
     if (std::string_view(xml.root().name()) != "COLLADA")
         xml.fail(xml.root(), "expected <COLLADA>");
     ColladaChecker(xml).check(budget);
+    for (const pugi::xml_node library : xml.root().children("library_geometries")) {
+        for (const pugi::xml_node geometry : library.children()) {
+            if (!prepare_collada_faces(xml, geometry.child("mesh"))) continue;
+            context.warn(source.name + ": holes in polygons are filled; export it as triangles");
+        }
+    }
 
     const pugi::xml_node unit = xml.root().child("asset").child("unit");
     const double metres = unit.attribute("meter") ? xml.coordinate(unit, "meter") : 1;

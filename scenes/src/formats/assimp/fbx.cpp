@@ -1,4 +1,5 @@
 // FBX: its unit and up axis, and the claims that Assimp would take on trust.
+#include <algorithm>
 #include <bit>
 #include <charconv>
 #include <cstdint>
@@ -132,6 +133,19 @@ private:
     std::vector<std::int64_t> ids_;
 };
 
+/// Assimp corrupts its heap on anything else.
+void check_base64(std::string_view text) {
+    const auto is_digit = [](char c) {
+        return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || (c >= '/' && c <= '9') ||
+               c == '+';
+    };
+    const std::string_view digits = text.substr(0, text.find_last_not_of('=') + 1);
+    if (text.size() % 4 != 0 || text.size() > digits.size() + 2 ||
+        !std::ranges::all_of(digits, is_digit)) {
+        throw FormatError("the Content of an embedded texture is damaged");
+    }
+}
+
 /// A record is "Name: value, value {", and an array's length is "*12".
 void scan_ascii_fbx(std::string_view text, FbxOutline& outline, UnpackBudget& budget) {
     std::string_view name;
@@ -148,6 +162,8 @@ void scan_ascii_fbx(std::string_view text, FbxOutline& outline, UnpackBudget& bu
         if (text[stop] == ':' || first == '{') {
             depth += first == '{';
             outline.add_record(std::exchange(name, word), std::exchange(ids, {}), depth);
+        } else if (first == '"') {
+            if (name == "Content") check_base64(word.substr(1));
         } else if (first == '}') {
             depth -= depth > 0;
         } else if ((first == '*' || ids.size() < 2) &&

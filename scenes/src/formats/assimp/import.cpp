@@ -36,6 +36,12 @@ Transform to_transform(const aiMatrix4x4& m) {
     return {{m.a1, m.b1, m.c1}, {m.a2, m.b2, m.c2}, {m.a3, m.b3, m.c3}, {m.a4, m.b4, m.c4}};
 }
 
+/// After some errors, the FBX importer returns nodes that count children they do not have.
+bool is_whole(const aiNode* node) {
+    if (!node || (node->mNumChildren > 0 && !node->mChildren)) return false;
+    return std::ranges::all_of(std::span(node->mChildren, node->mNumChildren), is_whole);
+}
+
 class NodePlacer {
 public:
     NodePlacer(const PartReader& read_part, const Source& source, LoadContext& context,
@@ -99,7 +105,8 @@ std::shared_ptr<const aiScene> import_with_assimp(std::string_view bytes, const 
     importer->SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_WEIGHTS, false);
     const PlainLocale locale;
     const aiScene* scene = importer->ReadFileFromMemory(bytes.data(), bytes.size(), 0, extension);
-    if (scene && scene->mRootNode) return {importer, scene};
+    if (scene && is_whole(scene->mRootNode)) return {importer, scene};
+    if (scene) throw FormatError("Assimp cannot read its nodes");
     const std::string_view cause = importer->GetErrorString();
     throw FormatError(fmt::format("Assimp cannot read it: {}",
                                   cause.substr(0, std::min<std::size_t>(cause.find('\n'), 200))));

@@ -71,6 +71,15 @@ TEST_CASE("COLLADA: an archive brings its textures") {
     check_one_warning(scene_of("a.dae", document), "cannot find the texture");
 }
 
+TEST_CASE("COLLADA: a polygon with a hole is filled, with a warning") {
+    std::string document = replaced(model_seed("everything.dae"), "polylist", "polygons");
+    document = replaced(document, "<vcount>4</vcount><p>0 1 2 3</p>",
+                        "<ph><p>0 1 2 3</p><h>0 1 2</h></ph>");
+    const Scene scene = street_of("a.dae", document);
+    check_one_warning(scene, "holes in polygons are filled");
+    CHECK(triangle_count(scene) == 6);
+}
+
 TEST_CASE("COLLADA: faults") {
     const std::string document = model_seed("everything.dae");
     const auto check_change = [&](const char* old_part, const std::string& new_part,
@@ -80,6 +89,8 @@ TEST_CASE("COLLADA: faults") {
     check_change(R"(count="15")", R"(count="4000000000")", "a.dae:24: <float_array>: its count");
     check_change(R"(count="5")", R"(count="6")", "needs 18 values, but its array has 15");
     check_change("0 1 2 3</p>", "0 1 2 9</p>", "Assimp cannot read it");
+    check_change("<vcount>4</vcount>", "", "a.dae:31: <polylist>: it has no <vcount>");
+    check_change("<p>3 0 2 0 4 0</p>", "", "it must have one <p>");
     check_change(">0 0 0 2", ">0 nan 0 2", "not finite");
     check_change(R"(meter="0.5")", R"(meter="0")", "its unit");
     check_change(R"(<node id="house">)", R"(<node id="house"><instance_node url="#house"/>)",
@@ -122,6 +133,7 @@ TEST_CASE("FBX: binary, with compressed arrays") {
 
 TEST_CASE("FBX: faults") {
     const std::string text = model_seed("ascii.fbx");
+    check_refused("a.fbx", replaced(text, "UDYg", "UD-g"), "embedded texture is damaged");
     check_refused("a.fbx", replaced(text, "*12", "*4000000000"), "would unpack");
     check_refused("a.fbx", replaced(text, "C: \"OO\",10,20", "C: \"OO\",20,21"),
                   "contain themselves");
