@@ -73,7 +73,7 @@ void HitShader::absorb(Table<Path>& paths) const {
 
 // A counting sort, so that a packet seldom runs lobes that only some of its lanes have, and none
 // has idle lanes for paths that escaped.
-const Table<Path>& HitShader::group(const Table<Path>& paths) {
+const Table<Path>& HitShader::group(Table<Path>& paths) {
     const MaterialSet& materials = world_.materials();
     const auto escaped = static_cast<std::uint32_t>(materials.group_count());
     if (hits_.empty() || (escaped == 1 && hits_.size() == paths.size())) return paths;

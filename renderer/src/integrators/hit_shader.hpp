@@ -50,7 +50,7 @@ public:
 private:
     void locate(const Table<Path>& paths, std::span<const Hit> hits, int bounce);
     void absorb(Table<Path>& paths) const;
-    const Table<Path>& group(const Table<Path>& paths);
+    const Table<Path>& group(Table<Path>& paths);
     void fetch_triangles(bool prefetching);
     void set_bsdf(std::size_t row, std::uint32_t lobes, const BsdfParams& params,
                   Vec3f smooth_normal);

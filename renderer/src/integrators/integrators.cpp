@@ -13,13 +13,16 @@ constexpr int first_roulette_bounce = 2;
 /// Each vertex takes one light sample (next-event estimation) and one BSDF sample, combined by
 /// multiple importance sampling.
 void trace_paths(Wave& wave) {
+    std::size_t table = 0;
     for (int bounce = 0;; ++bounce) {
-        const Vertices vertices = wave.advance(wave.paths(bounce % 2), bounce);
+        const Vertices vertices = wave.advance(wave.paths(table), bounce);
         wave.add_emission(vertices);
         if (bounce == *wave.context().options.max_bounces) return;
         wave.add_direct_light(vertices, wave.context().lighting.pooled(), true);
 
-        Table<Path>& next = wave.paths((bounce + 1) % 2);
+        // If grouping has copied the paths, their table is free, and still in the cache.
+        if (&vertices.paths == &wave.paths(table)) table = 1 - table;
+        Table<Path>& next = wave.paths(table);
         next.clear();
         scatter(vertices, bounce >= first_roulette_bounce, next);
         if (next.empty()) return;
