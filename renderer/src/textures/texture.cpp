@@ -32,58 +32,84 @@ struct Axis {
         const int before_start = wrap == Wrap::repeat ? size - 1 : 0;
         return index < 0 ? before_start : index < size ? index : size - 1 - before_start;
     }
+
+    /// Two texels, and how far the point is from the first to the second.
+    struct Taps {
+        std::size_t first, second;
+        float fraction;
+    };
+
+    Taps taps(float t, bool nearest) const {
+        if (nearest) {
+            const std::size_t only = std::min(static_cast<int>(position(t)), size - 1);
+            return {only, only, 0};
+        }
+        const float x = position(t) + 0.5f;  // texel centres now lie at whole numbers
+        const int second = static_cast<int>(x);
+        return {texel(second - 1), texel(second), x - static_cast<float>(second)};
+    }
 };
 
-/// Filters bilinearly, or not at all. `decode(index)` gives a texel's number or vector.
-template <class Decode>
-auto filter_texels(const Texture& texture, Uv uv, const Decode& decode) {
-    const Axis columns{texture.image->width, texture.wrap_u},
-        rows{texture.image->height, texture.wrap_v};
-    const auto texel = [&](int x, int y) {
-        return decode(rows.texel(y) * columns.size + columns.texel(x));
-    };
-    uv = texture.transform(uv);
-    float x = columns.position(uv.u), y = rows.position(uv.v);
-    if (texture.nearest) {
-        return texel(std::min(static_cast<int>(x), columns.size - 1),
-                     std::min(static_cast<int>(y), rows.size - 1));
+/// The four texels around a point, which are all the same one for a `nearest` texture.
+class TexelPoint {
+public:
+    TexelPoint(const Texture& texture, Uv uv) {
+        const Axis columns{texture.image->width, texture.wrap_u},
+            rows{texture.image->height, texture.wrap_v};
+        uv = texture.transform(uv);
+        x_ = columns.taps(uv.u, texture.nearest);
+        y_ = rows.taps(uv.v, texture.nearest);
+        y_.first *= columns.size;
+        y_.second *= columns.size;
     }
-    // Texel centres now lie at whole numbers.
-    x += 0.5f;
-    y += 0.5f;
-    const int right = static_cast<int>(x), below = static_cast<int>(y);
-    const auto mix = [](auto a, auto b, float t) { return a + (b - a) * t; };
-    const auto across = [&](int row) {
-        return mix(texel(right - 1, row), texel(right, row), x - static_cast<float>(right));
-    };
-    return mix(across(below - 1), across(below), y - static_cast<float>(below));
-}
 
-float linear_channel(const TexelGrid& grid, std::size_t texel, int channel) {
-    const std::size_t i = 4 * texel + channel;
-    if (grid.format == TexelFormat::floats) return static_cast<const float*>(grid.texels)[i];
-    if (grid.format == TexelFormat::linear8 || grid.format == TexelFormat::srgb8) {
-        const std::uint8_t code = static_cast<const std::uint8_t*>(grid.texels)[i];
-        return grid.format == TexelFormat::srgb8 && channel < 3 ? srgb8_table()[code]
-                                                                : code / 255.f;
+    /// `read(index)` gives a texel's number or vector.
+    template <class Read>
+    auto filter(const Read& read) const {
+        const auto mix = [](auto a, auto b, float t) { return a + (b - a) * t; };
+        const auto across = [&](std::size_t row) {
+            return mix(read(row + x_.first), read(row + x_.second), x_.fraction);
+        };
+        return mix(across(y_.first), across(y_.second), y_.fraction);
     }
-    const std::uint16_t code = static_cast<const std::uint16_t*>(grid.texels)[i];
-    return grid.format == TexelFormat::srgb16 && channel < 3 ? srgb16_table()[code]
-                                                             : code / 65535.f;
+
+private:
+    Axis::Taps x_, y_;
+};
+
+/// Calls `use(codes, decode)` with the grid's values, and the function that makes one linear.
+template <class Use>
+auto with_codes(const TexelGrid& grid, bool alpha, const Use& use) {
+    const auto* bytes = static_cast<const std::uint8_t*>(grid.texels);
+    const auto* words = static_cast<const std::uint16_t*>(grid.texels);
+    const auto by_table = [](const float* table) {
+        return [table](int code) { return table[code]; };
+    };
+    if (grid.format == TexelFormat::floats)
+        return use(static_cast<const float*>(grid.texels), [](float value) { return value; });
+    if (grid.format == TexelFormat::srgb8 && !alpha) return use(bytes, by_table(srgb8_table()));
+    if (grid.format == TexelFormat::srgb16 && !alpha) return use(words, by_table(srgb16_table()));
+    if (texel_size(grid.format) == 4) return use(bytes, [](float code) { return code / 0xFF; });
+    return use(words, [](float code) { return code / 0xFFFF; });
 }
 
-Vec3f filter_rgb(const Texture& texture, Uv uv, bool color) {
-    const TexelGrid grid = texel_grid(texture, color);
-    return filter_texels(texture, uv, [&](std::size_t i) {
-        return Vec3f{linear_channel(grid, i, 0), linear_channel(grid, i, 1),
-                     linear_channel(grid, i, 2)};
-    });
+[[gnu::flatten]] Vec3f filter_rgb(const Texture& texture, Uv uv, bool color) {
+    const TexelPoint point(texture, uv);
+    return with_codes(texel_grid(texture, color), false,
+                      [&](const auto* codes, const auto& decode) {
+                          return point.filter([&](std::size_t i) {
+                              return Vec3f{decode(codes[4 * i]), decode(codes[4 * i + 1]),
+                                           decode(codes[4 * i + 2])};
+                          });
+                      });
 }
 
-float filter_channel(const Texture& texture, Uv uv, int channel) {
-    const TexelGrid grid = texel_grid(texture, false);
-    return filter_texels(texture, uv,
-                         [&](std::size_t i) { return linear_channel(grid, i, channel); });
+[[gnu::flatten]] float filter_channel(const Texture& texture, Uv uv, int channel) {
+    const TexelPoint point(texture, uv);
+    return with_codes(
+        texel_grid(texture, false), channel == 3, [&](const auto* codes, const auto& decode) {
+            return point.filter([&](std::size_t i) { return decode(codes[4 * i + channel]); });
+        });
 }
 
 }  // namespace
