@@ -105,7 +105,7 @@ AnalyticLights indoor_lights(const World& world, const CameraProjection& project
     // Whitted's sky shines through walls, so it is kept low.
     constexpr float middle_grey = 0.13f;
     AnalyticLights analytic{.punctual_lights = room_lamps(sampler, projection, viewer, path)};
-    const Lighting trial(world, analytic, *options.integrator);
+    const Lighting trial = Lighting::for_trial(world, analytic, *options.integrator);
     const float brightness = typical_brightness({world, trial, projection, options});
     for (Emitter<Scalar>& punctual : analytic.punctual_lights)
         punctual.color *= brightness > 0 ? middle_grey / brightness : 1;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
-#include <utility>
 #include <vector>
 
 #include <pluck/error.hpp>
@@ -34,9 +33,16 @@ ViewBasis basis_for(Vec3d up_direction) {
     return {right, up, cross(right, up)};
 }
 
-/// The view through the missing wall of a room, if the subject or a snug setting of it is one.
-std::optional<Viewpoint> view_through_open_side(const World& world, const Subject& subject,
-                                                const ViewBasis& basis, Lens lens) {
+struct ChosenView {
+    Viewpoint viewpoint;
+    ViewChoice choice;
+};
+
+/// The view of a room that lacks a wall, if the subject or a snug setting of it is one: straight in
+/// through the opening, or from inside if it is so wide or deep that little would be seen that way.
+std::optional<ChosenView> view_of_open_room(const World& world, const Subject& subject,
+                                            const ViewBasis& basis, Lens lens, Lens wide,
+                                            bool may_enter) {
     // One part alone is a bin or a shelf.
     if (subject.part_count + subject.backdrops.size() == 1) return {};
     Box3f setting = subject.bounds;
@@ -47,20 +53,24 @@ std::optional<Viewpoint> view_through_open_side(const World& world, const Subjec
     if (rooms.size() < least_rooms_of_set) return {};
     const std::optional<Vec3f> side = open_side(sampler, basis, rooms);
     if (!side) return {};
+    const Vec3f size = sampler.bounds().size();
+    if (may_enter && max_component(size) > 2 * dot(size, abs(basis.up))) {
+        return {{best_view(sampler, basis, rooms, wide), ViewChoice::inside}};
+    }
     std::vector<Vec3f> points = subject.hull_points;
     if (sampler.bounds() != subject.bounds) add_corners(setting, points);
-    return fit_in_view(points, sampler.bounds(), *side, basis.up, lens, 1);
+    return {{fit_in_view(points, sampler.bounds(), *side, basis.up, lens, 1), ViewChoice::outside}};
 }
 
-std::pair<Viewpoint, ViewChoice> choose_viewpoint(const World& world, const Subject& subject,
-                                                  const ViewBasis& basis,
-                                                  const RenderOptions& options) {
+ChosenView choose_viewpoint(const World& world, const Subject& subject, const ViewBasis& basis,
+                            const RenderOptions& options) {
     const double aspect = static_cast<double>(*options.width) / *options.height;
     const Lens normal{options.camera.fov.value_or(outdoor_fov), aspect},
         wide{options.camera.fov.value_or(indoor_fov), aspect};
     if (options.view != ViewChoice::inside) {
-        if (const auto view = view_through_open_side(world, subject, basis, normal)) {
-            return {*view, ViewChoice::outside};
+        const bool may_enter = options.view == ViewChoice::automatic;
+        if (const auto view = view_of_open_room(world, subject, basis, normal, wide, may_enter)) {
+            return *view;
         }
     }
     const VisibilitySampler sampler(world, subject.bounds);
@@ -96,25 +106,31 @@ Framing automatic_camera(const World& world, const RenderOptions& options) {
             choice};
 }
 
-/// Modelling programs export their default camera, wherever it points.
-bool sees_nothing(const World& world, const Camera& camera, const RenderOptions& options) {
+/// Whether a camera sees nothing, or little but the insides of surfaces. Modelling programs export
+/// their default camera, wherever the model has grown to.
+bool is_lost(const World& world, const Camera& camera, const RenderOptions& options) {
     constexpr int rows = 48;
     const int columns = std::clamp(rows * *options.width / *options.height, 1, 4 * rows);
     const CameraProjection projection =
         make_projection(camera, world.geometry().tree().origin(), columns, rows);
+    std::vector<Ray> rays;
     for (int y = 0; y < rows; ++y) {
         for (int x = 0; x < columns; ++x) {
             const Vec3f point = projection.corner +
                                 projection.right * (static_cast<float>(x) + 0.5f) +
                                 projection.down * (static_cast<float>(y) + 0.5f);
-            const Ray ray =
+            rays.push_back(
                 projection.orthographic
                     ? Ray{.origin = projection.eye + point, .direction = projection.forward}
-                    : Ray{.origin = projection.eye, .direction = point};
-            if (world.geometry().tree().occluded(ray)) return false;
+                    : Ray{.origin = projection.eye, .direction = point});
         }
     }
-    return true;
+    const std::vector<VisibilitySample> samples = VisibilitySampler(world).cast(rays);
+    const auto hits = std::ranges::count_if(samples, &VisibilitySample::hit);
+    const auto insides = std::ranges::count_if(samples, [](const VisibilitySample& sample) {
+        return sample.hit && !sample.front() && !sample.glass;
+    });
+    return hits == 0 || insides * 100 > std::ssize(samples) * 98;
 }
 
 /// The camera before the options change it. An eye alone looks at the middle of the scene.
@@ -123,7 +139,7 @@ Framing base_camera(const World& world, const RenderOptions& options) {
     const std::optional<Vec3d>& eye = options.camera.eye;
     if (scene.camera && options.view == ViewChoice::automatic) {
         const bool may_be_lost = scene.kind == SceneKind::model && !eye && !options.camera.look_at;
-        if (!may_be_lost || !sees_nothing(world, *scene.camera, options)) return {*scene.camera};
+        if (!may_be_lost || !is_lost(world, *scene.camera, options)) return {*scene.camera};
     }
     if (!eye) return automatic_camera(world, options);
     const Box3f& bounds = world.geometry().bounds();

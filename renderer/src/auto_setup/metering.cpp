@@ -10,12 +10,12 @@ namespace pluck::renderer {
 float exposure_for(const Brightness& picture) {
     // The key is a well-lit surface. Only a few lamps and windows lie above the highlights.
     constexpr float key_target = 0.45f, highlight_target = 0.8f;
-    constexpr float burnt_key = 1.1f, dark_highlight = 0.1f;
+    constexpr float bright_key = 0.7f, burnt_highlight = 1.2f, dark_highlight = 0.1f;
     const float key = picture.quantile(0.75f);
     // A black object before a lit background is meant to be black.
     const float highlight = std::max(picture.quantile(0.9f), 4 * picture.background);
     double gain = 1;
-    if (key > burnt_key) {
+    if (key > bright_key && picture.quantile(0.9f) > burnt_highlight) {
         gain = double{key_target} / key;
     } else if (highlight > 0 && highlight < dark_highlight) {
         gain = 1 / std::max(double{key} / key_target, double{highlight} / highlight_target);
@@ -28,9 +28,10 @@ float exposure_for(const Brightness& picture) {
 float studio_gain(const Brightness& picture) {
     constexpr float glaring = 2.5f;
     if (picture.quantile(0.9f) > glaring) return picture.quantile(0.9f);
-    constexpr float highlight_target = 0.55f;
-    return highlight_target /
-           std::clamp(picture.quantile(0.95f), highlight_target / 2, highlight_target);
+    constexpr float target = 0.55f, least_gain = 0.6f, most_gain = 3;
+    const float key = picture.quantile(0.75f), highlight = picture.quantile(0.95f);
+    if (key > target) return std::max(target / key, least_gain);
+    return target / std::clamp(highlight, target / most_gain, target);
 }
 
 bool is_left_dark(const Brightness& picture, bool lamps) {

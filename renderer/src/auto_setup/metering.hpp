@@ -8,7 +8,7 @@ namespace pluck::renderer {
 /// In half stops: 0, unless the picture would be far too dark or too bright.
 float exposure_for(const Brightness& picture);
 
-/// The factor on the studio, from a picture with it at 1. A dark model gets up to twice the light.
+/// The factor on the studio, from a picture with it at 1. A dark model gets more, a white one less.
 /// Where the scene's own light glares, the studio keeps up with it, and metering brings both down.
 float studio_gain(const Brightness& picture);
 

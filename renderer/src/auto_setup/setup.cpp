@@ -22,7 +22,7 @@ CameraProjection projection_of(const World& world, const Camera& camera,
 
 Brightness brightness_under(AnalyticLights lights, const World& world, const Camera& camera,
                             const RenderOptions& options) {
-    const Lighting trial(world, std::move(lights), *options.integrator);
+    const Lighting trial = Lighting::for_trial(world, std::move(lights), *options.integrator);
     return measure_brightness({world, trial, projection_of(world, camera, options), options});
 }
 

@@ -1,6 +1,7 @@
 #include "auto_setup/subject.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <functional>
 #include <span>
@@ -11,8 +12,9 @@
 namespace pluck::renderer {
 namespace {
 
-/// A backdrop is at least this many times as large as what stands before it.
-constexpr float least_backdrop_ratio = 2.5f;
+/// A backdrop is at least this many times as large as what stands before it. The first is for a
+/// flat sheet; anything else could be a table's top or a lid, and needs more.
+constexpr float least_sheet_ratio = 1.6f, least_backdrop_ratio = 2.5f;
 
 /// About the length of a part's edges. Area alone would favour a large stray triangle, and the
 /// count alone a finely modelled screw.
@@ -100,14 +102,29 @@ float thickness(const Part& part) {
     return -max_component(-part.bounds.size());
 }
 
+/// Whether a point lies within a thin box's two long sides.
+bool lies_over(const Box3f& slab, Vec3f point) {
+    const Vec3f size = slab.size(), offset = abs(point - slab.center());
+    const float thinnest = -max_component(-size);
+    return std::ranges::all_of(std::array{0, 1, 2}, [&](int axis) {
+        return size[axis] == thinnest || 2 * offset[axis] <= size[axis];
+    });
+}
+
 /// Whether `part` is a plain slab, or a surface that has `subject` on one side of all its
 /// triangles, as a floor, a curved backdrop and a dome do.
 bool is_backdrop(const PartList& list, const Part& part, const Part& subject) {
-    if (part.extent() < least_backdrop_ratio * subject.extent()) return false;
-    constexpr std::uint32_t box_triangles = 12;
-    if (thickness(part) <= std::min(0.03f * part.extent(), thickness(subject)) &&
-        part.triangles <= std::max(subject.triangles, box_triangles)) {
-        return true;
+    const bool sheet = thickness(part) < 0.002f * part.extent();
+    if (part.extent() < (sheet ? least_sheet_ratio : least_backdrop_ratio) * subject.extent()) {
+        return false;
+    }
+    constexpr std::uint32_t quad_triangles = 2, box_triangles = 12;
+    if (thickness(part) <= std::min(0.03f * part.extent(), thickness(subject))) {
+        // A screen is not the backdrop of its stand, which lies beyond its edge.
+        if (part.triangles > quad_triangles && !lies_over(part.bounds, subject.bounds.center())) {
+            return false;
+        }
+        if (part.triangles <= std::max(subject.triangles, box_triangles)) return true;
     }
     const float margin = 0.1f * thickness(subject);
     bool in_front = true, behind = true;
@@ -162,7 +179,7 @@ Subject find_subject(const World& world) {
                               [](const Part& part) { return std::pair(-part.extent(), part.id); });
     // Backdrops are the largest parts, and end where the sizes take a step down.
     for (std::size_t count = sorted - 1; count > 0; --count) {
-        if (parts[count - 1].extent() < least_backdrop_ratio * parts[count].extent()) continue;
+        if (parts[count - 1].extent() < least_sheet_ratio * parts[count].extent()) continue;
         const std::span<const Part> backdrops = std::span(parts).first(count);
         const Cluster rest = without_strays(std::span(parts).subspan(count));
         if (stands_before(list, backdrops, rest.whole)) return describe(list, rest, backdrops);

@@ -101,8 +101,11 @@ float upright_score(const World& world, const Subject& subject, int up) {
     const double bottom =
         world.geometry().tree().origin()[up] + subject.bounds.lower[up] + profile.base;
 
-    const float stands = std::sqrt(support_share(subject, up, profile.base));
     const float rests = std::min(2 * profile.flat_base, 1.f);
+    // Without a flat base, slender is unsteady: a car could stand on its tail, but does not.
+    const float slenderness = size[up] > narrow_side ? size[up] / narrow_side : 1;
+    const float stands =
+        std::sqrt(support_share(subject, up, profile.base) * (rests + (1 - rests) / slenderness));
     // Things are often alike on the left and the right, and seldom at the top and the bottom.
     const float has_top = std::min(profile.asymmetry / 0.03f, 1.f);
     // Where the outside does not tell, as a closed room's does not, furniture stands on the floor.
@@ -110,8 +113,9 @@ float upright_score(const World& world, const Subject& subject, int up) {
     const bool on_zero = std::abs(bottom) <= 0.01 * size[up];
     // Plates and terrain lie down. A figure may be as thin, but fills little of its plan.
     const bool low = size[up] < (profile.sheet > 0.9f ? 0.7f : 0.25f) * narrow_side;
-    return stands + rests + has_top + furnished + (on_zero ? 1.f : 0.f) +
-           (low ? 3 * profile.coverage : 0) + (has_floor(subject, up) ? 4.f : 0.f);
+    const float lies = low ? 3 * profile.coverage * profile.coverage : 0;
+    return stands + rests + has_top + furnished + lies + (on_zero ? 1.f : 0.f) +
+           (has_floor(subject, up) ? 4.f : 0.f);
 }
 
 }  // namespace

@@ -99,7 +99,18 @@ AnalyticLights scene_lights(const World& world) {
     return analytic;
 }
 
-Lighting::Lighting(const World& world, AnalyticLights analytic, Integrator integrator)
+Lighting Lighting::for_trial(const World& world, AnalyticLights analytic, Integrator integrator) {
+    constexpr std::size_t most_triangles = 1 << 15;
+    const auto lists = emitting_triangles(world);
+    std::size_t count = 0;
+    for (const MeshInstance& instance : world.scene().instances)
+        count += lists[instance.mesh].size();
+    return {world, std::move(analytic), integrator,
+            count <= most_triangles || integrator != Integrator::path};
+}
+
+Lighting::Lighting(const World& world, AnalyticLights analytic, Integrator integrator,
+                   bool sample_triangles)
     : sky_(std::move(analytic.sky)) {
     if (integrator == Integrator::ao) return;
     if (integrator == Integrator::whitted) ambient_ = Ambient(sky_);
@@ -120,7 +131,7 @@ Lighting::Lighting(const World& world, AnalyticLights analytic, Integrator integ
 
     std::vector<Emitter<Scalar>> emitters;
     std::vector<float> brightness;
-    add_triangles(world, emitters, brightness);
+    if (sample_triangles) add_triangles(world, emitters, brightness);
     emitters.insert(emitters.end(), analytic.punctual_lights.begin(),
                     analytic.punctual_lights.end());
     brightness.resize(emitters.size(), 1);

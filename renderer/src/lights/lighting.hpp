@@ -26,7 +26,12 @@ class Lighting {
 public:
     /// The sky is not sampled until `set_sky_distribution` says where. For Whitted's integrator it
     /// never is.
-    Lighting(const World& world, AnalyticLights analytic, Integrator integrator);
+    Lighting(const World& world, AnalyticLights analytic, Integrator integrator,
+             bool sample_triangles = true);
+
+    /// For one pilot picture. Where very many triangles emit, their tree would cost far more than
+    /// the picture, so the path tracer is left to find them by scattering.
+    static Lighting for_trial(const World& world, AnalyticLights analytic, Integrator integrator);
 
     /// Sets the `visibility` of each pooled sun. It comes before `set_sky_distribution`.
     void set_sun_visibilities(std::span<const float> visibilities);

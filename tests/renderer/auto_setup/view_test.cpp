@@ -55,6 +55,9 @@ TEST_CASE("the subject fills the picture, whatever comes with it") {
     SUBCASE("a floor with more triangles than it") {
         add_shape(scene, floor_shape(12, 40), {});
     }
+    SUBCASE("a small floor") {
+        add_shape(scene, floor_shape(4), {});
+    }
     SUBCASE("a floor that faces down") {
         add_shape(scene, inside_out(floor_shape(20)), {});
     }
@@ -92,6 +95,9 @@ TEST_CASE("what belongs to the subject is not taken for a stray or a backdrop") 
     SUBCASE("a table") {
         add_block(scene, {-5, -0.2, -3}, {5, 0, 3});
         for (const double x : {-5.0, 4.7}) add_block(scene, {x, -6, -3}, {x + 0.3, -0.2, 3});
+    }
+    SUBCASE("the screen that it holds up") {
+        add_block(scene, {-6, 2, -0.1}, {6, 9, 0.1});
     }
     SUBCASE("its casing") {
         add_block(scene, {-4, -3, -4}, {4, 5, 4});
@@ -132,6 +138,27 @@ TEST_CASE("an open box is seen from outside, and a furnished room from inside") 
     CHECK(chosen_view(room) == ViewChoice::inside);
 }
 
+TEST_CASE("a room that lacks a wall is seen through the opening, or from inside if it is wide") {
+    const auto stage = [](double half_width) {
+        Scene scene{.kind = SceneKind::model};
+        const Shape room = cube(true);
+        std::vector<Triangle> walls;
+        for (std::size_t i = 0; i < room.mesh.triangles().size(); ++i) {
+            const auto [a, b, c] = room.mesh.corners(i);
+            if (a.z + b.z + c.z < 3) walls.push_back(room.mesh.triangles()[i]);
+        }
+        add_shape(scene, {Mesh({room.mesh.vertices().begin(), room.mesh.vertices().end()}, walls)},
+                  {}, spanning({-half_width, 0, -1}, {half_width, 2, 1}));
+        add_shape(scene, ball(), {}, placed({0.3, 0.3, 0}, 0.3));
+        add_shape(scene, ball(), {}, placed({0.5 - half_width, 0.1, 0}, 0.1));
+        return scene;
+    };
+    const Camera camera = chosen_camera(stage(1));
+    CHECK(length(camera.look_at - Vec3d{0, 1, 0}) < 0.01);
+    CHECK(normalize(camera.eye - camera.look_at).z == about(1, 1e-6));
+    CHECK(chosen_view(stage(3)) == ViewChoice::inside);
+}
+
 TEST_CASE("a view that is asked for is taken, also in place of the scene's camera") {
     Scene scene = walled_model(true);
     scene.camera = Camera{.eye = {0, 1, 30}};
@@ -145,9 +172,14 @@ TEST_CASE("a view that is asked for is taken, also in place of the scene's camer
     CHECK(chosen_view(scene, ViewChoice::outside) == ViewChoice::outside);
 }
 
-TEST_CASE("a model's camera that sees nothing is set aside") {
+TEST_CASE("a model's camera that sees nothing, or only the inside of the model, is set aside") {
     Scene scene = ball_model();
-    scene.camera = Camera{.eye = {0, 0, 5}, .look_at = {0, 0, 9}};
+    SUBCASE("facing away") {
+        scene.camera = Camera{.eye = {0, 0, 5}, .look_at = {0, 0, 9}};
+    }
+    SUBCASE("within") {
+        scene.camera = Camera{.eye = {0, 1, 0.5}};
+    }
     CHECK(chosen_view(scene) == ViewChoice::outside);
     scene.kind = SceneKind::native;
     CHECK(chosen_view(scene) == ViewChoice::automatic);
@@ -166,6 +198,14 @@ TEST_CASE("up comes from the format, or else from the shape, textured or not") {
         add_block(scene, {-0.2, 0.8, -0.1}, {0.2, 1.8, 0.1});
         add_block(scene, {-0.9, 1.4, -0.05}, {0.9, 1.5, 0.05});
         for (const double x : {-0.2, 0.05}) add_block(scene, {x, 0, -0.1}, {x + 0.15, 0.8, 0.15});
+    }
+    SUBCASE("a car") {
+        add_shape(scene, ball(), {}, spanning({-1, -0.3, -2.5}, {1, 0.5, 2.5}));
+        add_shape(scene, ball(), {}, placed({0, 0.5, -0.6}, 0.7));
+        for (const Vec3d wheel :
+             {Vec3d{-1, -0.4, -2}, {1, -0.4, -2}, {-1, -0.4, 1.5}, {1, -0.4, 1.5}}) {
+            add_shape(scene, ball(), {}, placed(wheel, 0.4));
+        }
     }
     SUBCASE("an open box") {
         scene = walled_model(false);
