@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <functional>
+#include <limits>
 #include <span>
 #include <utility>
 
@@ -64,7 +65,8 @@ Box3f trimmed_bounds(std::span<const Part> parts) {
 /// it is the farther, and a solid may be an object in its own right however plain it is.
 double widest_gap(const Part& part, double weight, double size) {
     constexpr std::uint32_t least_solid_triangles = 4;
-    const double share = weight > 0 ? visual_weight(part) / weight : 0;
+    if (weight == 0) return std::numeric_limits<double>::infinity();  // nothing but points
+    const double share = visual_weight(part) / weight;
     return std::max(size * (0.2 + 4 * std::sqrt(share)),
                     part.triangles >= least_solid_triangles ? 6.0 * part.extent() : 0);
 }

@@ -1,9 +1,11 @@
 #include <doctest/doctest.h>
 
-#include <algorithm>
 #include <cmath>
 
+#include <pluck/accel/runtime.hpp>
+
 #include "renderer/support/models.hpp"
+#include "support/isas.hpp"
 
 namespace pluck::test {
 namespace {
@@ -51,6 +53,20 @@ TEST_CASE("a lamp of any strength is metered, and its radiance stays in proporti
         CHECK(metered_middle(scene) == about(0.5, 0.4));
     }
     CHECK(Renderer(lamp_lit_model(100)).metered_exposure() == 0);
+}
+
+TEST_CASE("the choices and the picture are the same bits for any threads and instruction set") {
+    Scene scene = lamp_lit_model(1e6f, {-3, 3, -4});
+    add_shape(scene, floor_shape(8), {.metallic = 1, .roughness = 0.3f});
+    const RenderOptions options{.width = 12, .spp = 2, .ground = true};
+    const Film film = film_of(scene, options);
+    const float exposure = Renderer(scene, options).metered_exposure();
+    CHECK(exposure < 0);
+    const ThreadLimit one_thread(1);
+    for_each_isa([&] {
+        CHECK(film_of(scene, options) == film);
+        CHECK(Renderer(scene, options).metered_exposure() == exposure);
+    });
 }
 
 TEST_CASE("a black model in the studio stays black") {

@@ -21,7 +21,7 @@ double framed_height(const Camera& camera) {
     return 2 * length(camera.eye - camera.look_at) * std::tan(camera.fov * pi / 360);
 }
 
-Shape inside_out(const Shape& shape) {
+Shape with_reversed_winding(const Shape& shape) {
     std::vector<Triangle> triangles(shape.mesh.triangles().begin(), shape.mesh.triangles().end());
     for (Triangle& triangle : triangles) std::swap(triangle[1], triangle[2]);
     return {Mesh({shape.mesh.vertices().begin(), shape.mesh.vertices().end()}, triangles)};
@@ -59,7 +59,7 @@ TEST_CASE("the subject fills the picture, whatever comes with it") {
         add_shape(scene, floor_shape(4), {});
     }
     SUBCASE("a floor that faces down") {
-        add_shape(scene, inside_out(floor_shape(20)), {});
+        add_shape(scene, with_reversed_winding(floor_shape(20)), {});
     }
     SUBCASE("a slab and strays") {
         add_block(scene, {-10, -0.3, -10}, {10, 0, 10});
@@ -74,7 +74,7 @@ TEST_CASE("the subject fills the picture, whatever comes with it") {
     }
     SUBCASE("a floor and a dome") {
         add_shape(scene, floor_shape(100), {});
-        add_shape(scene, inside_out(ball()), {}, placed({}, 50));
+        add_shape(scene, with_reversed_winding(ball()), {}, placed({}, 50));
     }
     SUBCASE("a dome that faces outwards") {
         add_shape(scene, ball(), {}, placed({}, 50));
@@ -116,6 +116,20 @@ TEST_CASE("a subject among many instances is found too") {
     const double alone = framed_height(chosen_camera(scene));
     add_shape(scene, floor_shape(1000), {});
     CHECK(framed_height(chosen_camera(scene)) == about(alone));
+}
+
+TEST_CASE("a model of points or lines, or of any size, still gets a camera") {
+    const std::vector<Vec3f> corners{{0, 0, 0}, {1, 0, 0}, {0, 1, 1}};
+    for (const std::vector<Triangle>& triangles :
+         {std::vector<Triangle>{{0, 0, 0}, {1, 1, 1}}, {{0, 1, 1}}, {{0, 1, 2}}}) {
+        for (const double scale : {1e-12, 1.0, 1e15}) {
+            Scene scene = bare({Mesh(corners, triangles)}, placed({}, scale));
+            scene.kind = SceneKind::model;
+            const Camera camera = Renderer(scene, {.ground = true}).camera();
+            CHECK(framed_height(camera) > 0.3 * scale);
+            CHECK(framed_height(camera) < 3 * scale);
+        }
+    }
 }
 
 TEST_CASE("a wall in front of the subject is walked around") {
