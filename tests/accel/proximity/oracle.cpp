@@ -32,8 +32,8 @@ double ball_gap(const Wrapped& a, const Wrapped& b) {
 }  // namespace
 
 WorldTriangle world_triangle(const Mesh& mesh, const Transform& pose, std::uint32_t id) {
-    const auto placed = [&](Vec3f corner) { return pose.point(mesh.origin() + Vec3d(corner)); };
-    const auto [a, b, c] = mesh.corners(id);
+    const auto placed = [&](Vec3d corner) { return pose.point(mesh.origin() + corner); };
+    const auto [a, b, c] = mesh.precise_corners(id);
     return {placed(a), placed(b), placed(c)};
 }
 

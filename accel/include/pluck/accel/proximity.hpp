@@ -6,15 +6,19 @@
 // apart. Lengths are in the meshes' own unit. Any number of threads may call these functions at
 // once, and no result refers to an argument.
 //
-// The second mesh's corners are taken to the first's frame in double precision, and contact is
-// decided exactly from there. Touching counts, and triangles may be degenerate or coplanar. Where
-// several pairs of triangles would be a right answer, the one that is given may depend on the
-// preset, the options and the instruction set, but not on the threads.
+// The second mesh's corners are taken to the first's frame in double precision, from the meshes'
+// doubles if they have them, and contact is decided exactly from there. Touching counts, and
+// triangles may be degenerate or coplanar. Where several pairs of triangles would be a right
+// answer, the one that is given may depend on the preset, the options and the instruction set, but
+// not on the threads.
 #pragma once
 
 #include <compare>
+#include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -66,6 +70,11 @@ struct CollisionRequest {
     /// Whether to go on after the first contact.
     bool all_pairs = false;
     ProximityOptions options;
+    /// Triangles that are no further apart than this touch. Unless it is zero, a gap may exceed it
+    /// by the rounding of doubles. A query throws InputError if it is negative or NaN.
+    double tolerance = 0;
+    /// With `all_pairs`, the search ends once it has this many, or one if this is zero.
+    std::size_t max_pairs = std::numeric_limits<std::size_t>::max();
 };
 
 /// A mesh with no triangles collides with nothing.
@@ -116,7 +125,16 @@ std::vector<CollisionResult> collide_each(const ProximityTree& a, const Transfor
                                           std::span<const Transform> poses_b,
                                           const CollisionRequest& request = {});
 
-/// The same for `distance`.
+/// Is given pairs in ascending order, some at a time, on the thread that called the query.
+using PairVisitor = std::function<void(std::span<const TrianglePair>)>;
+
+/// `collide` with all pairs, whatever the request says of them, in memory that does not grow with
+/// their number. Returns whether the meshes collide.
+bool visit_contacts(const ProximityTree& a, const Transform& pose_a, const ProximityTree& b,
+                    const Transform& pose_b, const CollisionRequest& request,
+                    const PairVisitor& visit);
+
+/// `distance` for each pose of `b`, as `collide_each`.
 std::vector<DistanceResult> distance_each(const ProximityTree& a, const Transform& pose_a,
                                           const ProximityTree& b,
                                           std::span<const Transform> poses_b,
@@ -132,5 +150,21 @@ bool closer_than(const ProximityTree& a, const Transform& pose_a, const Proximit
 /// need not be welded. Triangles of zero area are left out. Runs on all threads, and on a tree of
 /// the default preset, which any other builds on first use.
 std::vector<TrianglePair> self_intersections(const ProximityTree& tree);
+
+/// Default-constructed: corners that differ only by an exporter's rounding, a few units in the last
+/// place of a float, are shared too.
+struct SelfCollisionOptions {
+    /// At zero, only corners at the very same place are shared. Above it, those within this length
+    /// are, and triangles that share none touch if they come as near. A query throws InputError if
+    /// it is negative or NaN.
+    std::optional<double> tolerance;
+};
+
+/// Whether there are any `self_intersections` under these options. It stops at the first.
+bool touches_itself(const ProximityTree& tree, const SelfCollisionOptions& options = {});
+
+/// All of them, in memory that does not grow with their number. Returns whether there were any.
+bool visit_self_contacts(const ProximityTree& tree, const SelfCollisionOptions& options,
+                         const PairVisitor& visit);
 
 }  // namespace pluck

@@ -2,23 +2,31 @@
 //
 // `RayTree`'s own calls take floats relative to its origin, and run on the calling thread. This is
 // the way in for rays that come as doubles, however far from zero or from the mesh they start.
+// Floats only rule triangles out. Whether a ray passes through a triangle, and on which side of it
+// the ray starts, are decided exactly from the mesh's doubles; t, u and v are good to their
+// rounding. A ray that lies in a triangle's plane misses it.
 //
-// Later releases may add members at the end of these structs, so read them by name.
+// A ray's answer depends neither on the threads, nor on the tree's options, nor on the other rays.
+// Any number of threads may call these functions at once. They throw InputError for a tree over
+// instances. Later releases may add members at the end of these structs, so read them by name.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <span>
+#include <vector>
 
 #include <pluck/accel/ray_tree.hpp>
 
 namespace pluck {
 
-/// The points `origin + t * direction` for t from 0 on, in the mesh's coordinates, its origin
-/// included. The direction may have any length. A ray misses everything if its direction is zero,
-/// or if a coordinate of its origin or direction is not finite.
+/// The points `origin + t * direction` for t from `t_min` to `t_max`, both included, in the mesh's
+/// coordinates, its origin included. The direction may have any length. A ray misses everything if
+/// its direction is zero, if its origin or direction is not finite, or if a limit is NaN.
 struct WorldRay {
     Vec3d origin, direction;
+    double t_min = 0, t_max = std::numeric_limits<double>::infinity();
 };
 
 /// Where a ray meets a triangle, from either side, edges included. Default-constructed: a miss.
@@ -34,12 +42,27 @@ struct WorldHit {
     friend bool operator==(const WorldHit&, const WorldHit&) = default;
 };
 
-/// The nearest hit of each ray. The triangle is chosen in floats, so it may be either of two that
-/// floats cannot tell apart; t, u and v are then solved for in doubles, unless the ray all but lies
-/// in the triangle's plane. A ray's answer depends neither on the threads nor on the other rays.
-///
-/// Runs on all threads, and any number of threads may call it at once. Throws InputError if the
-/// spans differ in size, or if the tree is over instances.
+/// The nearest hit of each ray; of several at one t, that on the lowest triangle. Throws InputError
+/// if the spans differ in size.
 void cast_rays(const RayTree& tree, std::span<const WorldRay> rays, std::span<WorldHit> hits);
+
+/// The hits of a batch of rays, one ray after another.
+struct Crossings {
+    std::vector<WorldHit> hits;
+    /// Where each ray's hits start, and then where the last one's end.
+    std::vector<std::size_t> starts{0};
+
+    std::span<const WorldHit> of(std::size_t ray) const {
+        return std::span(hits).subspan(starts[ray], starts[ray + 1] - starts[ray]);
+    }
+};
+
+/// Every place where each ray crosses the surface, nearest first. A crossing in an edge or corner
+/// that triangles share counts once. A ray that only touches one and stays on its side has no
+/// crossing there, so a ray that starts and ends outside a closed mesh has an even number.
+Crossings find_crossings(const RayTree& tree, std::span<const WorldRay> rays);
+
+/// Where a hit lies on its triangle, in the world. It must not be a miss. See also `Mesh::normal`.
+Vec3d hit_point(const Mesh& mesh, const WorldHit& hit);
 
 }  // namespace pluck

@@ -18,7 +18,7 @@ struct Projection {
 std::vector<Projection> projections_of(const Mesh& mesh, Vec3d backwards) {
     std::vector<Projection> projections(mesh.triangles().size());
     for (std::uint32_t id = 0; id < projections.size(); ++id) {
-        const auto [p, q, r] = widened(mesh.corners(id));
+        const auto [p, q, r] = mesh.precise_corners(id);
         projections[id] = {std::min({dot(p, backwards), dot(q, backwards), dot(r, backwards)}), id};
     }
     return projections;

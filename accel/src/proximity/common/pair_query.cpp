@@ -3,6 +3,7 @@
 #include <bit>
 #include <limits>
 
+#include <pluck/accel/rotation.hpp>
 #include <pluck/error.hpp>
 
 #include "proximity/common/packing.hpp"
@@ -40,8 +41,9 @@ double gap_along(Vec3d direction, const Corners& a, const Corners& b) {
 
 double least_projection(const Mesh& mesh, Vec3d direction) {
     double least = std::numeric_limits<double>::infinity();
-    for (const Vec3f& vertex : mesh.vertices())
-        least = std::min(least, dot(Vec3d(vertex), direction));
+    for (std::size_t i = 0; i < mesh.vertices().size(); ++i) {
+        least = std::min(least, dot(mesh.precise_vertex(i), direction));
+    }
     return least;
 }
 
@@ -59,21 +61,7 @@ void test_one_by_one(Query& query, TriangleIds leaf_a, TriangleIds leaf_b) {
 }  // namespace
 
 Transform rigid(const Transform& pose) {
-    Transform result = pose;
-    for (;;) {
-        const Vec3d x = inverse_rotated(result, result.x) - Vec3d{1, 0, 0};
-        const Vec3d y = inverse_rotated(result, result.y) - Vec3d{0, 1, 0};
-        const Vec3d z = inverse_rotated(result, result.z) - Vec3d{0, 0, 1};
-        const double error = dot(x, x) + dot(y, y) + dot(z, z);
-        // Entries that are each off by 1e-6 put this at up to 4e-11.
-        if (!(error <= 4e-11 && determinant(result) > 0 && is_finite(result.translation))) {
-            throw InputError("a pose is not rigid: it scales, shears, mirrors or is not finite");
-        }
-        if (error <= 1e-28) return result;
-        // Newton's step towards the nearest rotation, which doubles the correct digits.
-        result = {result.x - result.vector(x * 0.5), result.y - result.vector(y * 0.5),
-                  result.z - result.vector(z * 0.5), result.translation};
-    }
+    return nearest_rigid(pose, 1e-6);
 }
 
 double reach_of(const Mesh& mesh) {
@@ -89,6 +77,13 @@ PairQuery::PairQuery(const Mesh& a, const Transform& pose_a, const Mesh& b, cons
     reach_ = std::max(std::max(reach_of(a), reach_of(b)) + offset, 0x1p-40);
     constexpr std::uint64_t exponent = 0x7ffULL << 52;
     unit_ = 1 / std::bit_cast<double>(std::bit_cast<std::uint64_t>(reach_) & exponent);
+    margin_ = reach_ * 0x1p-19 + a.rounding_error() + b.rounding_error();
+}
+
+double PairQuery::contact_limit(double tolerance) const {
+    if (!(tolerance >= 0)) throw InputError("the tolerance is negative or not a number");
+    // Twice what `DistanceQuery::rules_out` takes for a tie.
+    return tolerance > 0 ? tolerance + reach_ * 0x1p-48 : 0;
 }
 
 Transform PairQuery::a_to_b() const {
@@ -100,14 +95,23 @@ Transform PairQuery::a_to_b() const {
 CollisionQuery::CollisionQuery(const PairQuery& placed, const CollisionRequest& request)
     : PairQuery(placed),
       all_pairs_(request.all_pairs),
+      max_pairs_(all_pairs_ ? request.max_pairs : 1),
+      limit_(contact_limit(request.tolerance)),
       triangle_test_(request.options.triangle_test) {
+    widen_margin(limit_);
     const TrianglePair& hint = request.options.hint;
     if (!all_pairs_ && in_range(hint)) test({&hint.a, 1}, {&hint.b, 1});
 }
 
-CollisionQuery::CollisionQuery(const Mesh& mesh)
-    : CollisionQuery({mesh, {}, mesh, {}}, {.all_pairs = true}) {
+CollisionQuery::CollisionQuery(const PairQuery& placed, const SelfContact& rule,
+                               std::size_t max_pairs, std::optional<std::uint32_t> first_id)
+    : PairQuery(placed),
+      all_pairs_(true),
+      max_pairs_(max_pairs),
+      self_contact_(&rule),
+      first_id_(first_id) {
     against_itself_ = true;
+    widen_margin(rule.tolerance());
 }
 
 void CollisionQuery::test(TriangleIds leaf_a, TriangleIds leaf_b) {
@@ -123,13 +127,22 @@ void CollisionQuery::test(TriangleIds leaf_a, TriangleIds leaf_b) {
 }
 
 void CollisionQuery::test_exactly(TrianglePair pair, const Corners& a, const Corners& b) {
-    if (against_itself_) {
-        if (!triangles_touch_unshared(a, b)) return;
-        pairs_.push_back({std::min(pair.a, pair.b), std::max(pair.a, pair.b)});
-    } else if (triangles_touch(a, b)) {
-        pairs_.push_back(pair);
-        done_ = !all_pairs_;
+    if (against_itself_) return test_with_self(pair, a, b);
+    if (limit_ > 0 ? triangles_within(a, b, limit_) : triangles_touch(a, b)) add(pair);
+}
+
+void CollisionQuery::test_with_self(TrianglePair pair, const Corners& a, const Corners& b) {
+    pair.a += first_id_.value_or(0);
+    if (pair.a < pair.b) {
+        if (self_contact_->touch(a, b)) add(pair);
+    } else if (!first_id_ && self_contact_->touch(b, a)) {
+        add({pair.b, pair.a});
     }
+}
+
+void CollisionQuery::add(TrianglePair pair) {
+    pairs_.push_back(pair);
+    done_ = pairs_.size() >= max_pairs_;
 }
 
 DistanceQuery::DistanceQuery(const PairQuery& placed, const DistanceRequest& request)

@@ -4,14 +4,16 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include <pluck/accel/mesh.hpp>
 #include <pluck/accel/proximity.hpp>
 
-#include "proximity/triangles/corners.hpp"
+#include "core/geometry/corners.hpp"
 #include "proximity/triangles/packet.hpp"
+#include "proximity/triangles/self_contact.hpp"
 
 namespace pluck::accel {
 
@@ -45,9 +47,17 @@ public:
     /// No corner of either mesh is further than this from zero, in A's frame or in B's.
     double reach() const { return reach_; }
 
-    /// A length that covers the rounding of a volume test made in floats: 32 roundings at `reach`.
-    /// For collision, volumes are apart only if their gap exceeds it.
-    double margin() const { return reach_ * 0x1p-19; }
+    /// A length that covers the rounding of a volume test made in floats: 32 roundings at `reach`,
+    /// and that of the meshes' own floats. For collision it takes in the tolerance too, and volumes
+    /// are apart only if their gap exceeds it.
+    double margin() const { return margin_; }
+
+    /// Triangles touch if their distance is less than this, which allows for its rounding. Zero for
+    /// zero. Throws InputError if the tolerance is negative or NaN.
+    double contact_limit(double tolerance) const;
+
+    /// Whether the floats in a BVH's leaves are the corners exactly.
+    bool floats_are_exact() const { return !a_.has_doubles() && !b_.has_doubles(); }
 
     /// A power of two that scales `reach` to between 1 and 2, for tests that take high powers.
     double unit() const { return unit_; }
@@ -58,8 +68,8 @@ public:
     /// Whether this is a search for the self-intersections of one mesh.
     bool against_itself() const { return against_itself_; }
 
-    Corners corners_a(std::uint32_t id) const { return widened(a_.corners(id)); }
-    Corners corners_b(std::uint32_t id) const { return from_b(widened(b_.corners(id))); }
+    Corners corners_a(std::uint32_t id) const { return a_.precise_corners(id); }
+    Corners corners_b(std::uint32_t id) const { return from_b(b_.precise_corners(id)); }
     Corners from_b(const Corners& t) const {
         return {b_to_a_.point(t[0]), b_to_a_.point(t[1]), b_to_a_.point(t[2])};
     }
@@ -73,6 +83,9 @@ protected:
         return pair.a < a_.triangles().size() && pair.b < b_.triangles().size();
     }
 
+    /// No gap is more than twice the reach, so the margin need never leave the range of a float.
+    void widen_margin(double length) { margin_ += std::min(length, 4 * reach_); }
+
     bool done_ = false;
     bool against_itself_ = false;
 
@@ -80,7 +93,7 @@ private:
     const Mesh& a_;
     const Mesh& b_;
     Transform b_to_a_;
-    double reach_, unit_;
+    double reach_, unit_, margin_;
 };
 
 class CollisionQuery : public PairQuery {
@@ -88,8 +101,10 @@ public:
     /// Tries the request's hint, so the query may be `done` at once.
     CollisionQuery(const PairQuery& placed, const CollisionRequest& request);
 
-    /// For all the `self_intersections` of a mesh. Each pair must be tested in one order only.
-    explicit CollisionQuery(const Mesh& mesh);
+    /// For the self-intersections of B. If A is the same mesh, each pair must be tested in one
+    /// order only. Otherwise A is a run of B's triangles that starts at `first_id`.
+    CollisionQuery(const PairQuery& placed, const SelfContact& rule, std::size_t max_pairs,
+                   std::optional<std::uint32_t> first_id);
 
     /// Tests every triangle of a leaf of A against every one of a leaf of B.
     void test(TriangleIds leaf_a, TriangleIds leaf_b);
@@ -105,8 +120,15 @@ public:
     std::vector<TrianglePair> take_pairs() { return std::move(pairs_); }
 
 private:
+    void add(TrianglePair pair);
+    void test_with_self(TrianglePair pair, const Corners& a, const Corners& b);
+
     bool all_pairs_;
-    TriangleTest triangle_test_;
+    std::size_t max_pairs_;
+    double limit_ = 0;
+    const SelfContact* self_contact_ = nullptr;
+    std::optional<std::uint32_t> first_id_;
+    TriangleTest triangle_test_ = TriangleTest::automatic;
     std::vector<TrianglePair> pairs_;
 };
 

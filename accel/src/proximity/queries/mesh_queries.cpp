@@ -3,7 +3,6 @@
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
-#include <mutex>
 #include <optional>
 #include <string>
 
@@ -11,6 +10,7 @@
 
 #include "proximity/common/distant.hpp"
 #include "proximity/queries/model.hpp"
+#include "proximity/queries/pair_stream.hpp"
 
 namespace pluck {
 namespace {
@@ -44,20 +44,39 @@ std::optional<DistanceResult> find_containment(const PosedModels& models) {
     const Transform& b_to_a = models.placed.b_to_a();
     for (const auto& [corner, triangle] : models.b.part_vertices()) {
         const Vec3d point = b_to_a.point(corner);
-        if (models.a.winding().inside(point)) return {{0, point, point, {no_triangle, triangle}}};
+        if (models.a.solid().locate(point).inside)
+            return {{0, point, point, {no_triangle, triangle}}};
     }
     const Transform a_to_b = models.placed.a_to_b();
     for (const auto& [point, triangle] : models.a.part_vertices()) {
-        if (models.b.winding().inside(a_to_b.point(point))) {
+        if (models.b.solid().locate(a_to_b.point(point)).inside) {
             return {{0, point, point, {triangle, no_triangle}}};
         }
     }
     return std::nullopt;
 }
 
-std::vector<TrianglePair> sorted(std::vector<TrianglePair> pairs) {
-    std::ranges::sort(pairs, {}, [](TrianglePair p) { return std::uint64_t{p.a} << 32 | p.b; });
-    return pairs;
+void find_nearest(const PosedModels& models, accel::DistanceQuery& query) {
+    if (query.done()) return;
+    accel::are_distant(query) ? accel::measure_distant(query)
+                              : models.a.bvh().distance(models.b.bvh(), query);
+}
+
+// The distance traversal prunes far better than volume tests with a wide margin do.
+CollisionResult first_contact_within(const PosedModels& models, double limit,
+                                     const ProximityOptions& options) {
+    const DistanceRequest request{.max_distance = limit, .stop_below = limit, .options = options};
+    accel::DistanceQuery query(models.placed, request);
+    find_nearest(models, query);
+    CollisionResult result{.cost = query.cost};
+    if (query.nearest().distance < limit) result.pairs = {query.nearest().triangles};
+    return result;
+}
+
+CollisionResult find_contacts(const PosedModels& models, const CollisionRequest& request) {
+    accel::CollisionQuery query(models.placed, request);
+    if (!query.done()) models.a.bvh().collide(models.b.bvh(), query);
+    return {.pairs = accel::sorted(query.take_pairs()), .cost = query.cost};
 }
 
 TrianglePair hint_from(const CollisionResult& result) {
@@ -95,11 +114,15 @@ auto answer_each(std::span<const Transform> poses, const Request& request, const
 CollisionResult collide(const ProximityTree& a, const Transform& pose_a, const ProximityTree& b,
                         const Transform& pose_b, const CollisionRequest& request) {
     const PosedModels models(a, pose_a, b, pose_b);
-    if (models.either_empty() || accel::are_distant(models.placed)) return {};
-    accel::CollisionQuery query(models.placed, request);
-    if (!query.done()) models.a.bvh().collide(models.b.bvh(), query);
+    const double limit = models.placed.contact_limit(request.tolerance);
+    // Distant meshes are more than half the reach apart.
+    const bool out_of_reach =
+        accel::are_distant(models.placed) && limit < models.placed.reach() / 2;
+    if (models.either_empty() || out_of_reach) return {};
 
-    CollisionResult result{.pairs = sorted(query.take_pairs()), .cost = query.cost};
+    CollisionResult result = limit > 0 && !request.all_pairs
+                                 ? first_contact_within(models, limit, request.options)
+                                 : find_contacts(models, request);
     result.collides = !result.pairs.empty() || (request.options.solid && find_containment(models));
     return result;
 }
@@ -109,10 +132,7 @@ DistanceResult distance(const ProximityTree& a, const Transform& pose_a, const P
     const PosedModels models(a, pose_a, b, pose_b);
     accel::DistanceQuery query(models.placed, request);
     if (models.either_empty() || request.max_distance == 0) return {};
-    if (!query.done()) {
-        accel::are_distant(query) ? accel::measure_distant(query)
-                                  : models.a.bvh().distance(models.b.bvh(), query);
-    }
+    find_nearest(models, query);
 
     DistanceResult result = query.nearest();
     if (request.options.solid && result.distance > 0) {
@@ -150,22 +170,21 @@ bool closer_than(const ProximityTree& a, const Transform& pose_a, const Proximit
     return distance(a, pose_a, b, pose_b, request).distance < limit;
 }
 
-std::vector<TrianglePair> self_intersections(const ProximityTree& tree) {
-    const ProximityModel& model = ProximityModel::of(tree);
-    if (model.empty()) return {};
-    const accel::WideProximityBvh& wide = model.wide();
-    const auto nodes = static_cast<std::uint32_t>(wide.tree().node_count);
-    constexpr std::uint32_t run = 32;
-    std::vector<TrianglePair> pairs;
-    std::mutex mutex;
-    tbb::parallel_for(0u, nodes, run, [&](std::uint32_t first) {
-        accel::CollisionQuery query(model.mesh());
-        wide.collide_siblings({first, std::min(first + run, nodes)}, query);
-        const std::vector<TrianglePair> found = query.take_pairs();
-        const std::scoped_lock lock(mutex);
-        pairs.insert(pairs.end(), found.begin(), found.end());
-    });
-    return sorted(std::move(pairs));
+bool visit_contacts(const ProximityTree& a, const Transform& pose_a, const ProximityTree& b,
+                    const Transform& pose_b, const CollisionRequest& request,
+                    const PairVisitor& visit) {
+    CollisionRequest surfaces = request;
+    surfaces.all_pairs = true;
+    surfaces.options.solid = false;
+    const auto find = [&](const ProximityTree& part, std::uint32_t first, std::size_t most) {
+        surfaces.max_pairs = most;
+        std::vector<TrianglePair> pairs = collide(part, pose_a, b, pose_b, surfaces).pairs;
+        for (TrianglePair& pair : pairs) pair.a += first;
+        return pairs;
+    };
+    const PosedModels models(a, pose_a, b, pose_b);
+    return accel::stream_pairs(a, a.preset(), find, visit) ||
+           (request.options.solid && !models.either_empty() && find_containment(models));
 }
 
 }  // namespace pluck

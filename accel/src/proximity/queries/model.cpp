@@ -2,63 +2,19 @@
 
 #include <tbb/task_arena.h>
 
-#include <algorithm>
-#include <numeric>
-#include <tuple>
-
+#include "core/topology/weld.hpp"
 #include "proximity/queries/presets.hpp"
 
 namespace pluck {
 namespace accel {
 namespace {
 
-class DisjointSets {
-public:
-    explicit DisjointSets(std::size_t size) : parents_(size) {
-        std::iota(parents_.begin(), parents_.end(), 0u);
-    }
-
-    std::uint32_t find(std::uint32_t member) {
-        while (parents_[member] != member) member = parents_[member] = parents_[parents_[member]];
-        return member;
-    }
-
-    void join(std::uint32_t a, std::uint32_t b) { parents_[find(a)] = find(b); }
-
-private:
-    std::vector<std::uint32_t> parents_;
-};
-
-// Vertices at the same place count as one, as they must for the loose triangles of an STL file.
-DisjointSets connected_vertices(const Mesh& mesh) {
-    const auto vertices = mesh.vertices();
-    std::vector<std::uint32_t> by_place(vertices.size());
-    std::iota(by_place.begin(), by_place.end(), 0u);
-    std::ranges::sort(by_place, {}, [&](std::uint32_t i) {
-        return std::tie(vertices[i].x, vertices[i].y, vertices[i].z);
-    });
-    DisjointSets parts(vertices.size());
-    for (std::size_t i = 1; i < by_place.size(); ++i) {
-        const std::uint32_t previous = by_place[i - 1], current = by_place[i];
-        if (vertices[previous] == vertices[current]) parts.join(current, previous);
-    }
-    for (const auto& [a, b, c] : mesh.triangles()) {
-        parts.join(b, a);
-        parts.join(c, a);
-    }
-    return parts;
-}
-
 std::vector<PartVertex> find_part_vertices(const Mesh& mesh) {
-    DisjointSets parts = connected_vertices(mesh);
-    std::vector<bool> marked(mesh.vertices().size());
-    std::vector<PartVertex> part_vertices;
-    for (std::uint32_t id = 0; id < mesh.triangles().size(); ++id) {
-        const std::uint32_t vertex = mesh.triangles()[id][0], part = parts.find(vertex);
-        if (!marked[part]) part_vertices.push_back({Vec3d(mesh.vertices()[vertex]), id});
-        marked[part] = true;
+    std::vector<PartVertex> vertices;
+    for (const std::uint32_t id : first_triangles_of_parts(mesh, welded_triangles(mesh))) {
+        vertices.push_back({mesh.precise_corners(id)[0], id});
     }
-    return part_vertices;
+    return vertices;
 }
 
 }  // namespace
@@ -86,8 +42,12 @@ const WideProximityBvh& ProximityModel::wide() const {
     return wide_.get([this] { return WideProximityBvh(mesh_); });
 }
 
-const WindingNumbers& ProximityModel::winding() const {
-    return winding_.get([this] { return WindingNumbers(wide().tree(), mesh_.bounds()); });
+const PreciseLeaves& ProximityModel::leaves() const {
+    return leaves_.get([this] { return PreciseLeaves(wide().tree(), mesh_); });
+}
+
+const Solid& ProximityModel::solid() const {
+    return solid_.get([this] { return Solid(mesh_, leaves()); });
 }
 
 const std::vector<PartVertex>& ProximityModel::part_vertices() const {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "proximity/common/proximity_bvh.hpp"
+#include "proximity/solid/solid.hpp"
 #include "proximity/wide/layout/wide_proximity_bvh.hpp"
-#include "proximity/wide/layout/winding.hpp"
 
 namespace pluck::accel {
 
@@ -36,7 +36,10 @@ public:
     /// The tree for points: `bvh` itself, if that is of the default preset.
     const WideProximityBvh& wide() const;
 
-    const WindingNumbers& winding() const;
+    /// Those of `wide`.
+    const PreciseLeaves& leaves() const;
+
+    const Solid& solid() const;
 
     /// One in each connected part.
     const std::vector<PartVertex>& part_vertices() const;
@@ -58,7 +61,8 @@ private:
     const PresetEntry& entry_;
     std::unique_ptr<const ProximityBvh> bvh_;
     mutable Lazy<WideProximityBvh> wide_;
-    mutable Lazy<WindingNumbers> winding_;
+    mutable Lazy<PreciseLeaves> leaves_;
+    mutable Lazy<Solid> solid_;
     mutable Lazy<std::vector<PartVertex>> part_vertices_;
 };
 

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
+#include <limits>
 #include <string>
 
 #include <pluck/error.hpp>
@@ -16,29 +18,52 @@ namespace {
 using accel::ProximityModel;
 constexpr std::size_t point_block = accel::WideProximityBvh::point_block;
 
+// Adds up what `answer` returns for each.
 template <class Result, class Answer>
-void for_each_block(std::span<const Vec3d> points, std::span<Result> results,
-                    const Answer& answer) {
+std::size_t for_each_block(std::span<const Vec3d> points, std::span<Result> results,
+                           const Answer& answer) {
     if (points.size() != results.size()) {
         throw InputError("there are " + std::to_string(points.size()) + " points but room for " +
                          std::to_string(results.size()) + " results");
     }
     if (points.size() <= point_block) return answer(points, results);
+    std::atomic<std::size_t> sum = 0;
     tbb::parallel_for(std::size_t{0}, points.size(), point_block, [&](std::size_t first) {
         const std::size_t count = std::min(point_block, points.size() - first);
-        answer(points.subspan(first, count), results.subspan(first, count));
+        const std::size_t part =
+            answer(points.subspan(first, count), results.subspan(first, count));
+        if (part > 0) sum += part;
     });
+    return sum;
 }
 
-void find_closest(const ProximityModel& model, std::span<const Vec3d> points,
-                  std::span<ClosestPoint> results, const ClosestPointRequest& request) {
+accel::Containment containment_of(const ProximityModel& model, Vec3d point) {
+    return model.empty() ? accel::Containment{}
+                         : model.solid().locate(point - model.mesh().origin());
+}
+
+// Returns whether the sign is in doubt.
+bool give_sign(const accel::Solid& solid, Vec3d point, double& distance) {
+    if (distance == 0) {
+        if (solid.buries(point)) distance = -std::numeric_limits<double>::min();
+        return false;
+    }
+    const accel::Containment place = solid.locate(point);
+    if (place.inside) distance = -distance;
+    return place.in_doubt;
+}
+
+std::size_t find_closest(const ProximityModel& model, std::span<const Vec3d> points,
+                         std::span<ClosestPoint> results, const ClosestPointRequest& request) {
     const Vec3d origin = model.mesh().origin();
     const auto in_range = [&](Vec3d point) { return dot(point - origin, point - origin) <= 1e36; };
     std::array<Vec3d, point_block> stored;
     for (std::size_t i = 0; i < points.size(); ++i) {
         if (in_range(points[i])) stored[i] = points[i] - origin;
     }
-    model.wide().closest_points({stored.data(), points.size()}, request.max_distance, results);
+    accel::WideProximityBvh::closest_points(model.leaves(), {stored.data(), points.size()},
+                                            request.max_distance, results);
+    std::size_t in_doubt = 0;
     for (std::size_t i = 0; i < points.size(); ++i) {
         ClosestPoint& result = results[i];
         if (!in_range(points[i])) {
@@ -47,10 +72,10 @@ void find_closest(const ProximityModel& model, std::span<const Vec3d> points,
         }
         result.point += origin;
         if (result.distance >= request.max_distance) result = {};
-        if (request.signed_distance && result.distance > 0 && model.winding().inside(stored[i])) {
-            result.distance = -result.distance;
-        }
+        if (request.signed_distance)
+            in_doubt += give_sign(model.solid(), stored[i], result.distance);
     }
+    return in_doubt;
 }
 
 }  // namespace
@@ -62,28 +87,39 @@ ClosestPoint closest_point(const ProximityTree& tree, Vec3d point,
     return result;
 }
 
-void closest_points(const ProximityTree& tree, std::span<const Vec3d> points,
-                    std::span<ClosestPoint> results, const ClosestPointRequest& request) {
+std::size_t closest_points(const ProximityTree& tree, std::span<const Vec3d> points,
+                           std::span<ClosestPoint> results, const ClosestPointRequest& request) {
     if (!(request.max_distance >= 0)) {
         throw InputError("the distance limit is negative or not a number");
     }
     const ProximityModel& model = ProximityModel::of(tree);
-    for_each_block(points, results, [&](auto block, auto found) {
-        if (model.empty()) return std::fill(found.begin(), found.end(), ClosestPoint{});
-        find_closest(model, block, found, request);
+    return for_each_block(points, results, [&](auto block, auto found) -> std::size_t {
+        if (!model.empty()) return find_closest(model, block, found, request);
+        std::fill(found.begin(), found.end(), ClosestPoint{});
+        return 0;
     });
 }
 
 bool inside(const ProximityTree& tree, Vec3d point) {
-    const ProximityModel& model = ProximityModel::of(tree);
-    return !model.empty() && model.winding().inside(point - model.mesh().origin());
+    return containment_of(ProximityModel::of(tree), point).inside;
 }
 
-void inside(const ProximityTree& tree, std::span<const Vec3d> points,
-            std::span<std::uint8_t> flags) {
-    for_each_block(points, flags, [&](auto block, auto found) {
-        for (std::size_t i = 0; i < block.size(); ++i) found[i] = inside(tree, block[i]);
+std::size_t inside(const ProximityTree& tree, std::span<const Vec3d> points,
+                   std::span<std::uint8_t> flags) {
+    return for_each_block(points, flags, [&](auto block, auto found) {
+        std::size_t in_doubt = 0;
+        for (std::size_t i = 0; i < block.size(); ++i) {
+            const accel::Containment place = containment_of(ProximityModel::of(tree), block[i]);
+            found[i] = place.inside;
+            in_doubt += place.in_doubt;
+        }
+        return in_doubt;
     });
+}
+
+bool has_inside(const ProximityTree& tree) {
+    const ProximityModel& model = ProximityModel::of(tree);
+    return !model.empty() && model.solid().has_inside();
 }
 
 }  // namespace pluck

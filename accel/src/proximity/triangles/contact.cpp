@@ -4,7 +4,8 @@
 
 #include <pluck/accel/box.hpp>
 
-#include "proximity/triangles/predicates.hpp"
+#include "core/geometry/predicates.hpp"
+#include "proximity/triangles/nearest.hpp"
 
 namespace pluck::accel {
 namespace {
@@ -84,13 +85,6 @@ bool intervals_meet(const Corners& a, const Sides& a_sides, const Corners& b,
                     orientation(a[i], a_last, b_last, b[j])) <= 0;
 }
 
-bool has_area(const Corners& t) {
-    for (int axis = 0; axis < 3; ++axis) {
-        if (orientation_along(axis, t[0], t[1], t[2]) != 0) return true;
-    }
-    return false;
-}
-
 // Moves the corners that both have to the front, and counts them.
 int align_shared_corners(Corners& a, Corners& b) {
     int shared = 0;
@@ -136,6 +130,19 @@ bool triangles_touch(const Corners& a, const Corners& b) {
         return intervals_meet(a, a_sides, b, b_sides);  // no corner is in the other's plane
     }
     return bounds_meet(a, b) && (an_edge_touches(a, a_sides, b) || an_edge_touches(b, b_sides, a));
+}
+
+bool has_area(const Corners& t) {
+    for (int axis = 0; axis < 3; ++axis) {
+        if (orientation_along(axis, t[0], t[1], t[2]) != 0) return true;
+    }
+    return false;
+}
+
+bool triangles_within(const Corners& a, const Corners& b, double limit) {
+    if (triangles_touch(a, b)) return true;
+    const auto [on_a, on_b] = nearest_points(a, b);
+    return length(on_b - on_a) < limit;
 }
 
 bool triangles_touch_unshared(const Corners& a, const Corners& b) {

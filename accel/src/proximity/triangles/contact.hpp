@@ -1,7 +1,7 @@
 // Whether two triangles have a point in common, decided exactly.
 #pragma once
 
-#include "proximity/triangles/corners.hpp"
+#include "core/geometry/corners.hpp"
 
 namespace pluck::accel {
 
@@ -10,5 +10,10 @@ bool triangles_touch(const Corners& a, const Corners& b);
 
 /// Whether they meet anywhere but in a corner or edge of both. False if either has no area.
 bool triangles_touch_unshared(const Corners& a, const Corners& b);
+
+/// Whether they touch, or their distance in doubles is less than `limit`.
+bool triangles_within(const Corners& a, const Corners& b, double limit);
+
+bool has_area(const Corners& t);
 
 }  // namespace pluck::accel

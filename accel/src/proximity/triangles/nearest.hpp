@@ -1,7 +1,7 @@
 // The nearest points of triangles, in double precision. Any triangle may be degenerate.
 #pragma once
 
-#include "proximity/triangles/corners.hpp"
+#include "core/geometry/corners.hpp"
 
 namespace pluck::accel {
 

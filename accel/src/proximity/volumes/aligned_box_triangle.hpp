@@ -1,7 +1,7 @@
 // A triangle against an axis-aligned box, by separating axes (Akenine-Moeller, 2001).
 #pragma once
 
-#include "proximity/triangles/corners.hpp"
+#include "core/geometry/corners.hpp"
 #include "proximity/volumes/aligned_box.hpp"
 #include "proximity/volumes/oriented_box_pair.hpp"
 

@@ -6,6 +6,7 @@
 
 #include "rays/binary/binary_level.hpp"
 #include "rays/common/watertight.hpp"
+#include "rays/instances/seams.hpp"
 
 namespace pluck::accel {
 namespace {
@@ -33,18 +34,20 @@ struct RayQuery {
 
 class TriangleVisitor final : public LeafVisitor {
 public:
-    static bool trace(const MeshLevel& level, std::uint32_t instance, const Ray& ray,
+    // `ray` is in the tree's frame. `placement` is null in a tree over one mesh.
+    static bool trace(const MeshLevel& level, const Placement* placement, const Ray& ray,
                       const RayQuery& query, BinaryRayState& state) {
-        if (!is_traceable(ray)) return false;
-        TriangleVisitor visitor(level, instance, ray, query, state);
-        return query.traverse(level.tree.nodes(), ray, state, visitor);
+        const Ray local = placement ? placement->local(ray) : ray;
+        if (!is_traceable(local)) return false;
+        TriangleVisitor visitor(level, placement, ray, local, query, state);
+        return query.traverse(level.tree.nodes(), local, state, visitor);
     }
 
     bool visit(const BoxNode& leaf) override {
         state_.cost.triangle_tests += leaf.count;
         for (const std::uint32_t id : level_.tree.ids(leaf)) {
-            Hit hit{.triangle = id, .instance = instance_};
-            if (!ray_.intersect(level_.mesh.corners(id), state_.best.t, hit)) continue;
+            Hit hit{.triangle = id, .instance = placement_ ? placement_->instance : 0};
+            if (!intersect(level_.mesh.corners(id), hit)) continue;
             if (!precedes(hit, state_.best) || !query_.accepts(hit)) continue;
             state_.best = hit;
             if (query_.any_hit) return true;
@@ -53,13 +56,27 @@ public:
     }
 
 private:
-    TriangleVisitor(const MeshLevel& level, std::uint32_t instance, const Ray& ray,
-                    const RayQuery& query, BinaryRayState& state)
-        : level_(level), instance_(instance), ray_(ray), query_(query), state_(state) {}
+    TriangleVisitor(const MeshLevel& level, const Placement* placement, const Ray& ray,
+                    const Ray& local, const RayQuery& query, BinaryRayState& state)
+        : level_(level),
+          placement_(placement),
+          ray_(ray),
+          local_(local),
+          query_(query),
+          state_(state) {}
+
+    bool intersect(const std::array<Vec3f, 3>& corners, Hit& hit) const {
+        if (local_.intersect(corners, state_.best.t, hit)) return true;
+        return placement_ && local_.nearly_meets(corners, seam_error) &&
+               intersect_at_seam(*placement_,
+                                 {ray_.origin, ray_.t_min, ray_.direction, state_.best.t}, corners,
+                                 hit);
+    }
 
     const MeshLevel& level_;
-    std::uint32_t instance_;
-    ShearedRay ray_;
+    const Placement* placement_;
+    const Ray& ray_;
+    ShearedRay local_;
     const RayQuery& query_;
     BinaryRayState& state_;
 };
@@ -74,8 +91,8 @@ public:
     bool visit(const BoxNode& leaf) override {
         return std::ranges::any_of(level_.tree.ids(leaf), [&](std::uint32_t id) {
             const Placement& placement = level_.placed[id];
-            return TriangleVisitor::trace(meshes_[placement.mesh], placement.instance,
-                                          placement.local(ray_), query_, state_);
+            return TriangleVisitor::trace(meshes_[placement.mesh], &placement, ray_, query_,
+                                          state_);
         });
     }
 
@@ -118,6 +135,10 @@ public:
         for (std::size_t i = 0; i < rays.size(); ++i) costs[i] = trace(rays[i], query).cost;
     }
 
+    void visit_candidates(const ThickRay& ray, CandidateVisitor& visitor) const override {
+        meshes_[0].tree.visit_candidates(ray, visitor);
+    }
+
     std::unique_ptr<RayCaster> refitted(const Mesh& moved) const override {
         std::vector<MeshLevel> meshes;
         meshes.push_back({moved, meshes_[0].tree.refitted(moved)});
@@ -148,7 +169,7 @@ private:
     BinaryRayState trace(const Ray& ray, const RayQuery& query) const {
         BinaryRayState state{.best = {.t = ray.t_max}};
         if (!instances_) {
-            TriangleVisitor::trace(meshes_[0], 0, ray, query, state);
+            TriangleVisitor::trace(meshes_[0], nullptr, ray, query, state);
         } else if (is_traceable(ray)) {
             InstanceVisitor visitor(*instances_, meshes_, ray, query, state);
             query.traverse(instances_->tree.nodes(), ray, state, visitor);

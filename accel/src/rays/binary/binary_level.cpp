@@ -2,9 +2,13 @@
 
 #include <tbb/parallel_for.h>
 
+#include <array>
+#include <utility>
+
 #include "core/build/depth.hpp"
 #include "core/geometry/box_area.hpp"
 #include "core/geometry/padding.hpp"
+#include "rays/binary/box_tests.hpp"
 
 namespace pluck::accel {
 
@@ -16,6 +20,35 @@ BinaryLevel::BinaryLevel(BoxBvh tree)
         storage_[1 + i] = tree.nodes[i];
         storage_[1 + i].volume = padded(tree.nodes[i].volume);
     });
+}
+
+void BinaryLevel::visit_candidates(const ThickRay& thick, CandidateVisitor& visitor) const {
+    const Ray& ray = thick.ray;
+    const int backwards = direction_class(ray.direction);
+    SlabTest test(ray);
+    test.end_at(ray.t_max);
+    const auto meets = [&](const Box3f& box) {
+        const Vec3f margin{thick.radius, thick.radius, thick.radius};
+        Offsets offsets = offsets_to<0>({box.lower - margin, box.upper + margin}, thick.ray.origin);
+        for (int axis = 0; axis < 3; ++axis) {
+            if (backwards >> axis & 1) {
+                offsets.near[axis] = -std::exchange(offsets.far[axis], -offsets.near[axis]);
+            }
+        }
+        return test.hits(offsets);
+    };
+    std::array<std::uint32_t, max_tree_depth + 2> stack{};
+    for (std::size_t size = 1; size > 0;) {
+        const BoxNode& node = nodes()[stack[--size]];
+        if (!meets(node.volume)) continue;
+        if (node.is_leaf()) {
+            for (const std::uint32_t id : ids(node)) test.end_at(visitor.visit(id));
+        } else {
+            const std::uint32_t swap = backwards >> node.axis & 1;
+            stack[size++] = node.first + (1 - swap);
+            stack[size++] = node.first + swap;
+        }
+    }
 }
 
 BinaryLevel BinaryLevel::refitted(const Mesh& moved) const {

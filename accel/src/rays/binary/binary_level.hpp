@@ -9,6 +9,7 @@
 #include "core/build/box_bvh.hpp"
 #include "core/runtime/pages.hpp"
 #include "rays/binary/traversals.hpp"
+#include "rays/common/thick_ray.hpp"
 
 namespace pluck::accel {
 
@@ -25,6 +26,9 @@ public:
     std::span<const std::uint32_t> ids(const BoxNode& leaf) const {
         return {order_.data() + leaf.first, leaf.count};
     }
+
+    /// For a level over triangles, whichever of the five traversals it was built for.
+    void visit_candidates(const ThickRay& thick, CandidateVisitor& visitor) const;
 
     BinaryLevel refitted(const Mesh& moved) const;
 

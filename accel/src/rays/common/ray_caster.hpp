@@ -6,6 +6,8 @@
 
 #include <pluck/accel/ray_tree.hpp>
 
+#include "rays/common/thick_ray.hpp"
+
 namespace pluck::accel {
 
 /// The contracts are RayTree's, which has checked the arguments.
@@ -20,6 +22,9 @@ public:
     virtual Hit intersect(const Ray& ray) const = 0;
     virtual bool occluded(const Ray& ray) const = 0;
     virtual void measure(std::span<const Ray> rays, std::span<RayCost> costs) const = 0;
+
+    /// Only called on a tree over one mesh.
+    virtual void visit_candidates(const ThickRay& ray, CandidateVisitor& visitor) const = 0;
 
     /// Only called on a tree over one mesh, with as many triangles.
     virtual std::unique_ptr<RayCaster> refitted(const Mesh& moved) const = 0;

@@ -49,13 +49,10 @@ public:
     bool intersect(const std::array<Vec3f, 3>& corners, float t_max, Hit& hit) const {
         const Vec3f a = sheared(corners[0]), b = sheared(corners[1]), c = sheared(corners[2]);
         // Rounding the products can lose a sign but never flip it, so most misses end cheaply.
-        if (signs_differ(c.x * b.y - c.y * b.x, a.x * c.y - a.y * c.x, b.x * a.y - b.y * a.x)) {
-            return false;
-        }
-        const float weight_a = edge_function(c.x, b.y, c.y, b.x);
-        const float weight_b = edge_function(a.x, c.y, a.y, c.x);
-        const float weight_c = edge_function(b.x, a.y, b.y, a.x);
-        if (signs_differ(weight_a, weight_b, weight_c)) return false;
+        if (shortfall(rough_weights(a, b, c)) > 0) return false;
+        const Vec3f weights = exact_weights(a, b, c);
+        if (shortfall(weights) > 0) return false;
+        const auto [weight_a, weight_b, weight_c] = weights;
         // Seen edge-on, the weights are all zero and t is NaN.
         const float scale = 1 / (weight_a + weight_b + weight_c);
         const float u = weight_b * scale, v = weight_c * scale;
@@ -68,9 +65,31 @@ public:
         return true;
     }
 
+    /// Whether the ray passes outside the triangle, by no more than `error` times the magnitudes
+    /// that went into the test.
+    bool nearly_meets(const std::array<Vec3f, 3>& corners, float error) const {
+        const Vec3f a = sheared(corners[0]), b = sheared(corners[1]), c = sheared(corners[2]);
+        const Vec3f size = max(abs(a), max(abs(b), abs(c)));
+        const float spread = size.x + size.y;
+        const float shift = error * (max_component(abs(origin_)) + size.z + spread);
+        return shortfall(rough_weights(a, b, c)) <= 2 * shift * (spread + shift) &&
+               shortfall(exact_weights(a, b, c)) > 0;
+    }
+
 private:
-    static bool signs_differ(float a, float b, float c) {
-        return std::min(-std::min(std::min(a, b), c), std::max(std::max(a, b), c)) > 0;
+    static Vec3f rough_weights(Vec3f a, Vec3f b, Vec3f c) {
+        return {c.x * b.y - c.y * b.x, a.x * c.y - a.y * c.x, b.x * a.y - b.y * a.x};
+    }
+
+    static Vec3f exact_weights(Vec3f a, Vec3f b, Vec3f c) {
+        return {edge_function(c.x, b.y, c.y, b.x), edge_function(a.x, c.y, a.y, c.x),
+                edge_function(b.x, a.y, b.y, a.x)};
+    }
+
+    // How far the weights are from having one sign.
+    static float shortfall(Vec3f weights) {
+        const auto [a, b, c] = weights;
+        return std::min(-std::min(std::min(a, b), c), std::max(std::max(a, b), c));
     }
 
     Vec3f permuted(Vec3f v) const {

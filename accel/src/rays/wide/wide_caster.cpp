@@ -32,6 +32,10 @@ public:
             costs[i] = kernels().measure_one(tree_, rays[i]);
     }
 
+    void visit_candidates(const ThickRay& ray, CandidateVisitor& visitor) const override {
+        kernels().visit_candidates(tree_, ray, visitor);
+    }
+
     std::unique_ptr<RayCaster> refitted(const Mesh& moved) const override {
         return std::make_unique<WideCaster>(refit(tree_, moved));
     }

@@ -1,10 +1,10 @@
 #include <doctest/doctest.h>
 
 #include "accel/proximity/fixtures.hpp"
+#include "core/geometry/predicates.hpp"
 #include "proximity/common/packing.hpp"
 #include "proximity/triangles/contact.hpp"
 #include "proximity/triangles/nearest.hpp"
-#include "proximity/triangles/predicates.hpp"
 #include "support/isas.hpp"
 
 namespace pluck::test {

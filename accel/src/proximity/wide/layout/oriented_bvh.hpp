@@ -7,8 +7,8 @@
 
 #include <pluck/accel/mesh.hpp>
 
+#include "core/geometry/corners.hpp"
 #include "core/runtime/pages.hpp"
-#include "proximity/triangles/corners.hpp"
 #include "proximity/volumes/oriented_box.hpp"
 
 namespace pluck::accel {

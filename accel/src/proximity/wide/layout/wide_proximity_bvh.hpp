@@ -5,7 +5,7 @@
 
 #include "core/build/rules.hpp"
 #include "proximity/common/proximity_bvh.hpp"
-#include "proximity/wide/layout/oriented_bvh.hpp"
+#include "proximity/wide/layout/precise_leaves.hpp"
 
 namespace pluck::accel {
 
@@ -26,8 +26,8 @@ public:
 
     /// Points and results are relative to the mesh's origin, and within 1e18 of it. A point further
     /// than `max_distance` from the surface may be given any result that is further still.
-    void closest_points(std::span<const Vec3d> points, double max_distance,
-                        std::span<ClosestPoint> results) const;
+    static void closest_points(const PreciseLeaves& leaves, std::span<const Vec3d> points,
+                               double max_distance, std::span<ClosestPoint> results);
 
     ProximityTreeStats stats() const override {
         return {tree_.node_count,

@@ -17,22 +17,30 @@ struct WindingNumbers::Moments {
         normal += other.normal;
     }
 
-    static Moments of(const OrientedLeaf& leaf) {
+    static Moments of(const WindingNumbers& winding, std::uint32_t leaf) {
         Moments sum;
-        for (int i = 0; i < std::ssize(leaf.triangles()); ++i) {
-            const auto [a, b, c] = leaf.triangle(i);
-            const Vec3d moment = cross(b - a, c - a) * 0.5;
+        for (int i = 0; i < OrientedLeaf::width; ++i) {
+            const auto [a, b, c] = winding.leaves().triangle(leaf, i);
+            const Vec3d moment = cross(b - a, c - a) * (0.5 * winding.weights(leaf)[i]);
             sum.add({length(moment), (a + b + c) * (length(moment) / 3), moment});
         }
         return sum;
     }
 };
 
-WindingNumbers::WindingNumbers(const OrientedBvh& tree, const Box3f& bounds)
-    : tree_(tree),
-      bounds_{Vec3d(bounds.lower), Vec3d(bounds.upper)},
-      unit_(tree.reach > 0 ? 1 / tree.reach : 1),
-      dipoles_(tree.node_count) {
+WindingNumbers::WindingNumbers(const PreciseLeaves& leaves, const Mesh& mesh,
+                               std::span<const std::int8_t> weights)
+    : tree_(leaves.tree()),
+      leaves_(leaves),
+      weights_(tree_.leaf_count),
+      unit_(tree_.reach > 0 ? 1 / tree_.reach : 1),
+      dipoles_(tree_.node_count) {
+    const Vec3d margin = Vec3d{1, 1, 1} * mesh.rounding_error();
+    bounds_ = {Vec3d(mesh.bounds().lower) - margin, Vec3d(mesh.bounds().upper) + margin};
+    for (std::size_t leaf = 0; leaf < weights_.size(); ++leaf) {
+        std::ranges::transform(tree_.leaves[leaf].triangles(), weights_[leaf].begin(),
+                               [&](std::uint32_t id) { return static_cast<float>(weights[id]); });
+    }
     summarize(0);
 }
 
@@ -43,8 +51,7 @@ WindingNumbers::Moments WindingNumbers::summarize(std::uint32_t node_index) {
     Moments sum;
     for (int slot = 0, count = node.count(); slot < count; ++slot) {
         const std::uint32_t child = node.child[slot];
-        const Moments part =
-            node.holds_leaf(slot) ? Moments::of(tree_.leaves[child]) : summarize(child);
+        const Moments part = node.holds_leaf(slot) ? Moments::of(*this, child) : summarize(child);
         if (part.area == 0) continue;
         sum.add(part);
         const Obb<float> box = node.box(slot);
@@ -52,7 +59,7 @@ WindingNumbers::Moments WindingNumbers::summarize(std::uint32_t node_index) {
         const Vec3d furthest =
             abs(along(box.axes, center - Vec3d(box.center))) + Vec3d(box.half_size);
         // The padding keeps whatever is far well beyond the rounding of a point to floats.
-        const double radius = length(furthest) * unit_ + 0x1p-18;
+        const double radius = (length(furthest) + leaves_.rounding_error()) * unit_ + 0x1p-18;
         set_column(dipoles.center, slot, Vec3f(center * unit_));
         set_column(dipoles.moment, slot, Vec3f(part.normal * (unit_ * unit_)));
         dipoles.square_radius[slot] = static_cast<float>(radius * radius);
@@ -60,8 +67,12 @@ WindingNumbers::Moments WindingNumbers::summarize(std::uint32_t node_index) {
     return sum;
 }
 
-bool WindingNumbers::inside(Vec3d point) const {
-    if (!is_finite(point) || min(max(point, bounds_.lower), bounds_.upper) != point) return false;
+double WindingNumbers::turns(Vec3d point) const {
+    return solid_angle(point, 32) / (4 * std::numbers::pi);
+}
+
+double WindingNumbers::turns_near_half(Vec3d point) const {
+    if (!is_finite(point) || min(max(point, bounds_.lower), bounds_.upper) != point) return 0;
     // A dipole's error falls with the square of its distance. Nearly every point is near enough to
     // a whole turn for the first estimate to do; those by a hole get better ones.
     double turns = 0;
@@ -69,7 +80,7 @@ bool WindingNumbers::inside(Vec3d point) const {
         turns = std::abs(solid_angle(point, far)) / (4 * std::numbers::pi);
         if (std::abs(turns - 0.5) > 1.4 / far) break;
     }
-    return turns > 0.5;
+    return turns;
 }
 
 }  // namespace pluck::accel

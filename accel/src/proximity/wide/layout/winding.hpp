@@ -2,11 +2,13 @@
 // after Barill and others, "Fast Winding Numbers for Soups and Clouds" (2018).
 #pragma once
 
+#include <array>
+#include <span>
 #include <vector>
 
 #include <pluck/accel/box.hpp>
 
-#include "proximity/wide/layout/oriented_bvh.hpp"
+#include "proximity/wide/layout/precise_leaves.hpp"
 
 namespace pluck::accel {
 
@@ -21,12 +23,21 @@ struct alignas(32) DipoleNode {
 /// Points are relative to the mesh's origin.
 class WindingNumbers {
 public:
-    /// Refers to the tree, which must outlive it.
-    WindingNumbers(const OrientedBvh& tree, const Box3f& bounds);
+    /// Refers to the leaves, which must outlive it. Each triangle counts `weights[id]` times.
+    WindingNumbers(const PreciseLeaves& leaves, const Mesh& mesh,
+                   std::span<const std::int8_t> weights);
 
-    bool inside(Vec3d point) const;
+    /// How often the surface winds around the point, to within about 0.05.
+    double turns(Vec3d point) const;
+
+    /// The size of that: only roughly where it is far from one half, and the better the nearer.
+    /// Zero beyond the mesh's box, and for a point that is not finite.
+    double turns_near_half(Vec3d point) const;
 
     const OrientedBvh& tree() const { return tree_; }
+    const PreciseLeaves& leaves() const { return leaves_; }
+    /// Of a leaf's triangles; zero for its spare lanes.
+    const float* weights(std::uint32_t leaf) const { return weights_[leaf].data(); }
     const DipoleNode& dipoles(std::uint32_t node) const { return dipoles_[node]; }
 
     /// Scales the mesh into the unit ball, so that a float can hold the cube of any length in it.
@@ -41,6 +52,8 @@ private:
     double solid_angle(Vec3d point, float far) const;
 
     const OrientedBvh& tree_;
+    const PreciseLeaves& leaves_;
+    std::vector<std::array<float, OrientedLeaf::width>> weights_;
     Box3d bounds_;
     double unit_;
     std::vector<DipoleNode> dipoles_;

@@ -80,11 +80,11 @@ HWY_NOINLINE inline void find_contacts_below(const TreePair& trees, Frontiers& l
         take_batch(lists.pending, batch_size, lists.batch, row_of(0));
         query.cost.volume_tests += lists.batch.size * OrientedNode::width;
         open_touching(trees, lists);
-        for (std::size_t i = 0; i < lists.leaves.size; ++i) {
+        for (std::size_t i = 0; i < lists.leaves.size && !query.done(); ++i) {
             test_for_contact(trees, lists.leaves[i], query);
         }
         lists.leaves.size = 0;
-    } while (lists.pending.size > 0);
+    } while (lists.pending.size > 0 && !query.done());
 }
 
 /// Lists each child with the later ones that it touches, and each leaf with itself.
@@ -107,7 +107,7 @@ PLUCK_INLINE void pair_siblings(const TreePair& trees, std::uint32_t node, Front
 inline void find_contacts_among_siblings(const TreePair& trees, Range nodes,
                                          CollisionQuery& query) {
     Frontiers& lists = Frontiers::fresh();
-    for (std::uint32_t node = nodes.begin; node < nodes.end; ++node) {
+    for (std::uint32_t node = nodes.begin; node < nodes.end && !query.done(); ++node) {
         pair_siblings(trees, node, lists);
         find_contacts_below(trees, lists, query);
     }

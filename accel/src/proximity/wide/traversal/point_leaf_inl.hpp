@@ -11,7 +11,7 @@
 #include <pluck/accel/proximity_tree.hpp>
 
 #include "proximity/triangles/filter_inl.hpp"
-#include "proximity/wide/layout/oriented_bvh.hpp"
+#include "proximity/wide/layout/precise_leaves.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
@@ -29,15 +29,19 @@ PLUCK_INLINE hn::Vec<LeafDoubles> leaf_ids(const OrientedLeaf& leaf, std::size_t
 
 /// The triangles of a leaf from lane `first` on, moved so that the point is at zero.
 PLUCK_INLINE Triangles<hn::Vec<LeafDoubles>> triangles_around(const Vec3d& point,
-                                                              const OrientedLeaf& leaf,
+                                                              const PreciseLeaves& leaves,
+                                                              std::uint32_t index,
                                                               std::size_t first) {
     const LeafDoubles d;
     Triangles<hn::Vec<LeafDoubles>> around;
     for (int i = 0; i < 3; ++i) {
-        const auto [x, y, z] =
-            load_points(hn::Rebind<float, LeafDoubles>(), leaf.corners[i], first);
-        around.corners[i] = {PromoteTo(d, x) - Set(d, point.x), PromoteTo(d, y) - Set(d, point.y),
-                             PromoteTo(d, z) - Set(d, point.z)};
+        const auto coordinates = [&](int axis) HWY_ATTR {
+            if (leaves.doubles()) return Load(d, leaves.doubles()[index].corners[i][axis] + first);
+            const hn::Rebind<float, LeafDoubles> floats;
+            return PromoteTo(d, Load(floats, leaves.tree().leaves[index].corners[i][axis] + first));
+        };
+        around.corners[i] = {coordinates(0) - Set(d, point.x), coordinates(1) - Set(d, point.y),
+                             coordinates(2) - Set(d, point.z)};
     }
     return around;
 }
@@ -84,11 +88,12 @@ struct Nearest {
     }
 };
 
-PLUCK_INLINE void improve(Nearest& nearest, const OrientedLeaf& leaf, std::uint32_t leaf_index,
+PLUCK_INLINE void improve(Nearest& nearest, const PreciseLeaves& leaves, std::uint32_t leaf_index,
                           const Vec3d& point) {
     const LeafDoubles d;
+    const OrientedLeaf& leaf = leaves.tree().leaves[leaf_index];
     for (std::size_t first = 0; first < OrientedLeaf::width; first += Lanes(d)) {
-        const auto squares = square_distances(triangles_around(point, leaf, first));
+        const auto squares = square_distances(triangles_around(point, leaves, leaf_index, first));
         const auto least = MinOfLanes(d, squares);
         const auto tied = IfThenElse(squares == least, leaf_ids(leaf, first), Set(d, spare_id));
         nearest.keep_if_nearer(

@@ -25,14 +25,15 @@ namespace pluck::accel::HWY_NAMESPACE {
 /// squared.
 class PointTraversal {
 public:
-    PointTraversal(const OrientedBvh& tree, std::span<const Vec3d> points, double max_distance)
-        : tree_(tree), points_(points), lists_(Frontiers::fresh()) {
+    PointTraversal(const PreciseLeaves& leaves, std::span<const Vec3d> points, double max_distance)
+        : tree_(leaves.tree()), leaves_(leaves), points_(points), lists_(Frontiers::fresh()) {
         Appender pending(lists_.pending, points.size());
-        const std::uint32_t top = tree.nodes[0].holds_leaf(0) ? 0 : tree.nodes[0].child[0];
+        const std::uint32_t top = tree_.nodes[0].holds_leaf(0) ? 0 : tree_.nodes[0].child[0];
         for (std::uint32_t i = 0; i < points.size(); ++i) {
             rounded_[i] = Vec3f(points[i]);
             // The floor keeps the margin above any gap whose square underflows.
-            margins_[i] = static_cast<float>(length(points[i]) + tree.reach + 0x1p-40) * 0x1p-19f;
+            margins_[i] = static_cast<float>((length(points[i]) + tree_.reach + 0x1p-40) * 0x1p-19 +
+                                             2 * leaves.rounding_error());
             bounds_[i] = std::numeric_limits<float>::max();
             tighten(i, static_cast<float>(std::min(max_distance * max_distance, 1e38)));
             nearest_[i] = {};
@@ -60,7 +61,7 @@ public:
         const OrientedLeaf& leaf = tree_.leaves[nearest.leaf];
         int lane = 0;
         for (int k = 1; k < OrientedLeaf::width; ++k) lane += k * (leaf.ids[k] == nearest.triangle);
-        const Vec3d point = nearest_point(leaf.triangle(lane), points_[i]);
+        const Vec3d point = nearest_point(leaves_.triangle(nearest.leaf, lane), points_[i]);
         return {length(point - points_[i]), point, nearest.triangle};
     }
 
@@ -138,11 +139,12 @@ private:
 
     PLUCK_INLINE void test(std::uint32_t point, std::uint32_t leaf) {
         Nearest& nearest = nearest_[point];
-        improve(nearest, tree_.leaves[leaf], leaf, points_[point]);
+        improve(nearest, leaves_, leaf, points_[point]);
         tighten(point, static_cast<float>(nearest.square));
     }
 
     const OrientedBvh& tree_;
+    const PreciseLeaves& leaves_;
     std::span<const Vec3d> points_;
     Frontiers& lists_;
     PerPoint<Vec3f> rounded_;

@@ -28,9 +28,9 @@ void traverse_for_distance(const OrientedBvh& a, const OrientedBvh& b, DistanceQ
     if (!query.done()) DistanceTraversal(trees, query).run();
 }
 
-void traverse_for_points(const OrientedBvh& tree, std::span<const Vec3d> points,
+void traverse_for_points(const PreciseLeaves& leaves, std::span<const Vec3d> points,
                          double max_distance, std::span<ClosestPoint> results) {
-    PointTraversal traversal(tree, points, max_distance);
+    PointTraversal traversal(leaves, points, max_distance);
     traversal.run();
     for (std::size_t i = 0; i < points.size(); ++i) results[i] = traversal.result(i);
 }
@@ -61,9 +61,9 @@ void WideProximityBvh::collide_siblings(Range nodes, CollisionQuery& query) cons
     HWY_DYNAMIC_DISPATCH(traverse_for_self_contact)(tree_, nodes, query);
 }
 
-void WideProximityBvh::closest_points(std::span<const Vec3d> points, double max_distance,
-                                      std::span<ClosestPoint> results) const {
-    HWY_DYNAMIC_DISPATCH(traverse_for_points)(tree_, points, max_distance, results);
+void WideProximityBvh::closest_points(const PreciseLeaves& leaves, std::span<const Vec3d> points,
+                                      double max_distance, std::span<ClosestPoint> results) {
+    HWY_DYNAMIC_DISPATCH(traverse_for_points)(leaves, points, max_distance, results);
 }
 
 double WindingNumbers::solid_angle(Vec3d point, float far) const {

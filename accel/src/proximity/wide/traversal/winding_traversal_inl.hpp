@@ -19,6 +19,7 @@ namespace pluck::accel::HWY_NAMESPACE {
 
 /// Half of each triangle's solid angle at zero, which Van Oosterom and Strackee (1983) give as the
 /// angle of a complex number. Its signs take doubles, close to a triangle; its size does not.
+/// From a point on a triangle it is zero, half way between what it is from either side.
 PLUCK_INLINE auto half_solid_angles(const Triangles<hn::Vec<LeafDoubles>>& triangles) {
     const LeafDoubles d;
     const auto& [a, b, c] = triangles.corners;
@@ -30,19 +31,23 @@ PLUCK_INLINE auto half_solid_angles(const Triangles<hn::Vec<LeafDoubles>>& trian
     const hn::Rebind<float, LeafDoubles> f;
     const auto height = DemoteTo(f, Abs(y) / size);
     const auto acute = PromoteTo(d, hn::Atan(f, height / Max(Set(f, 1) - height, Set(f, tiny))));
-    return CopySignToAbs(IfThenElse(x < Zero(d), Set(d, std::numbers::pi) - acute, acute), y);
+    const auto angle = IfThenElse(x < Zero(d), Set(d, std::numbers::pi) - acute, acute);
+    return IfThenZeroElse(y == Zero(d), CopySignToAbs(angle, y));
 }
 
 /// The frontier's first indices are of leaves.
-PLUCK_INLINE double leaf_solid_angles(const OrientedBvh& tree, const Frontier& leaves,
+PLUCK_INLINE double leaf_solid_angles(const WindingNumbers& winding, const Frontier& leaves,
                                       const Vec3d& point) {
     const LeafDoubles d;
     auto sum = Zero(d);
     for (std::size_t i = 0; i < leaves.size; ++i) {
-        const OrientedLeaf& leaf = tree.leaves[leaves[i][0]];
+        const std::uint32_t leaf = leaves[i][0];
         for (std::size_t first = 0; first < OrientedLeaf::width; first += Lanes(d)) {
-            const auto angles = half_solid_angles(triangles_around(point, leaf, first));
-            sum += IfThenElseZero(leaf_ids(leaf, first) < Set(d, spare_id), angles);
+            const auto angles =
+                half_solid_angles(triangles_around(point, winding.leaves(), leaf, first));
+            const auto weights =
+                LoadU(hn::Rebind<float, LeafDoubles>(), winding.weights(leaf) + first);
+            sum += PromoteTo(d, weights) * angles;
         }
     }
     return 2 * GetLane(SumOfLanes(d, sum));
@@ -83,8 +88,7 @@ inline double traverse_for_solid_angle(const WindingNumbers& winding, Vec3d poin
         take_batch(lists.pending, lists.pending.size, lists.batch, row_of(0));
         sum += open_dipoles(winding, scaled, row_of(far), lists);
     }
-    return GetLane(SumOfLanes(NodeTag(), sum)) +
-           leaf_solid_angles(winding.tree(), lists.leaves, point);
+    return GetLane(SumOfLanes(NodeTag(), sum)) + leaf_solid_angles(winding, lists.leaves, point);
 }
 
 }  // namespace pluck::accel::HWY_NAMESPACE

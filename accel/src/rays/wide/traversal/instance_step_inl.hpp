@@ -48,6 +48,7 @@ HWY_NOINLINE std::size_t instance_step(const WideBvh<Layout>& tree, Ref ref, Ray
     if (!is_traceable(ray)) return 0;
     change_frame<Layout>(state, ray);
     state.mesh = &tree.meshes[placement.mesh];
+    state.placement = &placement;
     state.instance = placement.instance;
     state.id_outside = state.best_id();
     state.set_best_id(sentinel_id(state));

@@ -5,6 +5,7 @@
 
 #include <pluck/accel/ray_tree.hpp>
 
+#include "rays/common/thick_ray.hpp"
 #include "rays/wide/layout/layout.hpp"
 
 namespace pluck::accel {
@@ -19,6 +20,7 @@ struct WideKernels {
     Hit (*intersect_one)(const Tree&, const Ray&);
     bool (*occluded_one)(const Tree&, const Ray&);
     RayCost (*measure_one)(const Tree&, const Ray&);
+    void (*visit_candidates)(const Tree&, const ThickRay&, CandidateVisitor&);
 };
 
 const WideKernels<FastLayout>& wide_kernels(FastLayout);

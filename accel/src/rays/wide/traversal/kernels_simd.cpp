@@ -17,6 +17,7 @@
 
 #include "rays/wide/traversal/batch_traversal_inl.hpp"
 #include "rays/wide/traversal/single_traversal_inl.hpp"
+#include "rays/wide/traversal/thick_traversal_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
@@ -42,8 +43,11 @@ RayCost measure_one(const WideBvh<Layout>& tree, const Ray& ray) {
 
 template <class Layout>
 constexpr WideKernels<Layout> kernels{trace_batch<Goal::nearest_hit, Layout>,
-                                      trace_batch<Goal::any_hit, Layout>, intersect_one<Layout>,
-                                      occluded_one<Layout>, measure_one<Layout>};
+                                      trace_batch<Goal::any_hit, Layout>,
+                                      intersect_one<Layout>,
+                                      occluded_one<Layout>,
+                                      measure_one<Layout>,
+                                      traverse_thick<Layout>};
 
 const WideKernels<FastLayout>* fast_kernels() {
     return &kernels<FastLayout>;

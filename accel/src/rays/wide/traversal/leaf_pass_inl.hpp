@@ -36,13 +36,18 @@ struct LeafPass {
 
     /// Tests the first `count` rays, and lists the lanes that hit. Each half of the test has a
     /// loop of its own: one long chain would leave the processor no room to start on the next.
-    HWY_INLINE std::span<const std::uint32_t> test(std::size_t count) {
+    HWY_INLINE std::span<const std::uint32_t> test(std::size_t count, bool in_instances) {
         const FullTag d;
         fill_last_group(states, count);
         fill_last_group(leaves, count);
         std::array<ShearedLeaves<FullTag>, rays_in_flight / group> sheared;
+        std::size_t near = 0;
         for (std::size_t i = 0; i < count; i += group) {
-            sheared[i / group] = shear_leaves(d, &states[i], &leaves[i]);
+            const ShearedCorners<FullTag> corners = shear_corners(d, &states[i], &leaves[i]);
+            sheared[i / group] = corners.leaves();
+            if (!in_instances) continue;
+            near += list_lanes(corners.near_misses(sheared[i / group].weights), simd_leaf_size * i,
+                               &near_misses_[near]);
         }
         std::size_t found = 0;
         for (std::size_t i = 0; i < count; i += group) {
@@ -53,6 +58,11 @@ struct LeafPass {
             hits.store(d, tested, simd_leaf_size * i);
             const auto real = hn::FirstN(d, simd_leaf_size * (count - i));
             found += list_lanes(hn::And(tested.found, real), simd_leaf_size * i, &found_[found]);
+        }
+        for (const std::uint32_t lane : std::span(near_misses_).first(near)) {
+            const std::size_t i = lane / simd_leaf_size;
+            if (i < count && states[i]->hits_at_seam(*leaves[i], hits, lane))
+                found_[found++] = lane;
         }
         return {found_.data(), found};
     }
@@ -89,7 +99,7 @@ private:
 #endif
     }
 
-    std::array<std::uint32_t, most_lanes> found_;
+    std::array<std::uint32_t, most_lanes> found_, near_misses_;
 };
 
 }  // namespace pluck::accel::HWY_NAMESPACE

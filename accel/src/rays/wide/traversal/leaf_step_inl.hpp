@@ -35,9 +35,42 @@ struct ShearedLeaves {
     }
 };
 
+/// The corners as the rays see them.
 template <class D>
-HWY_INLINE ShearedLeaves<D> shear_leaves(D d, RayState* const* states,
-                                         const VertexLeaf* const* leaves) {
+struct ShearedCorners {
+    Lanes3<D> a, b, c;
+    hn::Vec<D> shear_z, origin;
+
+    HWY_INLINE ShearedLeaves<D> leaves() const {
+        return {{a, b, c}, a.z, b.z, c.z, shear_z, hn::Broadcast<RayState::t_min_lane>(origin)};
+    }
+
+    /// Where moving the corners by up to `error` along x and y could make a hit.
+    HWY_INLINE hn::Mask<D> may_be_hit(const CornerWeights<D>& weights, hn::Vec<D> error) const {
+        return hn::Le(weights.shortfall(),
+                      hn::Mul(hn::Add(error, error), hn::Add(spread(), error)));
+    }
+
+    /// The misses that may be due to the rounding of a ray into an instance.
+    HWY_INLINE hn::Mask<D> near_misses(const CornerWeights<D>& weights) const {
+        const auto start =
+            block_max(hn::IfThenZeroElse(in_lane(D(), RayState::t_min_lane), hn::Abs(origin)));
+        const auto depth = hn::Max(hn::Max(hn::Abs(a.z), hn::Abs(b.z)), hn::Abs(c.z));
+        const auto error =
+            hn::Mul(hn::Add(hn::Add(start, depth), spread()), hn::Set(D(), seam_error));
+        return hn::AndNot(weights.inside(), may_be_hit(weights, error));
+    }
+
+    HWY_INLINE hn::Vec<D> spread() const {
+        const auto across = [](const Lanes3<D>& p)
+                                HWY_ATTR { return hn::Add(hn::Abs(p.x), hn::Abs(p.y)); };
+        return hn::Max(hn::Max(across(a), across(b)), across(c));
+    }
+};
+
+template <class D>
+HWY_INLINE ShearedCorners<D> shear_corners(D d, RayState* const* states,
+                                           const VertexLeaf* const* leaves) {
     const auto origin = load_blocks(d, [&](std::size_t k) { return states[k]->origin.data(); });
     const auto slopes = load_blocks(d, [&](std::size_t k) { return states[k]->shear.data(); });
     const Lanes3<D> shear{hn::Broadcast<0>(slopes), hn::Broadcast<1>(slopes),
@@ -54,8 +87,7 @@ HWY_INLINE ShearedLeaves<D> shear_leaves(D d, RayState* const* states,
                            hn::Sub(coordinates(index, 2), hn::Broadcast<2>(origin))},
                           shear);
     };
-    const Lanes3<D> a = corner(0), b = corner(1), c = corner(2);
-    return {{a, b, c}, a.z, b.z, c.z, shear.z, hn::Broadcast<RayState::t_min_lane>(origin)};
+    return {corner(0), corner(1), corner(2), shear.z, origin};
 }
 
 /// The results of tests, where scalar code can pick out the few lanes that hit.

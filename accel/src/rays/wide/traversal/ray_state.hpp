@@ -8,6 +8,7 @@
 
 #include <pluck/accel/ray.hpp>
 
+#include "rays/instances/seams.hpp"
 #include "rays/wide/layout/layout.hpp"
 
 namespace pluck::accel {
@@ -44,6 +45,7 @@ struct alignas(64) RayState {
 
     // The instance it is in.
     const Mesh* mesh;
+    const Placement* placement;
     std::uint32_t instance;
     std::int32_t id_outside;  ///< The best id when it entered.
 
@@ -71,6 +73,23 @@ struct alignas(64) RayState {
         const std::array places{&discarded, &best};
         *places[rank(t, id) < rank(t_max(), best_id())] = {t, hits.u[lane], hits.v[lane],
                                                            std::bit_cast<float>(id)};
+    }
+
+    /// Tests a lane that floats show to be only just missed, in an instance. Sets its t, u and v.
+    template <class Hits>
+    [[gnu::noinline]] bool hits_at_seam(const VertexLeaf& leaf, Hits& hits,
+                                        std::size_t lane) const {
+        const std::size_t k = lane % simd_leaf_size;
+        const auto& [x, y, z] = leaf.corners;
+        std::array<Vec3f, 3> corners;
+        for (std::size_t i = 0; i < 3; ++i) corners[i] = {x[i][k], y[i][k], z[i][k]};
+        const Ray scaled{ray->origin, t_min(), ray->direction * t_scale(), t_max()};
+        Hit hit;
+        if (!intersect_at_seam(*placement, scaled, corners, hit)) return false;
+        hits.t[lane] = hit.t;
+        hits.u[lane] = hit.u;
+        hits.v[lane] = hit.v;
+        return true;
     }
 
     /// A hit in the caller's terms. Adding zero turns a negative zero positive.

@@ -27,16 +27,32 @@ struct CountedCost {
     }
 };
 
+/// Keeps the nearest of the near misses that prove to be hits, and returns whether any did.
+HWY_NOINLINE inline bool test_seams(RayState& state, const VertexLeaf& leaf, std::uint32_t lanes) {
+    bool found = false;
+    StoredHits<simd_leaf_size> hits;
+    for (; lanes != 0; lanes &= lanes - 1) {
+        const int lane = std::countr_zero(lanes);
+        if (!state.hits_at_seam(leaf, hits, lane)) continue;
+        state.keep_if_nearer(hits, lane, leaf.ids[lane]);
+        found = true;
+    }
+    return found;
+}
+
 /// Keeps the nearest of the ray's hits in a leaf, and returns whether there were any.
-HWY_INLINE bool test_leaf(RayState& state, const VertexLeaf& leaf) {
+HWY_INLINE bool test_leaf(RayState& state, const VertexLeaf& leaf, bool in_instance) {
     const BlockTag d;
     RayState* const states = &state;
     const VertexLeaf* const leaves = &leaf;
-    const ShearedLeaves<BlockTag> sheared = shear_leaves(d, &states, &leaves);
-    if (hn::AllFalse(d, sheared.weights.inside())) return false;
+    const ShearedCorners<BlockTag> corners = shear_corners(d, &states, &leaves);
+    const ShearedLeaves<BlockTag> sheared = corners.leaves();
+    const std::uint32_t near = in_instance ? mask_bits(d, corners.near_misses(sheared.weights)) : 0;
+    const bool at_seam = HWY_UNLIKELY(near != 0) && test_seams(state, leaf, near);
+    if (hn::AllFalse(d, sheared.weights.inside())) return at_seam;
     const LaneHits<BlockTag> tested = sheared.hits(hn::Set(d, state.t_max()));
     std::uint32_t found = mask_bits(d, tested.found);
-    if (found == 0) return false;
+    if (found == 0) return at_seam;
     StoredHits<simd_leaf_size> hits;
     hits.store(d, tested);
     for (; found != 0; found &= found - 1) {
@@ -84,7 +100,7 @@ HWY_INLINE Result<goal> traverse_single(const WideBvh<Layout>& tree, const Ray& 
             VertexLeaf scratch;
             const VertexLeaf* leaf = with_corners(memory.leaf(ref), *state.mesh, scratch);
             cost.add(0, simd_leaf_size);
-            if (test_leaf(state, *leaf)) {
+            if (test_leaf(state, *leaf, tree.has_instances)) {
                 if (goal == Goal::any_hit) break;
                 slabs.t_max = hn::Set(ChildTag(), state.t_max());
             }

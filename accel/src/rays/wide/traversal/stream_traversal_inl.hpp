@@ -100,7 +100,7 @@ private:
             pass.leaves[i] = with_corners(memory.leaf(queue.refs[i]), *pass.states[i]->mesh,
                                           scratch_[i % scratch_.size()]);
         }
-        for (const std::uint32_t lane : pass.test(count)) {
+        for (const std::uint32_t lane : pass.test(count, tree_.has_instances)) {
             if (HWY_UNLIKELY(filter_ != nullptr) && !pass.passes(*filter_, lane)) continue;
             RayState& state = *pass.states[lane / simd_leaf_size];
             std::uint16_t& top = queue.cursors[lane / simd_leaf_size].top;

@@ -66,11 +66,14 @@ struct CornerWeights {
           b(edge_function(p.x, r.y, p.y, r.x)),
           c(edge_function(q.x, p.y, q.y, p.x)) {}
 
-    /// Where no two have opposite signs.
-    HWY_INLINE hn::Mask<D> inside() const {
+    /// How far the weights are from having one sign.
+    HWY_INLINE hn::Vec<D> shortfall() const {
         const auto least = hn::Min(hn::Min(a, b), c), greatest = hn::Max(hn::Max(a, b), c);
-        return hn::Le(hn::Min(hn::Neg(least), greatest), hn::Zero(D()));
+        return hn::Min(hn::Neg(least), greatest);
     }
+
+    /// Where no two have opposite signs.
+    HWY_INLINE hn::Mask<D> inside() const { return hn::Le(shortfall(), hn::Zero(D())); }
 
     /// The second half, from the corners' depths.
     HWY_INLINE LaneHits<D> hits(hn::Vec<D> a_z, hn::Vec<D> b_z, hn::Vec<D> c_z, hn::Vec<D> shear_z,

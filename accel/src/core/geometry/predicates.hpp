@@ -17,6 +17,19 @@ int exact_orientation(const Vec3d& a, const Vec3d& b, const Vec3d& c, const Vec3
 /// The sign of `cross(b - a, c - a)[axis]`: how the points turn when seen along that axis.
 int orientation_along(int axis, const Vec3d& a, const Vec3d& b, const Vec3d& c);
 
+double exact_triple_product(const Vec3d& w, const Vec3d& a, const Vec3d& b, const Vec3d& c,
+                            const Vec3d& d);
+
+/// `dot(w, cross(b - a, d - c))`, with an exact sign and a few right digits however small it is.
+inline double triple_product(const Vec3d& w, const Vec3d& a, const Vec3d& b, const Vec3d& c,
+                             const Vec3d& d) {
+    const Vec3d u = b - a, v = d - c;
+    const double product = dot(w, cross(u, v));
+    const double size = max_component(abs(w)) * max_component(abs(u)) * max_component(abs(v));
+    // Six terms with seven roundings each come to less than 2^-47.
+    return std::abs(product) > 0x1p-36 * size ? product : exact_triple_product(w, a, b, c, d);
+}
+
 /// The plane through three points, which it refers to, set up to be asked about several more.
 class OrientedPlane {
 public:

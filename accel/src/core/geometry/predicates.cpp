@@ -1,6 +1,7 @@
-#include "proximity/triangles/predicates.hpp"
+#include "core/geometry/predicates.hpp"
 
 #include <array>
+#include <numeric>
 
 namespace pluck::accel {
 namespace {
@@ -26,6 +27,8 @@ std::array<Exact, 3> exact_difference(const Vec3d& a, const Vec3d& b) {
 class Expansion {
 public:
     int sign() const { return size_ == 0 ? 0 : parts_[size_ - 1] > 0 ? 1 : -1; }
+
+    double estimate() const { return std::accumulate(parts_.begin(), parts_.begin() + size_, 0.0); }
 
     void add_product(double factor, const Exact& a, const Exact& b) {
         if (factor == 0) return;
@@ -73,6 +76,18 @@ int exact_orientation(const Vec3d& a, const Vec3d& b, const Vec3d& c, const Vec3
         }
     }
     return volume.sign();
+}
+
+double exact_triple_product(const Vec3d& w, const Vec3d& a, const Vec3d& b, const Vec3d& c,
+                            const Vec3d& d) {
+    const auto u = exact_difference(b, a), v = exact_difference(d, c);
+    Expansion volume;
+    for (int axis = 0; axis < 3; ++axis) {
+        const int i = (axis + 1) % 3, j = (axis + 2) % 3;
+        volume.add_product(w[axis], u[i], v[j]);
+        volume.add_product(-w[axis], u[j], v[i]);
+    }
+    return volume.estimate();
 }
 
 int orientation_along(int axis, const Vec3d& a, const Vec3d& b, const Vec3d& c) {
