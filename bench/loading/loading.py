@@ -106,7 +106,8 @@ def make_file(folder: Path, name: str, terrain: Terrain) -> Path:
 
 def load(pluck: Path, file: Path, terrain: Terrain) -> tuple[float, int]:
     """The seconds that loading took, and the peak resident bytes of the whole process."""
-    with subprocess.Popen([pluck, "info", file, "--json"], stdout=subprocess.PIPE) as process:
+    command: list[str | Path] = [pluck, "info", file, "--json", "--no-topology"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
         assert process.stdout is not None
         found = json.load(process.stdout)
         usage = os.wait4(process.pid, 0)[2]

@@ -18,7 +18,7 @@ namespace {
 
 struct InfoArgs {
     std::filesystem::path file;
-    bool json = false;
+    bool json = false, no_topology = false;
 };
 
 /// Enough digits for a float, and more the further the model is from zero for its size.
@@ -40,9 +40,43 @@ std::string materials_text(const std::vector<std::string>& names) {
                        shown.size() < names.size() ? ", ..." : "");
 }
 
+void print_info_row(std::string_view label, std::string_view value) {
+    print(fmt::format("{:<11}{}\n", label, value));
+}
+
+void print_topology(const Topology& found) {
+    print_info_row("Closed", found.closed ? "yes" : "no");
+    print_info_row("Winding", found.consistently_wound ? "consistent" : "inconsistent");
+    print_info_row("Edges", fmt::format("{} open, {} non-manifold", found.open_edges,
+                                        found.non_manifold_edges));
+    if (found.repeated_triangles > 0)
+        print_info_row("Repeated", fmt::format("{} of the triangles", found.repeated_triangles));
+    print_info_row("Connected", fmt::format("{} part{}", found.parts, found.parts == 1 ? "" : "s"));
+    print_info_row("Volume", found.volume ? fmt::format("{:.7g}", *found.volume) : "none");
+}
+
+void add_topology(Json& json, const Topology& found) {
+    json["closed"] = found.closed;
+    json["consistently_wound"] = found.consistently_wound;
+    json["open_edges"] = found.open_edges;
+    json["non_manifold_edges"] = found.non_manifold_edges;
+    json["repeated_triangles"] = found.repeated_triangles;
+    json["connected_parts"] = found.parts;
+    json["volume"] = found.volume ? Json(*found.volume) : Json();
+}
+
+Topology topology_with_note(const Scene& scene) {
+    const scenes::SceneTopology found = scenes::scene_topology(scene);
+    if (!found.instances_joined)
+        note(
+            "There are too many instances to join, so the edges and parts of each are counted "
+            "alone");
+    return found.topology;
+}
+
 void print_inventory(const Scene& scene, std::string_view format, const scenes::Inventory& found) {
     const auto row = [](std::string_view label, const auto& value) {
-        print(fmt::format("{:<11}{}\n", label, value));
+        print_info_row(label, fmt::to_string(value));
     };
     row("Format", format);
     row("Triangles", found.triangles);
@@ -62,37 +96,41 @@ void print_inventory(const Scene& scene, std::string_view format, const scenes::
     row("Camera", scene.camera ? "yes" : "no");
 }
 
-void print_inventory_json(const Scene& scene, std::string_view format,
-                          const scenes::Inventory& found, double load_seconds) {
+Json inventory_json(const Scene& scene, std::string_view format, const scenes::Inventory& found,
+                    double load_seconds) {
     const auto point = [](Vec3d p) { return Json::array({p.x, p.y, p.z}); };
-    print_json({{"format", format},
-                {"triangles", found.triangles},
-                {"vertices", found.vertices},
-                {"area", found.area},
-                {"bounds", Json::array({point(found.bounds.lower), point(found.bounds.upper)})},
-                {"meshes", scene.shapes.size()},
-                {"instances", scene.instances.size()},
-                {"materials", found.materials.size()},
-                {"material_names", found.materials},
-                {"textures", found.textures},
-                {"lights", scene.lights.size()},
-                {"emitting_triangles", found.emitting_triangles},
-                {"has_camera", scene.camera.has_value()},
-                {"warnings", scene.warnings},
-                {"load_seconds", load_seconds}});
+    return Json({{"format", format},
+                 {"triangles", found.triangles},
+                 {"vertices", found.vertices},
+                 {"area", found.area},
+                 {"bounds", Json::array({point(found.bounds.lower), point(found.bounds.upper)})},
+                 {"meshes", scene.shapes.size()},
+                 {"instances", scene.instances.size()},
+                 {"materials", found.materials.size()},
+                 {"material_names", found.materials},
+                 {"textures", found.textures},
+                 {"lights", scene.lights.size()},
+                 {"emitting_triangles", found.emitting_triangles},
+                 {"has_camera", scene.camera.has_value()},
+                 {"warnings", scene.warnings},
+                 {"load_seconds", load_seconds}});
 }
 
 ExitStatus run_info(const InfoArgs& args) {
     const Stopwatch stopwatch;
-    const scenes::LoadedScene loaded = scenes::load_with_details(args.file);
+    const scenes::LoadedScene loaded = scenes::load_with_details(
+        args.file, args.no_topology ? scenes::Precision::floats : scenes::Precision::doubles);
     const Scene& scene = loaded.scene;
     const double load_seconds = stopwatch.seconds();
     for (const std::string& warning : scene.warnings) warn(warning);
     const scenes::Inventory inventory = scenes::take_inventory(loaded);
     if (args.json) {
-        print_inventory_json(scene, loaded.format, inventory, load_seconds);
+        Json json = inventory_json(scene, loaded.format, inventory, load_seconds);
+        if (!args.no_topology) add_topology(json, topology_with_note(scene));
+        print_json(json);
     } else {
         print_inventory(scene, loaded.format, inventory);
+        if (!args.no_topology) print_topology(topology_with_note(scene));
     }
     return ExitStatus::success;
 }
@@ -103,13 +141,16 @@ Command info_command() {
     Command command("info", "Show what a scene or mesh file holds");
     command.description =
         "Reads the file as 'render' would, with its materials and textures, and warns of what is "
-        "missing. Triangles, vertices and area count once for each instance.";
+        "missing. Triangles, vertices and area count once for each instance. It also tells whether "
+        "the surface is closed and consistently wound, and its volume.";
     auto& args = command.state<InfoArgs>();
     command
         .argument("FILE", args.file,
                   "OBJ, PLY, STL, OFF, glTF, GLB, a JSON scene, a built-in scene, or - for "
                   "standard input")
         .suggest(scenes::built_in_names());
+    command.flag("--no-topology", args.no_topology,
+                 "Leave out edges, parts and volume, which take longer than the reading");
     add_json_option(command, args.json);
     add_runtime_options(command);
     command.example("pluck info model.obj", "Check a model's size, materials and textures");

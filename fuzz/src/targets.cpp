@@ -5,7 +5,7 @@
 #include <optional>
 
 #include <pluck/error.hpp>
-#include <pluck/internal/number_table.hpp>
+#include <pluck/internal/query_tables.hpp>
 
 #include "checks.hpp"
 #include "film/stored_film.hpp"
@@ -75,14 +75,12 @@ void read_both_ways(const char* name, std::string_view bytes) {
     }
 }
 
-void read_table(const fs::path& file, const std::vector<TableColumn>& columns) try {
+template <class Table>
+void read_table(const fs::path& file, const TableOptions& options = {}) try {
     constexpr std::size_t batch = 3;
-    NumberTableReader reader(file, columns);
-    for (auto rows = reader.read(batch); !rows.empty(); rows = reader.read(batch)) {
-        require(rows.size() % columns.size() == 0 && rows.size() <= batch * columns.size(),
-                "a batch has the wrong size");
-        require(reader.place(rows.size() / columns.size() - 1).starts_with(file.string()),
-                "a row has no place");
+    Table table(file, options);
+    for (auto rows = table.read(batch); !rows.empty(); rows = table.read(batch)) {
+        require(rows.size() <= batch, "a batch has the wrong size");
     }
 } catch (const InputError& error) {
     require(std::string_view(error.what()).starts_with(file.string()),
@@ -121,8 +119,11 @@ void obj(std::string_view bytes) {
 
 void tables(std::string_view bytes) {
     const fs::path file = surroundings().write("table.csv", bytes);
-    read_table(file, {{"ox"}, {"oy"}, {"oz"}, {"dx"}, {"dy"}, {"dz"}});
-    read_table(file, {{"x"}, {"y"}, {"z"}, {"qx", 0}, {"qy", 0}, {"qz", 0}, {"qw", 1}});
+    read_table<PointTable>(file);
+    read_table<RayTable>(file);
+    read_table<PoseTable>(file);
+    read_table<PoseTable>(file, {.angles = AngleUnit::degrees, .euler = "ZYX"});
+    read_table<PoseTable>(file, {.columns = "4x4"});
 }
 
 void scenes(std::string_view bytes) {

@@ -7,10 +7,11 @@
 
 #include <pluck/accel/proximity_tree.hpp>
 #include <pluck/error.hpp>
-#include <pluck/internal/poses.hpp>
+#include <pluck/internal/query_tables.hpp>
 #include <pluck/scenes/load.hpp>
 
 #include "bench/lists.hpp"
+#include "framework/console.hpp"
 
 namespace pluck::cli {
 namespace {
@@ -63,7 +64,8 @@ scenes::Scenario scenario_from_files(const WorkloadArgs& args) {
         return scenes::tumbling_models(a, b, args.frames.value_or(default_frames));
     }
     scenes::Scenario scenario{a, b};
-    for (const Transform& pose : read_poses(args.poses)) scenario.frames.push_back({{}, pose});
+    PoseTable table(args.poses, {.warn = warn});
+    for (const Transform& pose : table.read_all()) scenario.frames.push_back({{}, pose});
     if (scenario.frames.empty()) throw InputError(args.poses.string() + ": there are no poses");
     return scenario;
 }

@@ -1,13 +1,16 @@
 // pluck closest: where points lie in relation to a mesh.
 #include <cmath>
 
+#include <fmt/format.h>
+
 #include <pluck/accel/closest_point.hpp>
 #include <pluck/error.hpp>
-#include <pluck/internal/number_table.hpp>
 #include <pluck/scenes/load.hpp>
 
 #include "commands/commands.hpp"
+#include "commands/queries/query_inputs.hpp"
 #include "commands/queries/result_rows.hpp"
+#include "framework/console.hpp"
 #include "framework/shared_options.hpp"
 
 namespace pluck::cli {
@@ -16,55 +19,70 @@ namespace {
 struct ClosestArgs {
     std::filesystem::path mesh, points;
     ClosestPointRequest request;
-    bool inside = false, json = false;
+    TableOptions table;
+    double scale = 1;
+    bool inside = false, details = false, json = false;
 };
 
-bool read_points(NumberTableReader& table, std::vector<Vec3d>& points) {
-    const std::span<const double> numbers = table.read(16384);
-    points.resize(numbers.size() / 3);
-    for (std::size_t i = 0; i < points.size(); ++i) {
-        points[i] = {numbers[3 * i], numbers[3 * i + 1], numbers[3 * i + 2]};
-    }
-    return !points.empty();
-}
+constexpr std::size_t points_per_batch = 16384;
 
-void print_closest(NumberTableReader& table, const ProximityTree& tree, const ClosestArgs& args) {
-    ResultRows rows({"distance", "x", "y", "z", "triangle"}, args.json);
+/// Returns how many signs are in doubt, as does `print_inside`.
+std::uint64_t print_closest(PointTable& table, const ProximityTree& tree, const ClosestArgs& args) {
+    constexpr std::string_view columns[] = {"distance", "x",  "y",  "z",
+                                            "triangle", "nx", "ny", "nz"};
+    ResultRows rows({std::begin(columns), std::end(columns) - (args.details ? 0 : 3)}, args.json);
     std::vector<ClosestPoint> results;
-    for (std::vector<Vec3d> points; read_points(table, points);) {
+    std::uint64_t in_doubt = 0;
+    for (std::vector<Vec3d> points; !(points = table.read(points_per_batch)).empty();) {
         results.resize(points.size());
-        closest_points(tree, points, results, args.request);
+        in_doubt += closest_points(tree, points, results, args.request);
         rows.add_each(results.size(), [&](RowText& text, std::size_t i) {
             const auto& [distance, point, triangle] = results[i];
-            text.number(distance).point(point, triangle != no_triangle).triangle(triangle);
+            const bool found = triangle != no_triangle;
+            text.number(distance).point(point, found).triangle(triangle);
+            if (args.details) text.point(found ? tree.mesh().normal(triangle) : Vec3d{}, found);
         });
         rows.flush();
     }
     rows.finish();
+    return in_doubt;
 }
 
-void print_inside(NumberTableReader& table, const ProximityTree& tree, bool json) {
+std::uint64_t print_inside(PointTable& table, const ProximityTree& tree, bool json) {
     ResultRows rows({"inside"}, json);
     std::vector<std::uint8_t> flags;
-    for (std::vector<Vec3d> points; read_points(table, points);) {
+    std::uint64_t in_doubt = 0;
+    for (std::vector<Vec3d> points; !(points = table.read(points_per_batch)).empty();) {
         flags.resize(points.size());
-        inside(tree, points, flags);
+        in_doubt += inside(tree, points, flags);
         for (const std::uint8_t flag : flags) rows.flag(flag != 0);
         rows.flush();
     }
     rows.finish();
+    return in_doubt;
 }
 
 ExitStatus run_closest(const ClosestArgs& args) {
-    if (args.inside && (args.request.signed_distance || std::isfinite(args.request.max_distance))) {
-        throw InputError("--inside prints no distance, so it takes no --signed or --max-distance");
+    if (args.inside && (args.request.signed_distance || std::isfinite(args.request.max_distance) ||
+                        args.details)) {
+        throw InputError(
+            "--inside prints no distance, so it takes no --signed, --max-distance or --details");
     }
     if (args.mesh == "-" && args.points == "-") {
         throw InputError("standard input cannot hold both the mesh and the points");
     }
-    NumberTableReader table(args.points, {{"x"}, {"y"}, {"z"}});
-    const ProximityTree tree(load_mesh(args.mesh));
-    args.inside ? print_inside(table, tree, args.json) : print_closest(table, tree, args);
+    PointTable table(args.points, args.table);
+    const ProximityTree tree(load_mesh(args.mesh).scaled(args.scale));
+    const bool warned = (args.inside || args.request.signed_distance) &&
+                        warn_if_no_inside(tree, args.mesh, "which side a point is on means little");
+    const std::uint64_t in_doubt =
+        args.inside ? print_inside(table, tree, args.json) : print_closest(table, tree, args);
+    if (in_doubt > 0 && !warned) {
+        warn(
+            fmt::format("{}: the surface is not closed, and for {} of the points, near its holes, "
+                        "inside or outside is a close call",
+                        args.mesh.string(), in_doubt));
+    }
     return ExitStatus::success;
 }
 
@@ -76,17 +94,21 @@ Command closest_command() {
         "Prints distance,x,y,z,triangle for each point, with triangles counted from 0. The "
         "table is streamed, so it may be of any length.\n"
         "A point is inside if the surface winds around it more than half a turn, so small holes do "
-        "no harm.";
+        "no harm, and triangles may face either way. A warning says where no inside can be made "
+        "out.";
     auto& args = command.state<ClosestArgs>();
     command.argument("MESH", args.mesh, "The surface");
     command.option("--points", "CSV", args.points, "A table of x,y,z, or - for standard input")
         .required();
+    add_columns_option(command, args.table, "_,x,y,z");
+    add_scale_option(command, args.scale);
     command.flag("--signed", args.request.signed_distance, "Make distances negative inside");
     command.flag("--inside", args.inside, "Print only 'inside', 0 or 1");
     command
         .option("--max-distance", "D", args.request.max_distance,
                 "Print inf for points that are D or more from the surface")
         .range(0, 1e30);
+    command.flag("--details", args.details, "Add nx,ny,nz: the normal on the triangle's front");
     add_json_option(command, args.json);
     add_runtime_options(command);
 

@@ -1,4 +1,8 @@
 // pluck collide: whether two meshes touch, or one touches itself.
+#include <algorithm>
+#include <array>
+#include <utility>
+
 #include <pluck/error.hpp>
 
 #include "commands/commands.hpp"
@@ -10,6 +14,7 @@ namespace {
 
 struct CollideArgs {
     MeshPairArgs pair;
+    std::optional<double> tolerance;
     bool pairs = false, self = false;
 };
 
@@ -31,49 +36,92 @@ std::vector<std::string_view> collide_columns(const CollideArgs& args) {
     return {"pose", "triangle_a", "triangle_b"};
 }
 
-void print_collision(RowText& rows, const CollisionResult& result, std::uint64_t pose,
+void print_pairs(RowText& text, std::span<const TrianglePair> pairs, std::uint64_t pose,
+                 const CollideArgs& args) {
+    for (const TrianglePair pair : pairs) {
+        if (!args.pair.poses.empty()) text.count(pose);
+        text.triangle(pair.a).triangle(pair.b);
+    }
+}
+
+void print_collision(RowText& text, const CollisionResult& result, std::uint64_t pose,
                      const CollideArgs& args) {
     if (!args.pairs) {
-        rows.flag(result.collides);
-        if (args.pair.counters) rows.cost(result.cost);
-        return;
+        text.flag(result.collides);
+        if (args.pair.counters) text.cost(result.cost);
+    } else if (result.collides && result.pairs.empty()) {
+        // One solid inside the other must not read as no collision.
+        print_pairs(text, std::array{TrianglePair{}}, pose, args);
+    } else {
+        print_pairs(text, result.pairs, pose, args);
     }
-    const auto print_pair = [&](TrianglePair pair) {
-        if (!args.pair.poses.empty()) rows.count(pose);
-        rows.triangle(pair.a).triangle(pair.b);
-    };
-    for (const TrianglePair pair : result.pairs) print_pair(pair);
-    // One solid inside the other must not read as no collision.
-    if (result.collides && result.pairs.empty()) print_pair({});
 }
 
 void collide_with_self(const CollideArgs& args, const ProximityTree& tree, ResultRows& rows) {
-    const std::vector<TrianglePair> pairs = self_intersections(tree);
-    print_collision(rows, {!pairs.empty(), pairs}, 0, args);
+    const SelfCollisionOptions options{args.tolerance};
+    const bool draws = !args.pair.picture.file.empty();
+    std::vector<TrianglePair> drawn;
+    if (!args.pairs) rows.flag(touches_itself(tree, options));
+    if (args.pairs || draws) {
+        visit_self_contacts(tree, options, [&](std::span<const TrianglePair> pairs) {
+            if (args.pairs) print_pairs(rows, pairs, 0, args);
+            if (draws) drawn.insert(drawn.end(), pairs.begin(), pairs.end());
+            rows.flush();
+        });
+    }
     rows.finish();
-    if (args.pair.picture.file.empty()) return;
-    write_picture(args.pair.picture, {.a = tree.mesh(), .pairs = pairs});
+    if (draws) write_picture(args.pair.picture, {.a = tree.mesh(), .pairs = drawn});
+}
+
+/// Poses run in parallel with a limit on their pairs. One that reaches it is streamed by itself.
+/// Returns the index of the first that collides, or the number of poses.
+std::size_t print_collisions(const CollideArgs& args, const TreePair& trees,
+                             std::span<const Transform> poses, std::uint64_t first,
+                             ResultRows& rows) {
+    const CollisionRequest request{args.pairs, args.pair.options, args.tolerance.value_or(0),
+                                   1 << 14};
+    const auto results = collide_each(trees.a, {}, trees.b, poses, request);
+    for (std::size_t begin = 0; begin < poses.size();) {
+        std::size_t end = begin;
+        while (end < poses.size() && results[end].pairs.size() < request.max_pairs) ++end;
+        rows.add_each(end - begin, [&](RowText& text, std::size_t i) {
+            print_collision(text, results[begin + i], first + begin + i, args);
+        });
+        rows.flush();
+        if (end == poses.size()) break;
+        visit_contacts(trees.a, {}, trees.b, poses[end], request,
+                       [&](std::span<const TrianglePair> pairs) {
+                           print_pairs(rows, pairs, first + end, args);
+                           rows.flush();
+                       });
+        begin = end + 1;
+    }
+    return std::ranges::find(results, true, &CollisionResult::collides) - results.begin();
 }
 
 void collide_at_poses(const CollideArgs& args, const TreePair& trees, ResultRows& rows) {
     std::optional<Transform> shown;
     bool shown_collides = false;
-    for_each_pose_batch(args.pair, [&](std::span<const Transform> poses, std::uint64_t first) {
-        const auto results =
-            collide_each(trees.a, {}, trees.b, poses, {args.pairs, args.pair.options});
-        rows.add_each(poses.size(), [&](RowText& text, std::size_t i) {
-            print_collision(text, results[i], first + i, args);
+    for_each_pose_batch(
+        args.pair, trees, [&](std::span<const Transform> batch, std::uint64_t first) {
+            const std::size_t step = args.pairs ? 128 : batch.size();
+            for (std::size_t i = 0; i < batch.size(); i += step) {
+                const std::span poses = batch.subspan(i, std::min(step, batch.size() - i));
+                const std::size_t colliding = print_collisions(args, trees, poses, first + i, rows);
+                if (!shown) shown = poses[0];
+                if (colliding < poses.size() && !std::exchange(shown_collides, true))
+                    shown = poses[colliding];
+            }
         });
-        for (std::size_t i = 0; i < poses.size(); ++i) {
-            if (!shown || (results[i].collides && !shown_collides)) shown = poses[i];
-            shown_collides |= results[i].collides;
-        }
-        rows.flush();
-    });
     rows.finish();
     if (args.pair.picture.file.empty()) return;
     QueryPicture content = content_at(args.pair, trees, shown);
     content.draw_segment = false;
+    if (args.tolerance > 0.0) {
+        content.pairs =
+            collide(trees.a, {}, trees.b, *shown, {.all_pairs = true, .tolerance = *args.tolerance})
+                .pairs;
+    }
     write_picture(args.pair.picture, content);
 }
 
@@ -102,6 +150,11 @@ Command collide_command() {
                  "pose. All count from 0");
     command.flag("--self", args.self,
                  "Find where A meets itself, other than in the edges and corners of neighbours");
+    command
+        .option("--tolerance", "D", args.tolerance,
+                "Meshes within D of each other touch (default 0). With --self, corners within D "
+                "are shared too; by default, those that differ by rounding noise are")
+        .range(0, 1e30);
     add_output_and_tree_options(command, args.pair);
 
     command.example("pluck collide cell.stl tool.stl --poses path.csv --solid",

@@ -48,7 +48,7 @@ ExitStatus run_distance(const DistanceArgs& args) {
 
     std::optional<Transform> nearest_pose;
     double least = 0;
-    for_each_pose_batch(args.pair, [&](std::span<const Transform> poses, std::uint64_t) {
+    for_each_pose_batch(args.pair, trees, [&](std::span<const Transform> poses, std::uint64_t) {
         const auto results = distance_each(trees.a, {}, trees.b, poses, request);
         rows.add_each(poses.size(), [&](RowText& text, std::size_t i) {
             print_distance(text, results[i], args);

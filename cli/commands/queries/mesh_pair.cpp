@@ -1,22 +1,56 @@
 #include "commands/queries/mesh_pair.hpp"
 
+#include <string>
+
 #include <pluck/error.hpp>
 #include <pluck/internal/file.hpp>
-#include <pluck/internal/poses.hpp>
 #include <pluck/output/image_file.hpp>
 #include <pluck/scenes/load.hpp>
 
+#include "commands/queries/query_inputs.hpp"
+#include "framework/console.hpp"
 #include "framework/shared_options.hpp"
 
 namespace pluck::cli {
+namespace {
+
+std::vector<double> parse_scales(std::string_view text) {
+    std::vector<double> scales = parse_numbers(text);
+    if (scales.size() > 2) throw InputError("expected one factor, or one for A and one for B");
+    for (const double scale : scales) checked_scale(scale);
+    return scales;
+}
+
+Transform typed_pose(const MeshPairArgs& args) try {
+    return args.pose ? pose_from(*args.pose, args.table) : Transform{};
+} catch (const InputError& error) {
+    throw InputError(std::string("--pose: ") + error.what());
+}
+
+}  // namespace
 
 void add_pose_options(Command& command, MeshPairArgs& args) {
     command.group("Placing B");
-    command.custom("--pose", "X,Y,Z[,QX,QY,QZ,QW]",
-                   "Turn B by a unit quaternion, then move it (default: as it is in its file)",
-                   [&args](std::string_view text) { args.pose = pose_from(parse_numbers(text)); });
+    command.custom("--pose", "X,Y,Z[,...]",
+                   "Turn B by ROLL,PITCH,YAW in degrees about the fixed x, y and z, or by a unit "
+                   "quaternion QX,QY,QZ,QW, then move it. Or give a 3x4 or 4x4 matrix by rows "
+                   "(default: as it is in its file)",
+                   [&args](std::string_view text) { args.pose = parse_numbers(text); });
     command.option("--poses", "CSV", args.poses,
-                   "A table of such poses, or - for standard input: an answer for each");
+                   "A table of poses, or - for standard input: an answer for each");
+    add_columns_option(command, args.table,
+                       "x,y,z,qw,qx,qy,qz or x,y,z,roll_deg,pitch_deg,yaw_deg; or tum, ros, kuka, "
+                       "fanuc, ur, 3x4 or 4x4. For --pose too");
+    command.choice("--angles", args.table.angles,
+                   Choices<AngleUnit>{{"deg", AngleUnit::degrees}, {"rad", AngleUnit::radians}},
+                   "The unit of angles whose names give none");
+    command.option(
+        "--euler", "AXES", args.table.euler,
+        "The order of three angles: xyz turns about fixed axes, and ZYX or ZYZ about moving ones");
+    command.custom("--scale", "S|SA,SB",
+                   "Multiply the coordinates of both meshes, or of each, but not the poses: "
+                   "1,0.001 turns B's mm into m",
+                   [&args](std::string_view text) { args.scales = parse_scales(text); });
     command.flag("--smooth", args.options.smooth_motion,
                  "The poses follow a smooth motion: start each from the answer before");
     command.flag("--solid", args.options.solid, "A mesh wholly inside the other collides with it");
@@ -54,19 +88,38 @@ TreePair load_trees(const MeshPairArgs& args) {
         image_format(args.picture.file);
         check_writable(args.picture.file);
     }
-    const ProximityTree a(load_mesh(args.a), args.preset);
-    if (args.b.empty() || args.b == args.a) return {a, a};
-    return {a, ProximityTree(load_mesh(args.b), args.preset)};
+    const bool describes_poses =
+        !args.table.columns.empty() || args.table.angles || !args.table.euler.empty();
+    if (describes_poses && !args.pose && args.poses.empty())
+        throw InputError("--columns, --angles and --euler are for --pose or --poses");
+    if (args.b.empty() && args.scales.size() > 1) throw InputError("one mesh takes one --scale");
+    const Transform pose = typed_pose(args);
+
+    const double scale_a = args.scales.front(), scale_b = args.scales.back();
+    if (args.scales.size() == 1 && scale_a != 1 && !args.b.empty())
+        note("Scaling both meshes; --scale 1,S scales only B");
+    const Mesh mesh_a = load_mesh(args.a);
+    const ProximityTree a(mesh_a.scaled(scale_a), args.preset);
+    const bool same_file = args.b.empty() || args.b == args.a;
+    const ProximityTree b =
+        same_file && scale_a == scale_b
+            ? a
+            : ProximityTree((same_file ? mesh_a : load_mesh(args.b)).scaled(scale_b), args.preset);
+    if (args.options.solid) {
+        constexpr std::string_view consequence = "--solid cannot tell what lies within it";
+        warn_if_no_inside(a, args.a, consequence);
+        if (!same_file) warn_if_no_inside(b, args.b, consequence);
+    }
+    return {a, b, pose};
 }
 
 void for_each_pose_batch(
-    const MeshPairArgs& args,
+    const MeshPairArgs& args, const TreePair& trees,
     const std::function<void(std::span<const Transform> poses, std::uint64_t first)>& visit) {
-    if (args.poses.empty()) return visit(std::array{args.pose.value_or(Transform{})}, 0);
-    NumberTableReader table = open_pose_table(args.poses);
+    if (args.poses.empty()) return visit({&trees.pose, 1}, 0);
+    PoseTable table(args.poses, args.table);
     std::vector<Transform> poses;
-    for (std::uint64_t first = 0; !(poses = read_poses(table, 2048)).empty();
-         first += poses.size()) {
+    for (std::uint64_t first = 0; !(poses = table.read(2048)).empty(); first += poses.size()) {
         visit(poses, first);
     }
 }

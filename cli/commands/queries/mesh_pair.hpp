@@ -10,6 +10,7 @@
 
 #include <pluck/accel/proximity.hpp>
 #include <pluck/internal/query_picture.hpp>
+#include <pluck/internal/query_tables.hpp>
 
 #include "framework/command.hpp"
 
@@ -23,14 +24,19 @@ struct PictureArgs {
 
 struct MeshPairArgs {
     std::filesystem::path a, b, poses;
-    std::optional<Transform> pose;
+    /// As typed; what they mean depends on `table`.
+    std::optional<std::vector<double>> pose;
+    TableOptions table;
+    /// For both meshes, or for each.
+    std::vector<double> scales{1};
     std::string_view preset = proximity_presets().front().name;
     ProximityOptions options;
     bool counters = false, json = false;
     PictureArgs picture;
 };
 
-/// The group of --pose, --poses, --smooth and --solid.
+/// The group of --pose, --poses, the options that say how to read them, --scale, --smooth and
+/// --solid.
 void add_pose_options(Command& command, MeshPairArgs& args);
 
 /// --counters and --json in the group that is current, then groups for the picture and the BVHs.
@@ -38,6 +44,8 @@ void add_output_and_tree_options(Command& command, MeshPairArgs& args);
 
 struct TreePair {
     ProximityTree a, b;
+    /// That of --pose.
+    Transform pose;
 };
 
 /// Checks the arguments against each other, then reads the meshes. With no B, both are A.
@@ -45,7 +53,7 @@ TreePair load_trees(const MeshPairArgs& args);
 
 /// Hands over the poses of B a batch at a time, with the index of the first.
 void for_each_pose_batch(
-    const MeshPairArgs& args,
+    const MeshPairArgs& args, const TreePair& trees,
     const std::function<void(std::span<const Transform> poses, std::uint64_t first)>& visit);
 
 /// The meshes with their contacts, or else their gap. Throws InputError if there is no pose,

@@ -1,10 +1,10 @@
-// pluck raycast: where rays first meet a mesh.
+// pluck raycast: where rays meet a mesh.
 #include <pluck/accel/world_rays.hpp>
 #include <pluck/error.hpp>
-#include <pluck/internal/number_table.hpp>
 #include <pluck/scenes/load.hpp>
 
 #include "commands/commands.hpp"
+#include "commands/queries/query_inputs.hpp"
 #include "commands/queries/result_rows.hpp"
 #include "framework/shared_options.hpp"
 
@@ -13,34 +13,52 @@ namespace {
 
 struct RaycastArgs {
     std::filesystem::path mesh, rays;
+    TableOptions table;
+    double scale = 1;
     RayTreeOptions tree;
-    bool json = false;
+    bool all = false, details = false, json = false;
 };
 
-bool read_rays(NumberTableReader& table, std::vector<WorldRay>& rays) {
-    rays.clear();
-    for (auto row = table.read(16384); !row.empty(); row = row.subspan(6)) {
-        rays.push_back({{row[0], row[1], row[2]}, {row[3], row[4], row[5]}});
-    }
-    return !rays.empty();
+std::vector<std::string_view> raycast_columns(const RaycastArgs& args) {
+    constexpr std::string_view all[] = {"ray", "hit", "t", "triangle", "u",  "v",
+                                        "x",   "y",   "z", "nx",       "ny", "nz"};
+    return {std::begin(all) + (args.all ? 0 : 1), std::end(all) - (args.details ? 0 : 6)};
+}
+
+void print_hit(RowText& text, const WorldHit& hit, const Mesh& mesh, bool details) {
+    const bool found = static_cast<bool>(hit);
+    text.flag(found).number(hit.t).triangle(hit.triangle).number(hit.u).number(hit.v);
+    if (!details) return;
+    text.point(found ? hit_point(mesh, hit) : Vec3d{}, found);
+    text.point(found ? mesh.normal(hit.triangle) : Vec3d{}, found);
 }
 
 ExitStatus run_raycast(const RaycastArgs& args) {
     if (args.mesh == "-" && args.rays == "-") {
         throw InputError("standard input cannot hold both the mesh and the rays");
     }
-    NumberTableReader table(args.rays, {{"ox"}, {"oy"}, {"oz"}, {"dx"}, {"dy"}, {"dz"}});
-    const RayTree tree(load_mesh(args.mesh), args.tree);
+    RayTable table(args.rays, args.table);
+    const Mesh mesh = load_mesh(args.mesh).scaled(args.scale);
+    const RayTree tree(mesh, args.tree);
 
-    ResultRows rows({"hit", "t", "triangle", "u", "v"}, args.json);
-    std::vector<WorldHit> hits;
-    for (std::vector<WorldRay> rays; read_rays(table, rays); rows.flush()) {
-        hits.resize(rays.size());
-        cast_rays(tree, rays, hits);
-        for (const WorldHit& hit : hits) {
-            rows.flag(static_cast<bool>(hit)).number(hit.t).triangle(hit.triangle);
-            rows.number(hit.u).number(hit.v);
+    ResultRows rows(raycast_columns(args), args.json);
+    std::vector<WorldRay> rays;
+    for (std::uint64_t first = 0; !(rays = table.read(args.all ? 2048 : 16384)).empty();
+         first += rays.size()) {
+        if (args.all) {
+            const Crossings crossings = find_crossings(tree, rays);
+            rows.add_each(rays.size(), [&](RowText& text, std::size_t i) {
+                for (const WorldHit& hit : crossings.of(i))
+                    print_hit(text.count(first + i), hit, mesh, args.details);
+            });
+        } else {
+            std::vector<WorldHit> hits(rays.size());
+            cast_rays(tree, rays, hits);
+            rows.add_each(rays.size(), [&](RowText& text, std::size_t i) {
+                print_hit(text, hits[i], mesh, args.details);
+            });
         }
+        rows.flush();
     }
     rows.finish();
     return ExitStatus::success;
@@ -58,8 +76,17 @@ Command raycast_command() {
     auto& args = command.state<RaycastArgs>();
     command.argument("MESH", args.mesh, "A mesh or scene file");
     command
-        .option("--rays", "CSV", args.rays, "A table of ox,oy,oz,dx,dy,dz, or - for standard input")
+        .option("--rays", "CSV", args.rays,
+                "A table of ox,oy,oz,dx,dy,dz, perhaps with tmin and tmax, or of start and end "
+                "points; or - for standard input")
         .required();
+    add_columns_option(command, args.table, "_,ox,oy,oz,dx,dy,dz,tmax or x0,y0,z0,x1,y1,z1");
+    add_scale_option(command, args.scale);
+    command.flag("--all", args.all,
+                 "A row for every crossing, nearest first, after the ray's number from 0. A shared "
+                 "edge or corner counts once, and a miss has no row");
+    command.flag("--details", args.details,
+                 "Add x,y,z,nx,ny,nz: the point, and the normal on the triangle's front");
     add_json_option(command, args.json);
     add_tree_options(command, args.tree);
     add_runtime_options(command);
@@ -67,6 +94,8 @@ Command raycast_command() {
     command.example("pluck raycast terrain.ply --rays beams.csv > hits.csv",
                     "Trace a table of rays");
     command.example("echo 0,5,0,0,-1,0 | pluck raycast part.stl --rays -", "Probe straight down");
+    command.example("pluck raycast part.stl --rays probes.csv --all --details",
+                    "Find where rays enter and leave a part");
     command.run = [&args] { return run_raycast(args); };
     return command;
 }

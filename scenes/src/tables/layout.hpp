@@ -1,62 +1,54 @@
-// Working out, from the top of a table, which field holds which column.
+// Telling headers, titles and rows apart, and how each parts its fields.
 #pragma once
 
 #include <cstddef>
 #include <optional>
-#include <span>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include <pluck/internal/number_table.hpp>
+#include "tables/columns/row_format.hpp"
+#include "tables/fields.hpp"
 
 namespace pluck::tables {
 
-using Columns = std::span<const TableColumn>;
-
-/// What is wrong with a line. The reader adds the place.
-struct BadLine : std::runtime_error {
-    explicit BadLine(const std::string& cause, std::optional<std::size_t> line_number = {})
-        : std::runtime_error(cause), line(line_number) {}
-
-    /// If it is not the latest one read.
-    std::optional<std::size_t> line;
-};
-
 struct Layout {
     char separator = ',';
-    /// The number of fields in a row.
-    std::size_t width = 0;
-    /// The field of each column that the file has; those it lacks come last and are left out.
-    std::vector<std::size_t> positions;
-    /// Whether a header gave the positions.
-    bool named = false;
+    /// One for each field of a row.
+    std::vector<ColumnName> names;
+    Selection selection;
+    /// Where the names come from, for messages. Only a header's let a row end early.
+    std::string_view source = "first row";
+    /// More than one for a matrix that is written as a matrix.
+    std::size_t lines_per_row = 1;
 
-    bool has_other_columns() const { return named && width > positions.size(); }
+    bool has_header() const { return source == "header"; }
+    bool has_other_columns() const {
+        return source != "first row" && names.size() > selection.fields.size();
+    }
 };
 
-/// "x,y,z[,qx,qy,qz,qw]".
-std::string column_list(Columns columns);
+/// The names in a line. A unit that stands apart, as in "x [m] y [m]", goes with the one before.
+std::vector<ColumnName> header_names(std::string_view line, char separator);
 
-/// The layout that a line gives if it names every column needed. Throws BadLine if it names one
-/// twice, only some of the optional ones, or angles in their place.
-std::optional<Layout> header_layout(std::string_view line, Columns columns);
+/// If a line names so many vectors, or a matrix: its separator and names, and as the selection some
+/// fields that must hold numbers.
+std::optional<Layout> header_layout(std::string_view line, std::size_t vectors);
 
-/// Whether a line is made like a header and names some of the columns.
-bool names_some_columns(std::string_view line, Columns columns);
+/// Whether a line is made like a header and names some components.
+bool names_some_columns(std::string_view line);
 
-/// Whether a line gives the units of a header's columns: "mm,mm,[m],-".
-bool is_row_of_units(std::string_view line, const Layout& header);
+/// The units in a line of nothing else, "mm,mm,[deg],-", with an empty one for each dash.
+std::optional<std::vector<std::string>> row_of_units(std::string_view line);
 
 /// Whether a line is meant as a row of numbers, even if faulty, and not as a title.
 bool looks_like_numbers(std::string_view line);
 
-/// The layout of a table without a header, from its first row. Throws BadLine if none fits.
-Layout unnamed_layout(std::string_view row, Columns columns);
+/// The separator that finds the most numbers in a row, and the fields it gives.
+char best_separator(std::string_view row, Fields& fields);
 
 /// The separator of the rows under a header, which scripts do not always give the same one.
-/// Nothing if none puts a number under each column.
+/// Nothing if none puts a number in each selected field.
 std::optional<char> row_separator(std::string_view row, const Layout& header);
 
 }  // namespace pluck::tables

@@ -1,8 +1,13 @@
 #include "tables/preamble.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include <fmt/format.h>
 
-#include "tables/fields.hpp"
+#include <pluck/error.hpp>
+
+#include "tables/bad_line.hpp"
 #include "text/words.hpp"
 
 namespace pluck::tables {
@@ -20,56 +25,180 @@ void check_is_text(std::string_view line) {
     }
 }
 
+bool is_familiar(const ColumnName& name) {
+    return is_component(name) ||
+           name.has({"time", "timestamp", "id", "index", "roll", "pitch", "yaw"});
+}
+
 }  // namespace
+
+// A comment may introduce its names: "# columns: x y z".
+std::string_view Preamble::Line::content() const {
+    if (!is_comment) return text;
+    const std::string_view rest = comment_text(text).value_or("");
+    const std::size_t colon = rest.find(": ");
+    return colon < rest.find_first_of(",;\t") && !header_layout(rest.substr(0, colon), 1)
+               ? rest.substr(colon + 2)
+               : rest;
+}
+
+Preamble::Preamble(RowFormat& format, std::string_view columns) : format_(format) {
+    if (columns.empty()) return;
+    Layout& layout =
+        listed_.emplace(Layout{.names = listed_names(columns), .source = "list of --columns"});
+    list_is_open_ = layout.names.back().text == "...";
+    if (list_is_open_) layout.names.pop_back();
+    try {
+        select(layout, "--columns", std::nullopt);
+    } catch (const BadLine& bad) {
+        throw InputError(bad.what());
+    }
+}
 
 std::optional<Layout> Preamble::read(std::string_view line, std::size_t line_number) {
     check_is_text(line);
-    if (const auto comment = comment_text(line)) {
+    const Line current{std::string(line), line_number, comment_text(line).has_value()};
+    if (auto units = row_of_units(current.content());
+        units && !(latest_.empty() && header_.text.empty())) {
+        units_ = std::move(*units);
+    } else if (current.is_comment) {
         // NumPy and others write the header as a comment.
-        if (!header_is_certain_) read_header(line, comment);
-        return std::nullopt;
+        if (!header_is_certain_ && !read_header(current)) read_title(current);
+    } else if (looks_like_numbers(line) || fits_names(line)) {
+        return layout_from(line);
+    } else if (!read_header(current)) {
+        if (header_is_certain_) return layout_from(line);
+        read_title(current);
     }
-    if (!header_.empty() && is_row_of_units(line, named_)) return std::nullopt;
-    if (looks_like_numbers(line) || fits_header(line)) return layout_from(line);
-    if (read_header(line, std::nullopt)) return std::nullopt;
-    if (header_is_certain_) return layout_from(line);
-    read_title(line, line_number);
     return std::nullopt;
 }
 
-bool Preamble::read_header(std::string_view line, std::optional<std::string_view> comment) {
-    const std::optional<Layout> layout = header_layout(comment.value_or(line), columns_);
+bool Preamble::read_header(const Line& line) {
+    std::optional<Layout> layout = header_layout(line.content(), format_.vectors_needed());
     if (!layout) return false;
-    named_ = *layout;
+    named_ = std::move(*layout);
     header_ = line;
-    header_is_certain_ = !comment && (named_.separator != ' ' || !named_.has_other_columns());
+    header_is_certain_ = !line.is_comment && (named_.separator != ' ' ||
+                                              std::ranges::all_of(named_.names, is_familiar));
     return true;
 }
 
-void Preamble::read_title(std::string_view line, std::size_t line_number) {
-    if (++titles_ > max_titles) {
+void Preamble::read_title(const Line& line) {
+    if (!line.is_comment && ++titles_ > max_titles) {
         throw BadLine(
-            fmt::format("no row of {} in the first {} lines", column_list(columns_), max_titles));
+            fmt::format("no row of {} in the first {} lines", format_.usual_columns(), max_titles));
     }
-    if (names_some_columns(line, columns_)) {
-        partial_header_.emplace(fmt::format("the header {} lacks some of the columns {}",
-                                            text::excerpt(line), column_list(columns_)),
-                                line_number);
-    }
+    if (!line.is_comment && names_some_columns(line.text)) partial_header_ = line;
+    constexpr std::size_t most_kept = 16;
+    latest_.push_front(line);
+    if (latest_.size() > most_kept) latest_.pop_back();
 }
 
-bool Preamble::fits_header(std::string_view row) const {
-    return !header_.empty() && row_separator(row, named_);
+bool Preamble::fits_names(std::string_view row) const {
+    return listed_ ? row_separator(row, *listed_).has_value()
+                   : !header_.text.empty() && row_separator(row, named_);
 }
 
-Layout Preamble::layout_from(std::string_view row) const {
-    if (header_is_certain_ || fits_header(row)) {
-        Layout layout = named_;
-        layout.separator = row_separator(row, named_).value_or(named_.separator);
-        return layout;
+// A line with a name for each column is a header, whatever the names are.
+bool Preamble::find_unfamiliar_header(std::string_view row) {
+    Fields fields;
+    const char rows_separator = best_separator(without_remark(row), fields);
+    const bool blanks_part_rows = rows_separator == ' ' || rows_separator == '\t';
+    for (const Line& line : latest_) {
+        for (const char separator : separators) {
+            std::vector<ColumnName> names = header_names(line.content(), separator);
+            const auto is_number = [](const ColumnName& n) {
+                return to_number(n.text).has_value();
+            };
+            if (names.size() != fields.size() || std::ranges::any_of(names, is_number)) continue;
+            // Any three words may be a sentence.
+            const bool may_be_prose = separator == ' ' && (line.is_comment || !blanks_part_rows);
+            if (may_be_prose && std::ranges::none_of(names, is_familiar)) continue;
+            named_ = {.separator = rows_separator, .names = std::move(names), .source = "header"};
+            header_ = line;
+            return true;
+        }
     }
-    if (partial_header_) throw BadLine(*partial_header_);
-    return unnamed_layout(row, columns_);
+    return false;
+}
+
+Layout Preamble::layout_from(std::string_view row) {
+    if (listed_) {
+        if (header_.text.empty()) find_unfamiliar_header(row);  // to know it if it comes again
+        return listed_layout(row);
+    }
+    if (header_is_certain_ || fits_names(row) || find_unfamiliar_header(row))
+        return named_layout(row);
+    if (partial_header_) {
+        throw BadLine(fmt::format("the header {} lacks some of the columns {}; {}",
+                                  text::excerpt(partial_header_->text), format_.usual_columns(),
+                                  columns_advice),
+                      partial_header_->number);
+    }
+    return unnamed_layout(row);
+}
+
+Layout Preamble::listed_layout(std::string_view row) {
+    Layout layout = *listed_;
+    Fields fields;
+    layout.separator = best_separator(without_remark(row), fields);
+    if (list_is_open_ && fields.size() > layout.names.size())
+        layout.names.resize(fields.size(), ColumnName("_"));
+    const bool is_matrix =
+        layout.selection.fields.size() == layout.names.size() && layout.names.size() >= 12;
+    if (is_matrix && fields.size() == 4) layout.lines_per_row = layout.names.size() / 4;
+    if (layout.separator == '\t' && std::ranges::count(fields, "") > 0 &&
+        fields.size() > layout.names.size())
+        layout.separator = ' ';
+    return layout;
+}
+
+Layout Preamble::named_layout(std::string_view row) {
+    Layout layout = named_;
+    layout.separator = row_separator(row, named_).value_or(named_.separator);
+    for (std::size_t i = 0; i < std::min(units_.size(), layout.names.size()); ++i) {
+        if (!layout.names[i].unit) layout.names[i].unit = ColumnName("[" + units_[i] + "]").unit;
+    }
+    select(layout, "the header " + text::excerpt(header_.text), header_.number);
+    return layout;
+}
+
+Layout Preamble::unnamed_layout(std::string_view row) {
+    Fields fields;
+    Layout layout{.separator = best_separator(without_remark(row), fields)};
+    // Whoever lines up numbers with tabs may use several, or spaces too.
+    if (layout.separator == '\t') split(without_remark(row), layout.separator = ' ', fields);
+    // A spreadsheet's table need not start in its first column.
+    const std::size_t margin =
+        std::ranges::find_if_not(fields, &std::string_view::empty) - fields.begin();
+    const std::size_t count = fields.size() - margin;
+    const std::string_view columns = format_.unnamed_columns(count);
+    if (columns.empty()) {
+        throw BadLine(fmt::format(
+            "{} fields where {} is expected; name the columns in a header or with --columns{}",
+            count, format_.usual_columns(),
+            layout.separator == ',' && count > 3
+                ? " or, if these are decimal commas, part the fields by semicolons"
+                : ""));
+    }
+    layout.names = listed_names(columns);
+    layout.names.insert(layout.names.begin(), margin, ColumnName(""));
+    select(layout, "the first row", std::nullopt);
+    Selection& selection = layout.selection;
+    for (std::size_t i = 0; i < margin; ++i) selection.unexplained.push_back(i);
+    if (count > 7 || !header_.text.empty()) {
+        selection.assumption =
+            fmt::format("no header fits the rows, so they are taken as --columns {}", columns);
+    }
+    return layout;
+}
+
+void Preamble::select(Layout& layout, const std::string& subject, std::optional<std::size_t> line) {
+    try {
+        layout.selection = format_.select(layout.names);
+    } catch (const BadLine& bad) {
+        throw BadLine(subject + ' ' + bad.what(), line);
+    }
 }
 
 }  // namespace pluck::tables

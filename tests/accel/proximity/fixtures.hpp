@@ -6,6 +6,7 @@
 #include <numbers>
 #include <numeric>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <pluck/accel/proximity.hpp>
@@ -92,6 +93,22 @@ inline std::vector<WorldTriangle> rubble_faces(int count, Random& random) {
             default:
                 faces.push_back({a, b, a + random.in_cube(size)});
         }
+    }
+    return faces;
+}
+
+inline std::vector<WorldTriangle> joined(std::vector<WorldTriangle> faces,
+                                         const std::vector<WorldTriangle>& more) {
+    for (const WorldTriangle& face : more) faces.push_back(face);
+    return faces;
+}
+
+/// Each triangle is turned over with this probability.
+inline std::vector<WorldTriangle> turned_over(std::vector<WorldTriangle> faces, double share = 1,
+                                              std::uint64_t seed = 1) {
+    Random random(seed);
+    for (WorldTriangle& face : faces) {
+        if (random.uniform() < share) std::swap(face[1], face[2]);
     }
     return faces;
 }

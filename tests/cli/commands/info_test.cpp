@@ -23,6 +23,27 @@ TEST_CASE("info reports a mesh as its file counts it, also from a pipe") {
     CHECK(contains(run_pluck({"info", folder / "a.obj"}).out, "Size       2, 3, 0\n"));
 }
 
+TEST_CASE("info tells whether a surface is closed, through instances too") {
+    const auto open = nlohmann::json::parse(run_pluck({"info", "-", "--json"}, sheet).out);
+    CHECK((open["closed"] == false && open["open_edges"] == 4 && open["volume"].is_null()));
+    CHECK((open["consistently_wound"] == true && open["connected_parts"] == 1));
+    CHECK(!contains(run_pluck({"info", "-", "--no-topology"}, sheet).out, "Closed"));
+
+    const auto copies = [](const std::string& mesh, int count) {
+        std::string scene = R"({"version": 1, "objects": [)";
+        for (int i = 0; i < count; ++i) {
+            scene += (i > 0 ? "," : "") + (R"({"scale": [1, 2, -1], "mesh": ")" + mesh) +
+                     R"(", "translate": [)" + std::to_string(3 * i) + ", 0, 0]}";
+        }
+        return run_pluck({"info", "-"}, scene + "]}");
+    };
+    CHECK(contains(copies("cube", 2).out,
+                   "Closed     yes\nWinding    consistent\nEdges      0 open, 0 "
+                   "non-manifold\nConnected  2 parts\nVolume     32\n"));
+    const Outcome many = copies("sphere", 1000);
+    CHECK((contains(many.out, "1000 parts") && contains(many.err, "too many instances")));
+}
+
 TEST_CASE("info keeps names from a file as text") {
     const std::string model = "usemtl a\x1b[2J\"b\xFC\n" + sheet;
     const Outcome plain = run_pluck({"info", "-"}, model);

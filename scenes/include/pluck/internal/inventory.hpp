@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include <pluck/accel/topology.hpp>
 #include <pluck/internal/scene_loading.hpp>
 
 namespace pluck::scenes {
@@ -21,5 +22,13 @@ struct Inventory {
 };
 
 Inventory take_inventory(const LoadedScene& loaded);
+
+struct SceneTopology {
+    Topology topology;
+    /// False if there are so many instances that each was looked at by itself.
+    bool instances_joined = true;
+};
+
+SceneTopology scene_topology(const Scene& scene);
 
 }  // namespace pluck::scenes

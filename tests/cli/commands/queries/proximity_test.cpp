@@ -103,6 +103,57 @@ TEST_CASE_FIXTURE(ProximityFiles, "collide finds self-intersections") {
     CHECK(run_pluck({"collide", both, "--self", "--pairs"}).out == "triangle_a,triangle_b\n0,1\n");
 }
 
+TEST_CASE_FIXTURE(ProximityFiles,
+                  "collide takes a file's doubles, a tolerance, angles and scales") {
+    const auto table = folder.write("table.obj", cube_obj(-1, 0.3)),
+               block = folder.write("block.obj", cube_obj(0, 0.1));
+    const auto collides = [&](const std::string& a, std::vector<std::string> words) {
+        words.insert(words.begin(), {"collide", a, block});
+        const Outcome outcome = run_pluck(words);
+        REQUIRE(outcome.status == 0);
+        return outcome.out == "collides\n1\n";
+    };
+    CHECK(collides(table, {"--pose", "0,0,0.3"}));
+    CHECK_FALSE(collides(table, {"--pose", "0,0,0.300000001"}));
+    CHECK(collides(table, {"--pose", "0,0,0.300000001", "--tolerance", "1e-8"}));
+    CHECK(collides(table, {"--pose", "0,0,0.35,180,0,0"}));
+    CHECK_FALSE(collides(table, {"--pose", "0,0,0.35,180,0,0", "--columns", "kuka"}));
+    CHECK(
+        contains(run_pluck({"collide", table, block, "--pose", "0,0,0,0,0,1.57"}).err, "--angles"));
+    const auto in_mm = folder.write("mm.obj", cube_obj(-1000, 700));
+    CHECK(collides(in_mm, {"--pose", "0,0,0.7", "--scale", "0.001,1"}));
+    CHECK_FALSE(collides(in_mm, {"--pose", "0,0,0.7000000000000001", "--scale", "0.001,1"}));
+    CHECK(run_pluck({"collide", table, block, "--poses", "-"}, "x,y,z,spin\n0,0,0,1")
+              .refused("\"spin\""));
+}
+
+TEST_CASE_FIXTURE(ProximityFiles, "collide --self allows for noise unless the tolerance is 0") {
+    const auto noisy = folder.write(
+        "noisy.obj", read_bytes(flat) + "v 3.9999999 0 0\nv 4 4 0\nv 0 3.9999999 0\nf 4 5 6\n");
+    CHECK(run_pluck({"collide", noisy, "--self"}).out == "collides\n0\n");
+    CHECK(run_pluck({"collide", noisy, "--self", "--tolerance", "0"}).out == "collides\n1\n");
+}
+
+TEST_CASE_FIXTURE(ProximityFiles,
+                  "collide stops at the first of billions of pairs, and streams a pose's many") {
+    std::string copies = read_bytes(flat);
+    for (int i = 1; i < 60'000; ++i) copies += "f 1 2 3\n";
+    const auto pile = folder.write("pile.obj", copies);
+    CHECK(run_pluck({"collide", pile, "--self"}).out == "collides\n1\n");
+    CHECK(run_in_shell(R"("$0" collide "$1" "$2" --pairs | sed -n '2p;$p')", {pile, spike}).out ==
+          "0,0\n59999,0\n");
+}
+
+TEST_CASE_FIXTURE(ProximityFiles, "signs come with a warning where there is no inside") {
+    CHECK(contains(run_pluck({"closest", flat, "--points", "-", "--signed"}, "1,1,1").err,
+                   "flat.obj: no inside"));
+    CHECK(contains(run_pluck({"collide", big, flat, "--solid"}).err, "flat.obj: no inside"));
+    CHECK(run_pluck({"closest", big, "--points", "-", "--inside"}, "1,1,1").err.empty());
+    CHECK(run_pluck({"closest", flat, "--points", "-", "--details", "--columns", "_,z,y,x"},
+                    "7,3,1,2")
+              .out == "distance,x,y,z,triangle,nx,ny,nz\n3,2,1,0,0,0,0,1\n");
+}
+
 TEST_CASE_FIXTURE(ProximityFiles, "closest prints signed distances and inside flags") {
     CHECK(run_pluck({"closest", flat, "--points", "-"}, "1,1,-2\nnan,0,0\n").out ==
           "distance,x,y,z,triangle\n2,1,1,0,0\ninf,nan,nan,nan,-1\n");

@@ -3,31 +3,11 @@
 #include <cmath>
 
 #include <pluck/error.hpp>
-#include <pluck/internal/number_table.hpp>
 
+#include "scenes/tables/reading.hpp"
 #include "scenes/text/encodings.hpp"
-#include "support/files.hpp"
 
 namespace pluck::test {
-namespace {
-
-using Numbers = std::vector<double>;
-using Columns = std::vector<TableColumn>;
-
-const Columns point_columns{{"x"}, {"y"}, {"z"}};
-const Columns pose_columns{{"x"}, {"y"}, {"z"}, {"qx", 0}, {"qy", 0}, {"qz", 0}, {"qw", 1}};
-
-Numbers read_table(std::string_view bytes, const Columns& columns = point_columns) {
-    const ScratchFolder folder;
-    NumberTableReader reader(folder.write("list.csv", bytes), columns);
-    Numbers numbers;
-    for (auto batch = reader.read(1); !batch.empty(); batch = reader.read(1)) {
-        numbers.insert(numbers.end(), batch.begin(), batch.end());
-    }
-    return numbers;
-}
-
-}  // namespace
 
 TEST_CASE("a table reads the same however it is saved") {
     const std::string forms[] = {
@@ -44,6 +24,8 @@ TEST_CASE("a table reads the same however it is saved") {
         "Scan 2024,,\n,,\nZ,x,Y\n2,0.5,1.25\n5,-3,4\n",
         "Probe points, second run\nRun 3 of 12\n0.5,1.25,2\n-3,4,5\n",
         "The x y z of each probe\n0.5 1.25 2\n-3 4 5\n",
+        "# my probe points\n0.5 1.25 2\n-3 4 5\n",
+        "probe_z,probe_y,probe_x,nx,ny,nz,quality\n2,1.25,0.5,0,0,1,7\n5,4,-3,0,0,1,7\n",
         "2\n0.5 1.25 2\n-3 4 5\n",
         "# z,y,x\n2 1.25 0.5\n# halfway\n5 4 -3 # last\n",
         "//Z,Y,X,R\n2,1.25,0.5,255\n5,4,-3,255\n",
@@ -59,7 +41,7 @@ TEST_CASE("a table reads the same however it is saved") {
     };
     for (const std::string& form : forms) {
         INFO(form);
-        CHECK(read_table(form) == Numbers{0.5, 1.25, 2, -3, 4, 5});
+        CHECK(table_rows<Vec3d>(form) == std::vector<Vec3d>{{0.5, 1.25, 2}, {-3, 4, 5}});
     }
 }
 
@@ -83,42 +65,29 @@ TEST_CASE("a faulty or ambiguous table is refused with its line and cause") {
         {"n/a 2 3\n4 5 6\n", ":1: x is \"n/a\""},
         {"1.234,5;1;2\n", "thousands separators"},
         {"x,y,intensity\n1,2,3\n", ":1: the header \"x,y,intensity\" lacks"},
+        {"a,b,c\n1,2,3\n", ":1: the header \"a,b,c\" lacks"},
+        {",0,1,2\n0,1,2,3\n", ":2: the column number 1"},
         {"x,y,z,X\n1,2,3,4\n", "two columns for \"x\""},
         {"x,y,z,note\n1,2,3,\"open\n4,5,6,\n", ":2: a quote is never closed"},
         {"version https://git-lfs.github.com/spec/v1\n", "Git LFS"},
         {"PK\3\4\24", "save the table as CSV"},
     };
     for (const auto& [text, cause] : cases) {
-        CHECK_THROWS_WITH_AS(read_table(text), doctest::Contains(cause), InputError);
+        CHECK_THROWS_WITH_AS(table_rows<Vec3d>(text), doctest::Contains(cause), InputError);
     }
 }
 
-TEST_CASE("optional columns come all together or not at all") {
-    CHECK(read_table("1,2,3", pose_columns) == Numbers{1, 2, 3, 0, 0, 0, 1});
-    CHECK(read_table("1,2,3,4,5,6,7", pose_columns) == Numbers{1, 2, 3, 4, 5, 6, 7});
-    CHECK(read_table("# time qw qx qy qz tx ty tz\n0 7 4 5 6 1 2 3", pose_columns) ==
-          Numbers{1, 2, 3, 4, 5, 6, 7});
-    CHECK_THROWS_WITH(read_table("x,y,z,qx,qy,qz\n1,2,3,4,5,6", pose_columns),
-                      doctest::Contains("no column \"qw\""));
-    CHECK_THROWS_WITH(read_table("x,y,z,Yaw (deg)\n1,2,3,90", pose_columns),
-                      doctest::Contains("give rotations as qx,qy,qz,qw"));
-    CHECK_THROWS_WITH(read_table("1,2,3,4,5,6", pose_columns),
-                      doctest::Contains("x,y,z[,qx,qy,qz,qw]"));
-}
-
 TEST_CASE("a table may have no rows, or numbers that are not finite") {
-    CHECK(read_table("x,y,z\n").empty());
-    const Numbers numbers = read_table("NaN,-inf,1e999");
-    CHECK(std::isnan(numbers.at(0)));
-    CHECK(numbers.at(1) == -INFINITY);
-    CHECK(numbers.at(2) == INFINITY);
+    CHECK(table_rows<Vec3d>("x,y,z\n").empty());
+    const Vec3d point = table_rows<Vec3d>("NaN,-inf,1e999").at(0);
+    CHECK(std::isnan(point.x));
+    CHECK(point.y == -INFINITY);
+    CHECK(point.z == INFINITY);
 }
 
-TEST_CASE("a row knows its line") {
-    const ScratchFolder folder;
-    NumberTableReader reader(folder.write("list.csv", "x,y,z\n1,2,3\n\n4,5,6\n"), point_columns);
-    CHECK(reader.read(10).size() == 6);
-    CHECK(reader.place(1).ends_with("list.csv:4"));
+TEST_CASE("a row that makes no pose is refused with its line") {
+    CHECK_THROWS_WITH(table_rows<Transform>("x,y,z\n1,2,3\n\n4,nan,6\n"),
+                      doctest::Contains("list.csv:4: the pose is not finite"));
 }
 
 }  // namespace pluck::test
