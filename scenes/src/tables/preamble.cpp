@@ -113,7 +113,7 @@ bool Preamble::find_unfamiliar_header(std::string_view row) {
             if (names.size() != fields.size() || std::ranges::any_of(names, is_number)) continue;
             // Any three words may be a sentence.
             const bool may_be_prose = separator == ' ' && (line.is_comment || !blanks_part_rows);
-            if (may_be_prose && std::ranges::none_of(names, is_familiar)) continue;
+            if (may_be_prose && std::ranges::count_if(names, is_familiar) < 2) continue;
             named_ = {.separator = rows_separator, .names = std::move(names), .source = "header"};
             header_ = line;
             return true;

@@ -46,7 +46,7 @@ bool SelfContact::touch(const Corners& a, Corners b) const {
     const double noise = std::min(noise_, most_noise * std::min(of_a.longest, of_b.longest));
     // Within a quarter of an edge, no two corners can go to the same one.
     const double reach =
-        std::min(std::max(noise, tolerance_), std::min(of_a.shortest, of_b.shortest) / 4);
+        std::min(tolerance_ > 0 ? tolerance_ : noise, std::min(of_a.shortest, of_b.shortest) / 4);
     if (snap_corners(a, b, reach) > 0) return triangles_touch_unshared(a, b);
     return tolerance_ == 0 || (has_area(a) && has_area(b) && triangles_within(a, b, tolerance_));
 }

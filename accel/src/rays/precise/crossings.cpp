@@ -84,21 +84,26 @@ private:
     }
 
     // The hits are all at one place. A ray that is nudged off the edges crosses a closed surface an
-    // even number of times, and the opposite nudge shows whether it only touched.
+    // even number of times in all, so one sheet is crossed here if the nudged ray hits an odd
+    // number.
     std::size_t crossings_among(std::span<const WeightedHit> hits) const {
         std::size_t forth = 0, back = 0;
-        bool on_border = false;
+        bool on_border = false, several_sheets = false;
         for (const auto& [hit, weights] : hits) {
             const Corners corners = mesh_.precise_corners(hit.triangle);
             forth += ray_.hits_when_nudged(corners, weights, 1);
             back += ray_.hits_when_nudged(corners, weights, -1);
             for (int i = 0; i < 3; ++i) {
-                on_border |= weights.values[i] == 0 && edge_uses_.at(edge_key(corners, i)) % 2 == 1;
+                if (weights.values[i] != 0) continue;
+                const std::size_t uses = edge_uses_.at(edge_key(corners, i));
+                on_border |= uses == 1;
+                several_sheets |= uses > 2;
             }
         }
-        const std::size_t count = forth % 2 == back % 2 ? std::min(forth, back) : forth;
         // The border of an open surface belongs to it, as it does for the nearest hit.
-        return on_border ? std::max<std::size_t>(count, 1) : count;
+        if (!several_sheets) return on_border ? 1 : forth % 2;
+        // Where the ray only touches, one of the nudges takes it clear.
+        return forth % 2 == back % 2 ? std::min(forth, back) : forth;
     }
 
     using EdgeKey = std::array<std::array<double, 3>, 2>;
