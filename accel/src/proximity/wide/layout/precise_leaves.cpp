@@ -11,6 +11,7 @@ PreciseLeaves::PreciseLeaves(const OrientedBvh& tree, const Mesh& mesh)
     tbb::parallel_for(std::size_t{0}, tree.leaf_count, [&](std::size_t leaf) {
         const auto ids = tree.leaves[leaf].triangles();
         for (std::size_t lane = 0; lane < OrientedLeaf::width; ++lane) {
+            doubles_[leaf].ids[lane] = tree.leaves[leaf].ids[lane];
             const Corners corners = mesh.precise_corners(ids[lane < ids.size() ? lane : 0]);
             for (int i = 0; i < 3; ++i) {
                 for (int axis = 0; axis < 3; ++axis) {

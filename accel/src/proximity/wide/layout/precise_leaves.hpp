@@ -5,9 +5,10 @@
 
 namespace pluck::accel {
 
-/// The corners of an `OrientedLeaf`, before they were rounded.
-struct alignas(32) DoubleLeaf {
+/// An `OrientedLeaf` before its corners were rounded.
+struct alignas(64) DoubleLeaf {
     double corners[3][3][OrientedLeaf::width];
+    std::uint32_t ids[OrientedLeaf::width];
 };
 
 /// Takes no memory unless the mesh has doubles. Fetching those from the mesh instead would take
@@ -26,6 +27,18 @@ public:
     double rounding_error() const { return rounding_error_; }
 
     Corners triangle(std::uint32_t leaf, int lane) const;
+
+    const std::uint32_t* ids(std::uint32_t leaf) const {
+        return doubles_ ? doubles_[leaf].ids : tree_.leaves[leaf].ids;
+    }
+
+    /// Makes up for doubles being twice the size.
+    [[gnu::always_inline]] void prefetch(std::uint32_t leaf) const {
+        if (!doubles_) return;
+        for (std::size_t byte = 0; byte < sizeof(DoubleLeaf); byte += 64) {
+            __builtin_prefetch(reinterpret_cast<const char*>(&doubles_[leaf]) + byte);
+        }
+    }
 
 private:
     const OrientedBvh& tree_;

@@ -21,9 +21,9 @@ using LeafDoubles = hn::CappedTag<double, OrientedLeaf::width>;
 /// What `leaf_ids` makes of `no_triangle`. It is above every id.
 inline constexpr std::int32_t spare_id = std::numeric_limits<std::int32_t>::max();
 
-PLUCK_INLINE hn::Vec<LeafDoubles> leaf_ids(const OrientedLeaf& leaf, std::size_t first) {
+PLUCK_INLINE hn::Vec<LeafDoubles> leaf_ids(const std::uint32_t* all, std::size_t first) {
     const hn::Rebind<std::int32_t, LeafDoubles> ints;
-    const auto ids = Load(hn::Rebind<std::uint32_t, LeafDoubles>(), leaf.ids + first);
+    const auto ids = Load(hn::Rebind<std::uint32_t, LeafDoubles>(), all + first);
     return PromoteTo(LeafDoubles(), And(BitCast(ints, ids), Set(ints, spare_id)));
 }
 
@@ -91,11 +91,11 @@ struct Nearest {
 PLUCK_INLINE void improve(Nearest& nearest, const PreciseLeaves& leaves, std::uint32_t leaf_index,
                           const Vec3d& point) {
     const LeafDoubles d;
-    const OrientedLeaf& leaf = leaves.tree().leaves[leaf_index];
+    const std::uint32_t* ids = leaves.ids(leaf_index);
     for (std::size_t first = 0; first < OrientedLeaf::width; first += Lanes(d)) {
         const auto squares = square_distances(triangles_around(point, leaves, leaf_index, first));
         const auto least = MinOfLanes(d, squares);
-        const auto tied = IfThenElse(squares == least, leaf_ids(leaf, first), Set(d, spare_id));
+        const auto tied = IfThenElse(squares == least, leaf_ids(ids, first), Set(d, spare_id));
         nearest.keep_if_nearer(
             {GetLane(least), static_cast<std::uint32_t>(GetLane(MinOfLanes(d, tied))), leaf_index});
     }

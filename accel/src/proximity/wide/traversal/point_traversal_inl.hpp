@@ -49,6 +49,8 @@ public:
             open_batch();
             take_near(lists_.leaves, lists_.leaves.size);
             for (std::size_t i = 0; i < lists_.batch.size; ++i) {
+                if (i + lookahead < lists_.batch.size)
+                    leaves_.prefetch(lists_.batch[i + lookahead][1]);
                 const auto [point, leaf] = lists_.batch[i];
                 if (leaf != first_leaf_[point]) test(point, leaf);
             }
@@ -58,14 +60,16 @@ public:
     ClosestPoint result(std::size_t i) const {
         const Nearest& nearest = nearest_[i];
         if (nearest.triangle == no_triangle) return {};
-        const OrientedLeaf& leaf = tree_.leaves[nearest.leaf];
+        const std::uint32_t* ids = leaves_.ids(nearest.leaf);
         int lane = 0;
-        for (int k = 1; k < OrientedLeaf::width; ++k) lane += k * (leaf.ids[k] == nearest.triangle);
+        for (int k = 1; k < OrientedLeaf::width; ++k) lane += k * (ids[k] == nearest.triangle);
         const Vec3d point = nearest_point(leaves_.triangle(nearest.leaf, lane), points_[i]);
         return {length(point - points_[i]), point, nearest.triangle};
     }
 
 private:
+    static constexpr std::size_t lookahead = 3;  // leaves
+
     template <class T>
     using PerPoint = std::array<T, WideProximityBvh::point_block>;
 
@@ -102,7 +106,10 @@ private:
                 count += !node.holds_leaf(slot);
             }
         }
-        for (std::uint32_t i = 0; i < points_.size(); ++i) test(i, first_leaf_[i]);
+        for (std::uint32_t i = 0; i < points_.size(); ++i) {
+            if (i + lookahead < points_.size()) leaves_.prefetch(first_leaf_[i + lookahead]);
+            test(i, first_leaf_[i]);
+        }
     }
 
     static PLUCK_INLINE int most_promising(const OrientedNode& node, const Rows& point) {
