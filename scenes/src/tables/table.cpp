@@ -36,6 +36,12 @@ bool holds_number(std::string_view field) {
     return to_number(field).has_value();
 }
 
+/// As a spreadsheet has under its rows.
+bool is_summary_label(std::string_view field) {
+    return !field.empty() && field[0] >= 'A' &&
+           is_among(text::lower_case(field), {"total", "totals", "sum", "mean", "average"});
+}
+
 }  // namespace
 
 bool Table::advance() {
@@ -142,6 +148,10 @@ void Table::check_other_columns() {
             quoted_names(layout_.names, selection.unexplained), columns_advice));
     }
     if (!warn_) return;
+    if (layout_.has_other_columns() && !fields_.empty() && is_summary_label(fields_[0])) {
+        warn_(fmt::format("{}:{}: the row {} is answered like the others", lines_.name(), row_line_,
+                          text::excerpt(fields_[0])));
+    }
     if (!selection.assumption.empty()) {
         warn_(fmt::format("{}: {}", lines_.name(), std::exchange(selection.assumption, {})));
     }

@@ -39,6 +39,8 @@ TEST_CASE("a pose reads the same in every form") {
         {"x,y,z,rx,ry,rz\n1,2,3,90,90,0", {.angles = degrees, .euler = "XYZ"}},
         {"1,2,3,0,90,90", {.angles = degrees, .euler = "ZYZ"}},
         {"1,2,3,90,0,90", {.angles = degrees}},
+        {"x,y,z,roll_deg,yaw_deg\n1,2,3,90,90", {}, "the third as 0"},
+        {"name,x,y,z,qx,qy,qz,qw\nMean,1,2,3,.5,.5,.5,.5", {}, ":2: the row \"Mean\""},
         {"X,Y,Z,W,P,R\n1,2,3,90,0,90"},
         {"X,Y,Z,A,B,C\n1,2,3,90,0,90", {}, "as KUKA"},
         {"x,y,z,axis_x,axis_y,axis_z,angle_deg\n1,2,3,2,2,2,120"},

@@ -77,7 +77,9 @@ PairQuery::PairQuery(const Mesh& a, const Transform& pose_a, const Mesh& b, cons
     reach_ = std::max(std::max(reach_of(a), reach_of(b)) + offset, 0x1p-40);
     constexpr std::uint64_t exponent = 0x7ffULL << 52;
     unit_ = 1 / std::bit_cast<double>(std::bit_cast<std::uint64_t>(reach_) & exponent);
-    margin_ = reach_ * 0x1p-19 + a.rounding_error() + b.rounding_error();
+    rounding_error_ = a.rounding_error() + b.rounding_error();
+    if (rounding_error_ > 0) rounding_error_ += reach_ * 0x1p-46;  // and that of posing them
+    margin_ = reach_ * 0x1p-19 + rounding_error_;
 }
 
 double PairQuery::contact_limit(double tolerance) const {
@@ -129,6 +131,15 @@ void CollisionQuery::test(TriangleIds leaf_a, TriangleIds leaf_b) {
 void CollisionQuery::test_exactly(TrianglePair pair, const Corners& a, const Corners& b) {
     if (against_itself_) return test_with_self(pair, a, b);
     if (limit_ > 0 ? triangles_within(a, b, limit_) : triangles_touch(a, b)) add(pair);
+}
+
+void CollisionQuery::test_rounded(TrianglePair pair, const Corners& a, const Corners& b) {
+    if (rounding_error() == 0) return test_exactly(pair, a, b);
+    const std::optional<bool> touch = against_itself_ || limit_ > 0
+                                          ? std::nullopt
+                                          : triangles_surely_touch(a, b, rounding_error());
+    if (!touch) return test_exactly(pair);
+    if (*touch) add(pair);
 }
 
 void CollisionQuery::test_with_self(TrianglePair pair, const Corners& a, const Corners& b) {

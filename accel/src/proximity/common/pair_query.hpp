@@ -56,8 +56,8 @@ public:
     /// zero. Throws InputError if the tolerance is negative or NaN.
     double contact_limit(double tolerance) const;
 
-    /// Whether the floats in a BVH's leaves are the corners exactly.
-    bool floats_are_exact() const { return !a_.has_doubles() && !b_.has_doubles(); }
+    /// Bounds how far the floats in a BVH's leaves are from the corners. Zero if they are exact.
+    double rounding_error() const { return rounding_error_; }
 
     /// A power of two that scales `reach` to between 1 and 2, for tests that take high powers.
     double unit() const { return unit_; }
@@ -93,7 +93,7 @@ private:
     const Mesh& a_;
     const Mesh& b_;
     Transform b_to_a_;
-    double reach_, unit_, margin_;
+    double reach_, unit_, rounding_error_, margin_;
 };
 
 class CollisionQuery : public PairQuery {
@@ -114,6 +114,9 @@ public:
     void test_exactly(TrianglePair pair) {
         test_exactly(pair, corners_a(pair.a), corners_b(pair.b));
     }
+
+    /// The same from a leaf's floats, which are enough for all but close calls.
+    void test_rounded(TrianglePair pair, const Corners& a, const Corners& b);
 
     bool all_pairs() const { return all_pairs_; }
     TriangleTest triangle_test() const { return triangle_test_; }
@@ -150,6 +153,11 @@ public:
     void test_exactly(TrianglePair pair, const Corners& a, const Corners& b);
     void test_exactly(TrianglePair pair) {
         test_exactly(pair, corners_a(pair.a), corners_b(pair.b));
+    }
+
+    /// The same from a leaf's floats, if they are exact, or else from the meshes.
+    void test_rounded(TrianglePair pair, const Corners& a, const Corners& b) {
+        rounding_error() == 0 ? test_exactly(pair, a, b) : test_exactly(pair);
     }
 
     /// Calls `test_lane_exactly` for those of `lanes` whose gaps, scaled by `unit`, are within the

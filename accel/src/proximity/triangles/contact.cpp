@@ -1,5 +1,6 @@
 #include "proximity/triangles/contact.hpp"
 
+#include <limits>
 #include <utility>
 
 #include <pluck/accel/box.hpp>
@@ -72,8 +73,9 @@ bool an_edge_touches(const Corners& edges, const Sides& sides, const Corners& t)
 // Each triangle has one corner alone on its side of the other's plane, and so cuts an interval
 // from the line where the planes meet. Two orientations compare the intervals' ends (Guigue and
 // Devillers 2003).
-bool intervals_meet(const Corners& a, const Sides& a_sides, const Corners& b,
-                    const Sides& b_sides) {
+template <class Orientation>
+bool intervals_meet(const Corners& a, const Sides& a_sides, const Corners& b, const Sides& b_sides,
+                    const Orientation& side_of) {
     const auto lone = [](const Sides& s) { return 2 * (s[0] == s[1]) + (s[0] == s[2]); };
     constexpr std::array<int, 5> wrap{0, 1, 2, 0, 1};
     const int i = lone(a_sides), j = lone(b_sides);
@@ -81,8 +83,7 @@ bool intervals_meet(const Corners& a, const Sides& a_sides, const Corners& b,
     const int flip_a = b_sides[j] < 0, flip_b = a_sides[i] < 0;
     const Vec3d &a_next = a[wrap[i + 1 + flip_a]], &a_last = a[wrap[i + 2 - flip_a]];
     const Vec3d &b_next = b[wrap[j + 1 + flip_b]], &b_last = b[wrap[j + 2 - flip_b]];
-    return std::max(orientation(a[i], a_next, b[j], b_next),
-                    orientation(a[i], a_last, b_last, b[j])) <= 0;
+    return std::max(side_of(a[i], a_next, b[j], b_next), side_of(a[i], a_last, b_last, b[j])) <= 0;
 }
 
 // Moves the corners that both have to the front, and counts them.
@@ -127,9 +128,37 @@ bool triangles_touch(const Corners& a, const Corners& b) {
     const Sides b_sides = sides_of(b, a);
     if (all_on_one_side(b_sides)) return false;
     if (a_sides[0] & a_sides[1] & a_sides[2] & b_sides[0] & b_sides[1] & b_sides[2]) {
-        return intervals_meet(a, a_sides, b, b_sides);  // no corner is in the other's plane
+        // No corner is in the other's plane.
+        return intervals_meet(a, a_sides, b, b_sides,
+                              [](const auto&... p) { return orientation(p...); });
     }
     return bounds_meet(a, b) && (an_edge_touches(a, a_sides, b) || an_edge_touches(b, b_sides, a));
+}
+
+std::optional<bool> triangles_surely_touch(const Corners& a, const Corners& b, double error) {
+    double least = std::numeric_limits<double>::infinity();
+    const auto sign = [&](double volume) {
+        least = std::min(least, std::abs(volume));
+        return volume > 0 ? 1 : -1;
+    };
+    const auto sides = [&](const Corners& points, const Corners& t) {
+        const Vec3d normal = cross(t[1] - t[0], t[2] - t[0]);
+        return Sides{sign(dot(normal, points[0] - t[0])), sign(dot(normal, points[1] - t[0])),
+                     sign(dot(normal, points[2] - t[0]))};
+    };
+    const auto side_of = [&](const Vec3d& p, const Vec3d& q, const Vec3d& r, const Vec3d& s) {
+        return sign(dot(cross(q - p, r - p), s - p));
+    };
+    const Sides a_sides = sides(a, b), b_sides = sides(b, a);
+    const bool touch = !all_on_one_side(a_sides) && !all_on_one_side(b_sides) &&
+                       intervals_meet(a, a_sides, b, b_sides, side_of);
+
+    Box3d both;
+    for (int i = 0; i < 3; ++i) both.extend({min(a[i], b[i]), max(a[i], b[i])});
+    // Each volume is of three edges that are no longer than the box and change by twice the error.
+    const double square_size = dot(both.size(), both.size());
+    if (least > 12 * error * (square_size + 4 * error * error)) return touch;
+    return std::nullopt;
 }
 
 bool has_area(const Corners& t) {

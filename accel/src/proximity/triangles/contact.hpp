@@ -1,12 +1,17 @@
 // Whether two triangles have a point in common, decided exactly.
 #pragma once
 
+#include <optional>
+
 #include "core/geometry/corners.hpp"
 
 namespace pluck::accel {
 
 /// Edges and corners count. Either triangle may be a segment or a point.
 bool triangles_touch(const Corners& a, const Corners& b);
+
+/// The same, if no move of the corners by up to `error` could change the answer. Otherwise nothing.
+std::optional<bool> triangles_surely_touch(const Corners& a, const Corners& b, double error);
 
 /// Whether they meet anywhere but in a corner or edge of both. False if either has no area.
 bool triangles_touch_unshared(const Corners& a, const Corners& b);

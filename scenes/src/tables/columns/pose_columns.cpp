@@ -191,6 +191,10 @@ void PoseFormat::take_angles(Selector& selector, const Triple& fields,
         has_angle_[i] = fields[i] != no_field;
         if (has_angle_[i]) selector.take(fields[i]);
     }
+    if (std::ranges::count(has_angle_, true) == 2) {
+        selector.selection.assumption =
+            "there are only two of roll, pitch and yaw; taking the third as 0";
+    }
     settle_unit(selector.names(), selector.selection.fields, usual);
     rotation_ = Rotation::euler;
 }

@@ -146,13 +146,12 @@ private:
     Lanes a_, b_;
 };
 
-/// Hands the pair in a lane of `LeafPairs` to the query, which need not fetch it from the meshes
-/// unless they have doubles.
+/// Hands the pair in a lane of `LeafPairs` to the query, which seldom has to fetch it from the
+/// meshes.
 template <class Query>
 void test_lane_exactly(const OrientedLeaf& a, const OrientedLeaf& b, int lane, Query& query) {
     const int i = lane % OrientedLeaf::width, j = lane / OrientedLeaf::width;
-    if (!query.floats_are_exact()) return query.test_exactly({a.ids[i], b.ids[j]});
-    query.test_exactly({a.ids[i], b.ids[j]}, a.triangle(i), query.from_b(b.triangle(j)));
+    query.test_rounded({a.ids[i], b.ids[j]}, a.triangle(i), query.from_b(b.triangle(j)));
 }
 
 class TreePair {
