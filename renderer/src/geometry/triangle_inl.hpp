@@ -31,6 +31,18 @@ HWY_INLINE Float ray_offset(const Plane& plane, const Float3& point) {
     return 0x1p-22f * dot(abs(plane.normal), abs(point)) + plane.thickness;
 }
 
+/// The step, within the plane, that takes a point `clearance` away from each edge that it is nearer
+/// to. `point` is relative to the corner that the edges start from.
+HWY_INLINE Float3 step_from_edges(const Plane& plane, const Float3& edge1, const Float3& edge2,
+                                  const Float3& point, Float clearance) {
+    const auto from_edge = [&](const Float3& edge, const Float3& offset) HWY_ATTR {
+        const Float3 inward = cross(plane.normal, edge) / sqrt(max(dot(edge, edge), 1e-36f));
+        return inward * max(clearance - dot(offset, inward), 0);
+    };
+    return from_edge(edge1, point) + from_edge(-edge2, point) +
+           from_edge(edge2 - edge1, point - edge1);
+}
+
 }  // namespace pluck::renderer::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -35,6 +35,15 @@ HWY_INLINE Float3 position_on(const HitTriangle<Packet>& triangle) {
     return triangle.corner + (triangle.edge1 * triangle.u + triangle.edge2 * triangle.v);
 }
 
+/// Where two walls meet, a point on one can round to behind the other, and let light in from there.
+HWY_INLINE Float3 position_clear_of_edges(const HitTriangle<Packet>& triangle, const Plane& plane) {
+    const Float3 offset = triangle.edge1 * triangle.u + triangle.edge2 * triangle.v;
+    const Float3 position = triangle.corner + offset;
+    const Float error =
+        0x1p-22f * max_component(abs(position)) + plane.thickness + triangle.position_error;
+    return position + step_from_edges(plane, triangle.edge1, triangle.edge2, offset, 2 * error);
+}
+
 /// Akenine-Moeller and others, "Texture Level of Detail Strategies for Real-Time Ray Tracing"
 /// (2019).
 inline void compute_footprints(const Table<Path>& paths, const Table<HitTriangle>& triangles,
@@ -71,8 +80,8 @@ inline void compute_interactions(const Table<Path>& paths, const Table<HitTriang
     for (; row < triangles.size(); row += lanes) {
         const HitTriangle<Packet> triangle = load(triangles, row);
         const Float3 wo = -load(paths, row).direction;
-        const Float3 position = position_on(triangle);
         const Plane plane = plane_of(triangle.edge1, triangle.edge2);
+        const Float3 position = position_clear_of_edges(triangle, plane);
         const Float side = copysign(1, dot(plane.normal, wo));
         const Float3 normal = plane.normal * side;
         const Float3 smooth = shading_normal(triangle.vertex_normal, normal);

@@ -63,6 +63,23 @@ TEST_CASE("no ray hits the surface that it leaves") {
     }
 }
 
+TEST_CASE("no light shows in the seams of a room of six walls, however closely it is seen") {
+    const Transform place = scenes::rotation_about({1, 2, 3}, 0.7) * placed({0.3, 0, 0}, 3);
+    for (const Vec3d target : {Vec3d{1, 1, 0.3}, Vec3d{-1, 1, -1}}) {
+        Scene scene{
+            .environment = Environment{white * 1000},
+            .camera = Camera{place.point({0.2, 0.1, 0.5}), place.point(target), {0, 1, 0}, 1e-4}};
+        for (int wall = 0; wall < 6; ++wall) {
+            Transform side{{}, {}, {}, {}};
+            side.x[wall % 3] = side.y[(wall + 1) % 3] = side.z[(wall + 2) % 3] = 1;
+            add_shape(scene, square(), matte(0.9f),
+                      place * side * placed({0, 0, wall < 3 ? -1.0 : 1.0}));
+        }
+        CHECK(mean(render(scene, tiny(16, 8))) == 0);
+        CHECK(mean(render(instanced(scene), tiny(16, 8))) == 0);
+    }
+}
+
 TEST_CASE("no light leaks into a closed room") {
     for (const double distance : {0.0, 5000.0}) {
         Scene scene{.environment = Environment{white * 1000},
