@@ -1,4 +1,3 @@
-#include <pluck/internal/stopwatch.hpp>
 #include <pluck/renderer/renderer.hpp>
 
 #include <fmt/format.h>
@@ -21,11 +20,8 @@ namespace pluck {
 using namespace renderer;
 
 struct Renderer::State {
-    State(std::shared_ptr<const World> built, double seconds, const RenderOptions& resolved)
-        : world(std::move(built)),
-          build_seconds(seconds),
-          options(resolved),
-          setup(choose_setup(*world, options)) {
+    State(std::shared_ptr<const World> built, const RenderOptions& resolved)
+        : world(std::move(built)), options(resolved), setup(choose_setup(*world, options)) {
         // Short enough for a closed room not to be black.
         const float reach = VisibilitySampler(*world).size() / 10;
         if (!options.ao_distance) options.ao_distance = reach > 0 ? reach : 1;
@@ -39,9 +35,8 @@ struct Renderer::State {
         if (!scene) throw InputError("the scene is null");
         check_scene(*scene);
         const RenderOptions resolved = resolve_options(*scene, options);
-        const Stopwatch watch;
         auto world = std::make_shared<const World>(std::move(scene), options.tree);
-        return std::make_shared<State>(std::move(world), watch.seconds(), resolved);
+        return std::make_shared<State>(std::move(world), resolved);
     }
 
     RenderContext context() const {
@@ -50,7 +45,6 @@ struct Renderer::State {
     }
 
     std::shared_ptr<const World> world;
-    double build_seconds;
     RenderOptions options;
     Setup setup;
 };
@@ -74,7 +68,7 @@ Renderer::Renderer(Scene scene, const RenderOptions& options)
 Renderer Renderer::with_options(const RenderOptions& options) const {
     RenderOptions resolved = resolve_options(state_->world->scene(), options);
     resolved.tree = state_->options.tree;
-    return Renderer(std::make_shared<const State>(state_->world, state_->build_seconds, resolved));
+    return Renderer(std::make_shared<const State>(state_->world, resolved));
 }
 
 const RenderOptions& Renderer::options() const {
@@ -99,7 +93,7 @@ float Renderer::metered_exposure() const {
 }
 
 double Renderer::build_seconds() const {
-    return state_->build_seconds;
+    return state_->world->build_seconds();
 }
 
 Film Renderer::make_film() const {

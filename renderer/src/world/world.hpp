@@ -4,6 +4,8 @@
 #include <memory>
 #include <vector>
 
+#include <pluck/internal/stopwatch.hpp>
+
 #include "geometry/attributes.hpp"
 #include "materials/material_set.hpp"
 #include "world/outlines.hpp"
@@ -23,6 +25,8 @@ public:
 
     const Scene& scene() const { return *scene_; }
     const Geometry& geometry() const { return geometry_; }
+    /// The time that the geometry took to build, without the textures.
+    double build_seconds() const { return build_seconds_; }
     const MaterialSet& materials() const { return materials_; }
     const Outlines& outlines() const { return outlines_; }
     const Features& features() const { return features_; }
@@ -67,7 +71,9 @@ public:
 
 private:
     std::shared_ptr<const Scene> scene_;
+    Stopwatch watch_;
     Geometry geometry_;
+    double build_seconds_ = watch_.seconds();
     MaterialSet materials_;
     Outlines outlines_;
     Features features_;

@@ -75,6 +75,19 @@ TEST_CASE("the smallest mip level is the mean in linear light, whatever the size
     }
 }
 
+TEST_CASE("mip levels keep the precision of sixteen bits, and the range of floats") {
+    const ByteImage black{2, 1, std::vector<std::uint8_t>(8)};
+    const auto wide = std::make_shared<ByteImage>(black),
+               floats = std::make_shared<ByteImage>(black);
+    wide->rgba16 = {32768, 0, 0, 100, 0, 0, 0, 104};
+    floats->rgba_float = {7, 0, 0, 0, -2, 0, 0, 0};
+    const Uv left{0.25f, 0};
+    const renderer::Rgba mean = fetched({wide}, {&left, 1}, 1000)[0];
+    CHECK(mean[0] == about(0.214048 / 2, 1e-4));
+    CHECK(mean[3] * 65535 == about(102, 1e-5));
+    CHECK(fetched({floats}, {&left, 1}, 1000)[0][0] == 2.5f);
+}
+
 TEST_CASE("texels far smaller than a pixel are averaged, and those as large are not") {
     Material material{.base_color = white, .base_color_texture = checkerboard(64, 64)};
     material.base_color_texture.nearest = true;
