@@ -28,6 +28,18 @@ std::optional<Camera> imported_camera(const aiCamera& source, const Transform& t
     return has_view && has_direction ? std::optional(camera) : std::nullopt;
 }
 
+/// Exporters include the editor's default camera, which may stand within the model or miss it.
+bool looks_at(const Camera& camera, const Box3d& bounds) {
+    const Vec3d forward = normalize(camera.look_at - camera.eye);
+    const Vec3d right = normalize(cross(forward, camera.up));
+    const Vec3d middle = bounds.center() - camera.eye;
+    const double half_height = dot(middle, forward) * std::tan(camera.fov / 2 / degrees_per_radian);
+    const double half_width = half_height * (camera.aspect > 0 ? camera.aspect : 1);
+    const bool is_outside = max_component(abs(middle) - bounds.size() / 2) > 0;
+    return is_outside && std::abs(dot(middle, right)) < half_width &&
+           std::abs(dot(middle, cross(right, forward))) < half_height;
+}
+
 /// These lights have no unit, and most do not fade with distance: a white one shows a white surface
 /// as white. Pluck's do fade, so each is made that strong at the middle of the model.
 std::optional<Light> imported_light(const aiLight& source, const Transform& to_world,
@@ -63,15 +75,16 @@ std::optional<Light> imported_light(const aiLight& source, const Transform& to_w
 }  // namespace
 
 void add_camera_and_lights(const aiScene& imported, const NodeFrames& frames, Scene& scene) {
+    if (imported.mNumCameras == 0 && imported.mNumLights == 0) return;
+    const Box3d bounds = world_bounds(scene);
     for (const aiCamera* source : std::span(imported.mCameras, imported.mNumCameras)) {
         const auto frame = frames.find(source->mName.C_Str());
         // FBX keeps the editor's own views as "Producer Perspective", "Producer Top" and so on.
         if (scene.camera || frame == frames.end() || frame->first.starts_with("Producer "))
             continue;
-        scene.camera = imported_camera(*source, frame->second);
+        const std::optional<Camera> camera = imported_camera(*source, frame->second);
+        if (camera && looks_at(*camera, bounds)) scene.camera = camera;
     }
-    if (imported.mNumLights == 0) return;
-    const Box3d bounds = world_bounds(scene);
     for (const aiLight* source : std::span(imported.mLights, imported.mNumLights)) {
         const auto frame = frames.find(source->mName.C_Str());
         if (frame == frames.end()) continue;

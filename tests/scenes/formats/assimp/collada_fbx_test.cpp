@@ -51,9 +51,11 @@ TEST_CASE("COLLADA: materials, camera and lights") {
         return street_of("a.dae", replaced(model_seed("everything.dae"), old_part, new_part))
             .camera;
     };
-    CHECK(camera_with("<xfov>90</xfov><aspect_ratio>2</aspect_ratio>", "<yfov>30</yfov>")
+    CHECK(camera_with("<xfov>90</xfov><aspect_ratio>2</aspect_ratio>", "<yfov>100</yfov>")
               .value()
-              .fov == doctest::Approx(30));
+              .fov == doctest::Approx(100));
+    CHECK(!camera_with("<translate>0 0 8", "<translate>0 0 -8").has_value());
+    CHECK(!camera_with("<translate>0 0 8", "<translate>6 1.5 2").has_value());
     CHECK(!camera_with("xfov", "xmag").has_value());
     check_near(scene.lights.at(0).direction, {0, 1, 0});
     CHECK(scene.lights[0].intensity.g == doctest::Approx(std::numbers::pi / 2));
