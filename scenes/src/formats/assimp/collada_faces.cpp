@@ -27,6 +27,19 @@ bool has_words(std::string_view text, std::uint64_t count) {
     return count == 0;
 }
 
+/// At any other character Assimp stands still, and adds zeros until memory runs out.
+void check_indices(const CheckedXml& xml, pugi::xml_node list) {
+    const auto belongs = [](char c) {
+        return (c >= '0' && c <= '9') || c == ' ' || c == '\n' || c == '\t' || c == '\r' ||
+               c == '-';
+    };
+    for (const pugi::xml_node corners : list.children("p")) {
+        if (!std::ranges::all_of(std::string_view(corners.text().get()), belongs)) {
+            xml.fail(corners, "it must hold only whole numbers");
+        }
+    }
+}
+
 bool fill_holes(pugi::xml_node list) {
     const bool has_holes = !list.child("ph").empty();
     for (pugi::xml_node holed = list.child("ph"); holed;) {
@@ -49,6 +62,7 @@ bool prepare_collada_faces(const CheckedXml& xml, pugi::xml_node mesh) {
             continue;
         const std::uint64_t count = xml.whole_number(list, "count");
         had_holes |= fill_holes(list);
+        check_indices(xml, list);
         const pugi::xml_node first = list.child("p");
         if (count == 0 && !first) continue;
         const std::uint64_t width = indices_per_corner(xml, list);

@@ -93,6 +93,7 @@ TEST_CASE("COLLADA: faults") {
     check_change("0 1 2 3</p>", "0 1 2 9</p>", "Assimp cannot read it");
     check_change("<vcount>4</vcount>", "", "a.dae:31: <polylist>: it has no <vcount>");
     check_change("<p>3 0 2 0 4 0</p>", "", "it must have one <p>");
+    check_change("0 1 2 3</p>", "0 1 2.0 3</p>", "only whole numbers");
     check_change(">0 0 0 2", ">0 nan 0 2", "not finite");
     check_change(R"(meter="0.5")", R"(meter="0")", "its unit");
     check_change(R"(<node id="house">)", R"(<node id="house"><instance_node url="#house"/>)",
