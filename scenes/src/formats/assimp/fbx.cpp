@@ -18,6 +18,7 @@
 #include "formats/assimp/parts.hpp"
 #include "formats/common/bytes.hpp"
 #include "formats/common/format_error.hpp"
+#include "text/words.hpp"
 
 namespace pluck::scenes {
 namespace {
@@ -26,7 +27,12 @@ namespace {
 class FbxOutline {
 public:
     /// `ids` are the record's 64-bit integers.
-    void add_record(std::string_view name, std::span<const std::int64_t> ids, std::size_t depth) {
+    void add_record(std::string_view name, std::span<const std::int64_t> ids, bool has_values,
+                    std::size_t depth) {
+        if (!has_values &&
+            (name == "Layer" || (name.starts_with("LayerElement") && name != "LayerElement"))) {
+            throw FormatError(fmt::format("a record {} lacks its number", text::excerpt(name)));
+        }
         if (depth > max_node_depth) {
             throw FormatError(
                 fmt::format("its records are nested deeper than the limit of {}", max_node_depth));
@@ -100,7 +106,7 @@ private:
             if (end == 0) return;
             ids_.clear();
             for (std::uint64_t i = 0; i < properties; ++i) scan_property();
-            outline_.add_record(name, ids_, depth);
+            outline_.add_record(name, ids_, properties > 0, depth);
             scan_records(end, depth + 1);
             take(end - at_);
         }
@@ -161,7 +167,8 @@ void scan_ascii_fbx(std::string_view text, FbxOutline& outline, UnpackBudget& bu
         std::int64_t number = 0;
         if (text[stop] == ':' || first == '{') {
             depth += first == '{';
-            outline.add_record(std::exchange(name, word), std::exchange(ids, {}), depth);
+            outline.add_record(std::exchange(name, word), ids, !ids.empty(), depth);
+            ids.clear();
         } else if (first == '"') {
             if (name == "Content") check_base64(word.substr(1));
         } else if (first == '}') {
@@ -174,7 +181,7 @@ void scan_ascii_fbx(std::string_view text, FbxOutline& outline, UnpackBudget& bu
         }
         at = stop + (stop == at || first == '"' || text[stop] == ':');
     }
-    outline.add_record(name, ids, depth);
+    outline.add_record(name, ids, !ids.empty(), depth);
 }
 
 std::size_t nodes_with_meshes(const aiNode& node) {

@@ -137,6 +137,7 @@ TEST_CASE("FBX: binary, with compressed arrays") {
 TEST_CASE("FBX: faults") {
     const std::string text = model_seed("ascii.fbx");
     check_refused("a.fbx", replaced(text, "UDYg", "UD-g"), "embedded texture is damaged");
+    check_refused("a.fbx", replaced(text, "Layer: 0", "Layer:"), "lacks its number");
     check_refused("a.fbx", replaced(text, "*12", "*4000000000"), "would unpack");
     check_refused("a.fbx", replaced(text, "C: \"OO\",10,20", "C: \"OO\",20,21"),
                   "contain themselves");
