@@ -63,7 +63,9 @@ void Patches::merge_repeated_polygons() {
         return std::ranges::lexicographical_compare(a->rim, b->rim, {}, &RimEdge::edge,
                                                     &RimEdge::edge);
     };
-    std::stable_sort(polygons.begin(), polygons.end(), precedes);
+    std::ranges::sort(polygons, [&](const FacePatch* a, const FacePatch* b) {
+        return precedes(a, b) || (!precedes(b, a) && a < b);
+    });
     for (std::size_t first = 0, i = 1; i < polygons.size(); ++i) {
         if (precedes(polygons[first], polygons[i])) {
             first = i;

@@ -5,6 +5,7 @@
 #include <functional>
 #include <numeric>
 #include <queue>
+#include <tuple>
 #include <utility>
 
 #include "core/topology/disjoint_sets.hpp"
@@ -79,8 +80,8 @@ private:
     void rank_patches() {
         by_rank_.resize(placed_.size());
         std::iota(by_rank_.begin(), by_rank_.end(), 0u);
-        std::ranges::stable_sort(by_rank_, {}, [&](std::uint32_t i) {
-            return std::pair(patch(i).repeated, -patch(i).area);
+        std::ranges::sort(by_rank_, {}, [&](std::uint32_t i) {
+            return std::tuple(patch(i).repeated, -patch(i).area, i);
         });
         ranks_.resize(placed_.size());
         for (std::uint32_t rank = 0; rank < ranks_.size(); ++rank) ranks_[by_rank_[rank]] = rank;

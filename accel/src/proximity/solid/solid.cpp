@@ -54,7 +54,7 @@ bool Solid::has_inside() const {
     for (std::size_t id = 0; id < weights_.size() && total > 0; ++id) {
         const Vec3d normal = normal_of(id);
         area += length(normal);
-        const int due = static_cast<int>(area / total * samples + 0.5) - taken;
+        const int due = static_cast<int>(std::lround(area / total * samples)) - taken;
         if (due == 0) continue;
         taken += due;
         const auto [a, b, c] = mesh_.precise_corners(id);

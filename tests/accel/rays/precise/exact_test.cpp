@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 #include <pluck/accel/world_rays.hpp>
@@ -40,7 +41,7 @@ std::vector<ExactHit> exact_hits(const std::vector<WorldTriangle>& faces, const 
                                            static_cast<long double>(sides.x + sides.y + sides.z));
         if (t >= 0) hits.push_back({t, id});
     }
-    std::ranges::stable_sort(hits, {}, &ExactHit::t);
+    std::ranges::sort(hits, {}, [](const ExactHit& hit) { return std::pair(hit.t, hit.triangle); });
     return hits;
 }
 
