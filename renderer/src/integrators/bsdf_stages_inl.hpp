@@ -7,9 +7,9 @@
 #endif
 
 #include "integrators/stages.hpp"
+#include "integrators/vertex_inl.hpp"
 #include "materials/bsdf_inl.hpp"
 #include "sampling/sobol_inl.hpp"
-#include "wavefront/vertex_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace pluck::renderer::HWY_NAMESPACE {

@@ -9,10 +9,10 @@
 #include <limits>
 
 #include "integrators/stages.hpp"
+#include "integrators/vertex_inl.hpp"
 #include "lights/emitter_inl.hpp"
 #include "lights/infinite_lights_inl.hpp"
 #include "sampling/sobol_inl.hpp"
-#include "wavefront/vertex_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace pluck::renderer::HWY_NAMESPACE {
