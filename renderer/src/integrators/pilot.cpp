@@ -79,6 +79,14 @@ Escapes find_escapes(const RenderContext& context) {
     return escapes;
 }
 
+/// Whether the surface gathers light from behind itself too.
+bool is_frosted(const Vertices& vertices, std::size_t row) {
+    const std::uint32_t lobes = vertices.surfaces[row].lobes;
+    if (!(lobes & lobe::transmission) || (lobes & lobe::pane)) return false;
+    const SpecularParams<Scalar> specular = vertices.bsdfs->specular[row];
+    return std::max(specular.alpha_x, specular.alpha_y) > smooth_alpha;
+}
+
 /// The root mean square of the cosine to a sun, taken as 0 in shadow, and weighted by throughput.
 /// It is never quite 0, as the sun may shine where the pilot did not look.
 float sun_visibility(Pilot& pilot, const Sun& sun) {
@@ -92,10 +100,10 @@ float sun_visibility(Pilot& pilot, const Sun& sun) {
             const float weight = std::min(max_component(vertices.paths[row].throughput), 1.f);
             const float cosine = dot(surface.normal, sun.direction);
             all += weight;
-            if (!(cosine > 0)) continue;
-            shadows->push_back({surface.position + surface.normal * surface.ray_offset,
-                                sun.direction, Ray{}.t_max,
-                                Vec3f{1, 1, 1} * (weight * cosine * cosine), row});
+            if (!(cosine > 0) && !is_frosted(vertices, row)) continue;
+            shadows->push_back(
+                {surface.position + surface.normal * std::copysign(surface.ray_offset, cosine),
+                 sun.direction, Ray{}.t_max, Vec3f{1, 1, 1} * (weight * cosine * cosine), row});
         }
         const auto blocked = pilot.wave().tracer().attenuate(*shadows, false);
         for (std::size_t i = 0; i < blocked.size(); ++i)
