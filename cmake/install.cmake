@@ -58,7 +58,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
   "libtbb-dev, libhwy-dev, libfmt-dev, libstb-dev, libtinyobjloader-dev, \
 libopenexr-dev, libwebp-dev, libdeflate-dev, liblcms2-dev, \
-libdraco-dev, libmeshoptimizer-dev, libassimp-dev, libpugixml-dev, \
+libdraco-dev, libmeshoptimizer-dev, libassimp-dev, libpugixml-dev, zlib1g-dev, \
 libtinygltf-dev, libfast-float-dev, nlohmann-json3-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS openmpi-bin)
 include(CPack)

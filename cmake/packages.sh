@@ -6,7 +6,7 @@ program_packages=(
     libtbb-dev libhwy-dev
     libstb-dev libopenexr-dev libwebp-dev libdeflate-dev liblcms2-dev
     libtinyobjloader-dev libtinygltf-dev libfast-float-dev
-    libdraco-dev libmeshoptimizer-dev libassimp-dev libminizip-dev libpugixml-dev
+    libdraco-dev libmeshoptimizer-dev libassimp-dev libminizip-dev libpugixml-dev zlib1g-dev
     libfmt-dev nlohmann-json3-dev libcli11-dev
 )
 # The test tools, the peers of the benchmarks, and the optional MPI.

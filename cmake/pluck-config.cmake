@@ -12,7 +12,7 @@ if(NOT pluck_FIND_COMPONENTS STREQUAL "accel" AND EXISTS ${CMAKE_CURRENT_LIST_DI
   find_dependency(ImageCodecs MODULE)
   list(POP_BACK CMAKE_MODULE_PATH)
   foreach(pluck_dependency fmt nlohmann_json OpenEXR tinyobjloader TinyGLTF FastFloat
-      draco meshoptimizer assimp pugixml)
+      draco meshoptimizer assimp pugixml ZLIB)
     find_dependency(${pluck_dependency})
   endforeach()
   include(${CMAKE_CURRENT_LIST_DIR}/pluck-renderer.cmake)

@@ -1,6 +1,7 @@
 # With PLUCK_FUZZ, a libFuzzer program per target. Otherwise one test that replays the kept cases.
-set(targets meshes obj tables scenes models films images)
+set(targets meshes obj tables scenes models films images mitsuba)
 set(inner_headers ${PROJECT_SOURCE_DIR}/scenes/src ${PROJECT_SOURCE_DIR}/renderer/src)
+find_package(ZLIB REQUIRED)
 
 add_library(pluck_fuzz_targets STATIC)
 pluck_add_sources(pluck_fuzz_targets src)
@@ -9,7 +10,7 @@ target_include_directories(pluck_fuzz_targets PUBLIC src PRIVATE ${inner_headers
 target_compile_options(pluck_fuzz_targets PRIVATE -O1)
 
 if(NOT PLUCK_FUZZ)
-  target_link_libraries(pluck_fuzz_targets PRIVATE pluck::renderer)
+  target_link_libraries(pluck_fuzz_targets PRIVATE pluck::renderer ZLIB::ZLIB)
   add_executable(fuzz-replay replay.cpp)
   pluck_set_compile_options(fuzz-replay)
   target_link_libraries(fuzz-replay PRIVATE pluck_fuzz_targets)
@@ -38,7 +39,7 @@ target_compile_definitions(pluck_fuzz_targets PRIVATE TINYOBJLOADER_USE_DOUBLE)
 target_compile_options(pluck_fuzz_targets PRIVATE -fsanitize=fuzzer-no-link -ffunction-sections)
 target_link_libraries(pluck_fuzz_targets PRIVATE
   FastFloat::fast_float fmt::fmt nlohmann_json::nlohmann_json stb::stb TBB::tbb TinyGLTF::TinyGLTF
-  assimp::assimp draco::draco meshoptimizer::meshoptimizer pugixml::pugixml
+  assimp::assimp draco::draco meshoptimizer::meshoptimizer pugixml::pugixml ZLIB::ZLIB
   ImageCodecs::deflate ImageCodecs::lcms2 ImageCodecs::webp OpenEXR::OpenEXR)
 
 add_custom_target(fuzzers)

@@ -13,10 +13,11 @@ int main(int argc, char** argv) try {
     using namespace pluck::fuzz;
     const std::map<std::string_view, void (*)(std::string_view)> targets{
         {"meshes", meshes}, {"obj", obj},     {"tables", tables}, {"scenes", scenes},
-        {"models", models}, {"films", films}, {"images", images}};
+        {"models", models}, {"films", films}, {"images", images}, {"mitsuba", mitsuba}};
     if (argc != 3 || !targets.contains(argv[1])) {
-        std::fputs("usage: fuzz-replay meshes|obj|tables|scenes|models|films|images FOLDER\n",
-                   stderr);
+        std::fputs(
+            "usage: fuzz-replay meshes|obj|tables|scenes|models|films|images|mitsuba FOLDER\n",
+            stderr);
         return 2;
     }
     int count = 0;

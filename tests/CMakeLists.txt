@@ -43,7 +43,8 @@ pluck_add_tests(output pluck::output)
 find_package(draco REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(TinyGLTF REQUIRED)
-pluck_add_tests(scenes DATA pluck::scenes nlohmann_json::nlohmann_json meshoptimizer::meshoptimizer
+find_package(ZLIB REQUIRED)
+pluck_add_tests(scenes DATA pluck::scenes nlohmann_json::nlohmann_json meshoptimizer::meshoptimizer ZLIB::ZLIB
   TinyGLTF::TinyGLTF draco::draco)  # in this order: see scenes/CMakeLists.txt
 
 # renderer

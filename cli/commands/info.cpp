@@ -11,6 +11,7 @@
 
 #include "commands/commands.hpp"
 #include "framework/json.hpp"
+#include "framework/scene_source.hpp"
 #include "framework/shared_options.hpp"
 
 namespace pluck::cli {
@@ -18,6 +19,7 @@ namespace {
 
 struct InfoArgs {
     std::filesystem::path file;
+    SceneParameters parameters;
     bool json = false, no_topology = false;
 };
 
@@ -119,7 +121,7 @@ Json inventory_json(const Scene& scene, std::string_view format, const scenes::I
 ExitStatus run_info(const InfoArgs& args) {
     const Stopwatch stopwatch;
     const scenes::LoadedScene loaded = scenes::load_with_details(
-        args.file, args.no_topology ? scenes::Precision::floats : scenes::Precision::doubles);
+        args.file, args.no_topology ? scenes::Precision::floats : scenes::Precision::doubles, args.parameters);
     const Scene& scene = loaded.scene;
     const double load_seconds = stopwatch.seconds();
     for (const std::string& warning : scene.warnings) warn(warning);
@@ -145,10 +147,12 @@ Command info_command() {
         "the surface is closed and consistently wound, and its volume.";
     auto& args = command.state<InfoArgs>();
     command
-        .argument("FILE", args.file,
-                  "OBJ, PLY, STL, OFF, glTF, GLB, a JSON scene, a built-in scene, or - for "
-                  "standard input")
+        .argument(
+            "FILE", args.file,
+            "OBJ, PLY, STL, OFF, glTF, GLB, a Mitsuba or JSON scene, a built-in scene, or - for "
+            "standard input")
         .suggest(scenes::built_in_names());
+    add_parameter_option(command, args.parameters);
     command.flag("--no-topology", args.no_topology,
                  "Leave out edges, parts and volume, which take longer than the reading");
     add_json_option(command, args.json);

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <optional>
 
-#include <pluck/scenes/scene.hpp>
+#include <pluck/scenes/load.hpp>
 
 #include "framework/command.hpp"
 
@@ -18,8 +18,12 @@ struct BuiltInArgs {
 /// --triangles and --mesh.
 void add_built_in_options(Command& command, BuiltInArgs& args);
 
+/// -D NAME=VALUE.
+void add_parameter_option(Command& command, SceneParameters& parameters);
+
 /// Its warnings are left for the caller to print. Throws InputError as `load_scene`, and for
 /// options that the source does not take.
-Scene open_scene(const std::filesystem::path& source, const BuiltInArgs& args);
+Scene open_scene(const std::filesystem::path& source, const BuiltInArgs& args,
+                 const SceneParameters& parameters = {});
 
 }  // namespace pluck::cli

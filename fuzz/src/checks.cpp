@@ -24,7 +24,7 @@ void check_material(const Material& m) {
                 {m.clearcoat.weight.value, m.clearcoat.roughness.value, m.sheen.roughness.value}) &&
                 is_share(m.sheen.color.value),
             "a layer is out of range");
-    require(m.ior >= 1 && is_finite(Vec3f{m.ior, m.normal_scale, m.bump_scale}),
+    require(m.ior > 0 && is_finite(Vec3f{m.ior, m.normal_scale, m.bump_scale}),
             "a factor is out of range");
 }
 

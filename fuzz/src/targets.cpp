@@ -4,6 +4,8 @@
 #include <fstream>
 #include <optional>
 
+#include <zlib.h>
+
 #include <pluck/error.hpp>
 #include <pluck/internal/query_tables.hpp>
 
@@ -26,6 +28,7 @@ public:
         folder_ = name;
         write("a.ppm", "P6 1 2 255\n\x80\x80\xFF\x70\x90\xFF");
         write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+        write("a.xml", R"(<bsdf type="diffuse" id="paint"/>)");
     }
     ~Surroundings() {
         std::error_code ignored;
@@ -136,6 +139,24 @@ void models(std::string_view bytes) {
     const std::pair<const char*, std::string_view> entries[] = {{"3D/3dmodel.model", bytes},
                                                                 {"a.ppm", "P6 1 1 255\nabc"}};
     read_both_ways("a.3mf", pluck::scenes::zip_of(entries));
+}
+
+void mitsuba(std::string_view bytes) {
+    if (bytes.starts_with('<')) return read_both_ways("room.xml", bytes);
+    const auto read_mesh = [](std::string_view mesh, const std::string& index) {
+        surroundings().write("a.serialized", mesh);
+        read_both_ways("room.xml", R"(<scene version="3.0.0"><shape type="serialized">
+            <string name="filename" value="a.serialized"/><integer name="shape_index" value=")" +
+                                       index + R"("/></shape></scene>)");
+    };
+    read_mesh(bytes, std::to_string(bytes.size() % 2));
+
+    // Few changes to a zlib stream get past its checksum, so the bytes are also packed anew.
+    uLongf size = compressBound(bytes.size());
+    std::string stream(size, '\0');
+    compress(reinterpret_cast<Bytef*>(stream.data()), &size,
+             reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
+    read_mesh(std::string("\x1C\x04\x04\0", 4) + stream.substr(0, size), "0");
 }
 
 void films(std::string_view bytes) {

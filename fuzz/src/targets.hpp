@@ -14,9 +14,10 @@ void obj(std::string_view bytes);
 void tables(std::string_view bytes);
 /// JSON scenes, glTF and GLB.
 void scenes(std::string_view bytes);
-
 /// 3MF, COLLADA and FBX.
 void models(std::string_view bytes);
+/// Mitsuba's XML; or, unless they start with "<", a serialized mesh both packed and not.
+void mitsuba(std::string_view bytes);
 /// Checkpoints and shards, as they are and with their checksum put right.
 void films(std::string_view bytes);
 /// Every image format, as a texture and as a picture.

@@ -34,6 +34,7 @@ constexpr DefaultScene default_scenes[]{
 struct TraversalBenchArgs {
     std::vector<std::filesystem::path> scenes;
     BuiltInArgs built_in;
+    SceneParameters parameters;
     std::vector<std::vector<Builder>> builders;
     std::vector<std::vector<Traversal>> traversals;
     std::string baseline;
@@ -108,7 +109,8 @@ SceneResults time_scene(const SceneRequest& request, std::span<const Variant> va
                         const TraversalBenchArgs& args) {
     const std::string name = request.source.filename().string();
     show_status("Timing " + name);
-    const auto scene = std::make_shared<const Scene>(open_scene(request.source, request.built_in));
+    const auto scene = std::make_shared<const Scene>(
+        open_scene(request.source, request.built_in, args.parameters));
     for (const std::string& warning : scene->warnings) warn(warning);
     RenderOptions options = args.options;
     options.width = args.size.width;
@@ -176,6 +178,7 @@ void add_workload_picture_options(Command& command, TraversalBenchArgs& args) {
         .range(0, RenderOptions::bounce_limit);
     add_camera_options(command, args.options.camera);
     add_built_in_options(command, args.built_in);
+    add_parameter_option(command, args.parameters);
 }
 
 }  // namespace

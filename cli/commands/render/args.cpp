@@ -112,10 +112,12 @@ void add_view_options(Command& command, RenderOptions& options) {
 
 void add_scene_options(Command& command, RenderArgs& args) {
     command
-        .argument("SCENE", args.scene,
-                  "An OBJ, PLY, STL, OFF, glTF, GLB or JSON file, or a name from 'pluck scenes'")
+        .argument(
+            "SCENE", args.scene,
+            "An OBJ, PLY, STL, OFF, glTF, GLB, Mitsuba or JSON file, or a name from 'pluck scenes'")
         .suggest(scenes::built_in_names());
     command.group("Scene");
+    add_parameter_option(command, args.parameters);
     command.choice<LightChoice>(
         "--lights", args.options.lights,
         {{"auto", LightChoice::automatic},

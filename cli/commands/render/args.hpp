@@ -18,6 +18,7 @@ namespace pluck::cli {
 struct RenderArgs {
     std::filesystem::path scene;
     BuiltInArgs built_in;
+    SceneParameters parameters;
     scenes::EnvironmentOverride environment;
     RenderOptions options;
     /// With a shard, `color` is the shard's file.

@@ -23,7 +23,7 @@ namespace pluck::cli {
 namespace {
 
 std::shared_ptr<const Scene> load_for_render(const RenderArgs& args) {
-    auto scene = std::make_shared<Scene>(open_scene(args.scene, args.built_in));
+    auto scene = std::make_shared<Scene>(open_scene(args.scene, args.built_in, args.parameters));
     apply_environment(args.environment, *scene);
     return scene;
 }

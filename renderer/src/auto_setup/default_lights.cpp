@@ -74,7 +74,8 @@ bool has_own_light(const Scene& scene) {
     if (scene.environment || !scene.lights.empty()) return true;
     const auto shines = [&](std::uint32_t index) {
         const Material& material = scene.materials[index];
-        return max_component(material.emission) > (material.emission_texture ? 1.f : 0.f);
+        const bool may_decorate = material.emission_texture && scene.kind != SceneKind::imported;
+        return max_component(material.emission) > (may_decorate ? 1.f : 0.f);
     };
     std::vector<bool> visited(scene.shapes.size());
     return std::ranges::any_of(scene.instances, [&](const MeshInstance& instance) {

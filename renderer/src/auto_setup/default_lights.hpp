@@ -9,7 +9,7 @@
 namespace pluck::renderer {
 
 /// Whether the scene has an environment, a light or an emitting triangle. An emission texture no
-/// brighter than white is taken for decoration.
+/// brighter than white is taken for decoration, except in another renderer's scene.
 bool has_own_light(const Scene& scene);
 
 /// Whether little of the sky can be seen from a point.

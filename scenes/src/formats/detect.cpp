@@ -64,6 +64,8 @@ std::optional<Format> by_extension(const std::filesystem::path& name) {
 }
 
 std::optional<Format> by_content(const Source& source, std::string_view head) {
+    const bool has_scene = head.starts_with('<') && head.find("<scene") != head.npos;
+    if (has_scene || text::lower_case(source.name).ends_with(".xml")) return Format::mitsuba;
     if (head.starts_with('{')) {
         const text::Text json(source.fetched(source.bytes));
         const bool is_gltf = json.view().find("\"asset\"") != std::string_view::npos &&
@@ -82,8 +84,8 @@ std::optional<Format> by_content(const Source& source, std::string_view head) {
 }  // namespace
 
 std::string_view name_of(Format format) {
-    constexpr std::array names{"OBJ"sv, "PLY"sv,     "STL"sv, "OFF"sv,       "glTF"sv,
-                               "3MF"sv, "COLLADA"sv, "FBX"sv, "JSON scene"sv};
+    constexpr std::array names{"OBJ"sv, "PLY"sv,     "STL"sv, "OFF"sv,        "glTF"sv,
+                               "3MF"sv, "COLLADA"sv, "FBX"sv, "JSON scene"sv, "Mitsuba scene"sv};
     return names[static_cast<std::size_t>(format)];
 }
 
@@ -102,7 +104,7 @@ Format detect_format(const Source& source) {
     }
     throw InputError(
         source.name +
-        ": is not an OBJ, PLY, STL, OFF, glTF, GLB, 3MF, COLLADA, FBX or JSON scene file");
+        ": is not an OBJ, PLY, STL, OFF, glTF, GLB, 3MF, COLLADA, FBX, Mitsuba or JSON scene file");
 }
 
 }  // namespace pluck::scenes

@@ -7,7 +7,7 @@
 
 namespace pluck::scenes {
 
-enum class Format { obj, ply, stl, off, gltf, three_mf, collada, fbx, json };
+enum class Format { obj, ply, stl, off, gltf, three_mf, collada, fbx, json, mitsuba };
 
 /// For a person.
 std::string_view name_of(Format format);

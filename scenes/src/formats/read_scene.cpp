@@ -7,11 +7,13 @@
 #include "formats/detect.hpp"
 #include "formats/gltf/gltf.hpp"
 #include "formats/json_scene/json_scene.hpp"
+#include "formats/mitsuba/mitsuba.hpp"
 #include "formats/obj/obj.hpp"
 #include "formats/off/off.hpp"
 #include "formats/ply/ply.hpp"
 #include "formats/stl/stl.hpp"
 #include "text/file_bytes.hpp"
+#include "text/words.hpp"
 
 namespace pluck::scenes {
 namespace {
@@ -72,6 +74,8 @@ Scene read_as(Format format, const Source& source, LoadContext& context) try {
             return as_model(read_collada(source, context));
         case Format::fbx:
             return as_model(read_fbx(source, context));
+        case Format::mitsuba:
+            return read_mitsuba(source, context);
         case Format::json:
             return read_json_scene(source, context, read_mesh_file);
     }
@@ -82,8 +86,15 @@ Scene read_as(Format format, const Source& source, LoadContext& context) try {
 
 }  // namespace
 
+void refuse_parameters(const std::string& source, const SceneParameters& parameters) {
+    if (parameters.empty()) return;
+    throw InputError(source + ": is not a Mitsuba scene, so it has no parameter " +
+                     text::excerpt(parameters.begin()->first));
+}
+
 Scene read_scene(const Source& source, LoadContext& context) {
     const Format format = detect_format(source);
+    if (format != Format::mitsuba) refuse_parameters(source.name, context.parameters);
     if (context.format.empty()) context.format = name_of(format);
     Scene scene =
         read_as(format,

@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "scene/material_parts.hpp"
+
 namespace pluck::scenes {
 namespace {
 
@@ -21,12 +23,7 @@ void count_materials(const Scene& scene, Inventory& inventory) {
         const Material& m = scene.materials[i];
         inventory.materials.push_back(m.name);
         if (m.emission != Rgb{}) inventory.emitting_triangles += triangles[i];
-        for (const Texture* texture :
-             {&m.base_color_texture, &m.specular_texture, &m.emission_texture, &m.metallic_texture,
-              &m.roughness_texture, &m.transmission_texture, &m.opacity_texture, &m.normal_texture,
-              &m.bump_texture}) {
-            if (*texture) images.insert(texture->image.get());
-        }
+        for (const Texture* texture : textures_of(m)) images.insert(texture->image.get());
     }
     inventory.textures = images.size();
 }

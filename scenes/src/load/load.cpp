@@ -18,6 +18,7 @@ namespace {
 
 Scene read_or_generate(const std::filesystem::path& source, LoadContext& context) {
     if (is_built_in(source)) {
+        refuse_parameters(source.string(), context.parameters);
         context.format = "built-in";
         return make_built_in_scene(source.string());
     }
@@ -45,8 +46,10 @@ void check_for_misspelt_name(const std::filesystem::path& source) {
                                  fmt::join(built_in_names(), ", ")));
 }
 
-LoadedScene load_with_details(const std::filesystem::path& source, Precision precision) {
+LoadedScene load_with_details(const std::filesystem::path& source, Precision precision,
+                              const SceneParameters& parameters) {
     LoadContext context;
+    context.parameters = parameters;
     context.keep_doubles = precision == Precision::doubles;
     Scene scene = read_or_generate(source, context);
     if (!context.keep_doubles) {
@@ -60,11 +63,20 @@ LoadedScene load_with_details(const std::filesystem::path& source, Precision pre
 }  // namespace scenes
 
 Scene load_scene(const std::filesystem::path& source) {
-    return scenes::load_with_details(source).scene;
+    return load_scene(source, {});
+}
+
+Scene load_scene(const std::filesystem::path& source, const SceneParameters& parameters) {
+    return scenes::load_with_details(source, scenes::Precision::floats, parameters).scene;
 }
 
 Mesh load_mesh(const std::filesystem::path& source) {
+    return load_mesh(source, {});
+}
+
+Mesh load_mesh(const std::filesystem::path& source, const SceneParameters& parameters) {
     scenes::LoadContext context;
+    context.parameters = parameters;
     context.geometry_only = context.keep_doubles = true;
     const Scene scene = scenes::read_or_generate(source, context);
     try {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include <pluck/scenes/scene.hpp>
+#include <pluck/scenes/load.hpp>
 
 namespace pluck::scenes {
 
@@ -33,7 +33,8 @@ enum class Precision { floats, doubles };
 
 /// As `load_scene`.
 LoadedScene load_with_details(const std::filesystem::path& source,
-                              Precision precision = Precision::floats);
+                              Precision precision = Precision::floats,
+                              const SceneParameters& parameters = {});
 
 /// As `flatten`, with the same floats, and the placed vertices as doubles where those differ.
 Mesh flatten_precisely(const Scene& scene);

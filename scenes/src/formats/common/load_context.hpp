@@ -14,6 +14,7 @@
 #include <vector>
 
 #include <pluck/output/image_file.hpp>
+#include <pluck/scenes/load.hpp>
 
 namespace pluck::scenes {
 
@@ -27,6 +28,9 @@ public:
     bool geometry_only = false;
     /// Whether the meshes are for queries, which need their doubles, and not only for pictures.
     bool keep_doubles = false;
+    /// Whether to leave out a mesh file's own materials and smoothing groups.
+    bool bare_mesh = false;
+    SceneParameters parameters;
     /// The format of the first file, for a person.
     std::string_view format;
     /// The vertices that were repeated to give a position a second normal or texture coordinate.

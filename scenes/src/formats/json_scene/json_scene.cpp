@@ -32,7 +32,7 @@ Scene read_root(const json::Value& root, const SceneFile& scene_file) {
     for (const json::Value& light : root.items_at("lights"))
         scene.lights.push_back(read_light(light));
     if (const json::Value* environment = root.find("environment")) {
-        scene.environment = read_environment(*environment, scene_file);
+        read_environment(*environment, scene_file, scene);
     }
     read_objects(root, scene_file, scene);
     return scene;
@@ -45,7 +45,7 @@ namespace pluck::scenes {
 
 Scene read_json_scene(const Source& source, LoadContext& context, MeshFileReader read_mesh_file) {
     return json::Document(source.bytes, source.name).read([&](const json::Value& root) {
-        return json_scene::read_root(root, {source, context, read_mesh_file});
+        return json_scene::read_root(root, {source, context, read_mesh_file, root});
     });
 }
 

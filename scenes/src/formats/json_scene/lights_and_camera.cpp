@@ -1,34 +1,18 @@
 // The lights, camera and settings of a JSON scene.
 #include <limits>
 
-#include <pluck/error.hpp>
-#include <pluck/output/image_file.hpp>
-
 #include "formats/json_scene/keys.hpp"
 #include "formats/json_scene/quantities.hpp"
 #include "formats/json_scene/sections.hpp"
-#include "text/words.hpp"
 
 namespace pluck::json_scene {
-namespace {
-
-/// Runs `action`, and blames `value` for an InputError.
-template <class Action>
-auto blaming(const json::Value& value, Action action) {
-    try {
-        return action();
-    } catch (const InputError& error) {
-        value.fail(error.what());
-    }
-}
-
-}  // namespace
 
 Light read_light(const json::Value& object) {
     const Names keys[] = {
-        {"type", "intensity", "position"},
-        {"type", "intensity", "position", "direction", "inner_angle", "outer_angle"},
-        {"type", "intensity", "direction", "angular_diameter"},
+        {"type", "intensity", "position", "range"},
+        {"type", "intensity", "position", "direction", "inner_angle", "outer_angle", "range",
+         "falloff"},
+        {"type", "intensity", "direction", "angular_diameter", "visible"},
     };
     const std::size_t type = choice(object.at("type"), {"point", "spot", "sun"});
     check_keys(object, keys[type]);
@@ -42,31 +26,17 @@ Light read_light(const json::Value& object) {
     read_number(object, "outer_angle", light.outer_angle, 0, 180);
     read_number(object, "inner_angle", light.inner_angle, 0, light.outer_angle);
     read_number(object, "angular_diameter", light.angular_diameter, 0, 179);
+    read_number(object, "range", light.range, 0, largest);
+    if (const json::Value* value = object.find("falloff")) {
+        light.falloff = static_cast<SpotFalloff>(choice(*value, {"smooth", "linear"}));
+    }
+    if (const json::Value* value = object.find("visible")) light.visible = value->boolean();
     return light;
-}
-
-Environment read_environment(const json::Value& object, const SceneFile& scene_file) {
-    check_keys(object, {"color", "image", "rotation"});
-    Environment environment;
-    if (const json::Value* color = object.find("color"))
-        environment.color = read_color(*color, largest);
-    read_number(object, "rotation", environment.rotation, -largest, largest);
-
-    const json::Value* image = object.find("image");
-    if (!image) return environment;
-    const auto file = scene_file.context.find(scene_file.source.folder, image->string());
-    if (scene_file.context.geometry_only) return environment;
-    if (!file) image->fail("cannot find " + text::excerpt(image->string()));
-    std::vector<std::string> warnings;
-    environment.image =
-        blaming(*image, [&] { return std::make_shared<const Image>(read_image(*file, warnings)); });
-    for (const std::string& line : warnings) scene_file.context.warn(line);
-    return environment;
 }
 
 Camera read_camera(const json::Value& object) {
     check_keys(object, {"eye", "look_at", "up", "fov", "orthographic_height", "aperture",
-                        "focus_distance"});
+                        "focus_distance", "near_clip", "mirrored"});
     Camera camera{.eye = read_vector(object.at("eye"))};
     if (const json::Value* value = object.find("look_at")) camera.look_at = read_vector(*value);
     const Vec3d forward = normalize(camera.look_at - camera.eye);
@@ -82,11 +52,13 @@ Camera read_camera(const json::Value& object) {
     read_number(object, "orthographic_height", camera.orthographic_height, 0, largest);
     read_number(object, "aperture", camera.aperture, 0, largest);
     read_number(object, "focus_distance", camera.focus_distance, 0, largest);
+    read_number(object, "near_clip", camera.near_clip, 0, largest);
+    if (const json::Value* value = object.find("mirrored")) camera.mirrored = value->boolean();
     return camera;
 }
 
 SuggestedSettings read_settings(const json::Value& object) {
-    check_keys(object, {"size", "spp", "max_bounces", "integrator"});
+    check_keys(object, {"size", "spp", "max_bounces", "integrator", "filter"});
     const auto count = [](const json::Value& value, int low, int high) {
         return static_cast<int>(value.integer(low, high));
     };
@@ -102,6 +74,9 @@ SuggestedSettings read_settings(const json::Value& object) {
         settings.max_bounces = count(*value, 0, most);
     if (const json::Value* value = object.find("integrator")) {
         settings.integrator = static_cast<Integrator>(choice(*value, {"path", "whitted", "ao"}));
+    }
+    if (const json::Value* value = object.find("filter")) {
+        settings.filter = static_cast<PixelFilter>(choice(*value, {"box", "tent", "gaussian"}));
     }
     return settings;
 }

@@ -4,6 +4,7 @@
 #include "formats/json_scene/keys.hpp"
 #include "formats/json_scene/quantities.hpp"
 #include "formats/json_scene/sections.hpp"
+#include "scene/normals.hpp"
 
 namespace pluck::json_scene {
 namespace {
@@ -18,10 +19,22 @@ std::span<const json::Value> per_vertex(const json::Value& object, std::string_v
     return object.items_at(key);
 }
 
+std::vector<Uv> read_uvs(std::span<const json::Value> items) {
+    std::vector<Uv> uvs;
+    for (const json::Value& item : items) {
+        const auto part = [&](int i) {
+            return static_cast<float>(item.tuple(2)[i].number(-largest, largest));
+        };
+        uvs.push_back({part(0), part(1)});
+    }
+    return uvs;
+}
+
 }  // namespace
 
 Shape read_listed_mesh(const json::Value& object) {
-    check_keys(object, {"vertices", "triangles", "normals", "uvs"});
+    check_keys(object,
+               {"vertices", "triangles", "normals", "uvs", "second_uvs", "tangents", "alphas"});
     std::vector<Vec3d> positions;
     for (const json::Value& item : object.at("vertices").list())
         positions.push_back(read_vector(item));
@@ -40,11 +53,15 @@ Shape read_listed_mesh(const json::Value& object) {
     for (const json::Value& item : per_vertex(object, "normals", positions.size())) {
         shape.normals.push_back(Vec3f(normalize(read_direction(item))));
     }
-    for (const json::Value& item : per_vertex(object, "uvs", positions.size())) {
-        const auto part = [&](int i) {
-            return static_cast<float>(item.tuple(2)[i].number(-largest, largest));
-        };
-        shape.uvs.push_back({part(0), part(1)});
+    shape.uvs = read_uvs(per_vertex(object, "uvs", positions.size()));
+    shape.second_uvs = read_uvs(per_vertex(object, "second_uvs", positions.size()));
+    for (const json::Value& item : per_vertex(object, "tangents", positions.size())) {
+        const auto [x, y, z, w] = item.numbers<4>();
+        if (w != 1 && w != -1) item.fail("the fourth number must be 1 or -1");
+        shape.tangents.push_back({scenes::unit_or_zero({x, y, z}), static_cast<float>(w)});
+    }
+    for (const json::Value& item : per_vertex(object, "alphas", positions.size())) {
+        shape.alphas.push_back(static_cast<float>(item.number(0, 1)));
     }
     return shape;
 }

@@ -1,114 +1,188 @@
 // The materials of a JSON scene.
-#include <fmt/format.h>
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <utility>
+#include <variant>
 
 #include "formats/json_scene/keys.hpp"
+#include "formats/json_scene/material_keys.hpp"
 #include "formats/json_scene/quantities.hpp"
-#include "formats/json_scene/sections.hpp"
+#include "scene/material_parts.hpp"
+#include "spectra/named_materials.hpp"
+#include "text/words.hpp"
 
 namespace pluck::json_scene {
 namespace {
 
-/// [u, v], or one number for both.
-Uv read_pair(const json::Value& value) {
-    const auto component = [&](int i) {
-        return static_cast<float>(
-            (value.is<double>() ? value : value.tuple(2)[i]).number(-largest, largest));
-    };
-    return {component(0), component(1)};
+void read_microfacets(MaterialKeys& keys, Microfacets& microfacets) {
+    if (const json::Value* value = keys.find("distribution")) {
+        microfacets.distribution =
+            static_cast<Microfacets::Distribution>(choice(*value, {"ggx", "beckmann"}));
+    }
+    keys.read("keep_energy", microfacets.keep_energy);
+    const bool has_both = keys.has("alpha"), has_u = keys.has("alpha_u"),
+               has_v = keys.has("alpha_v");
+    if (has_both || has_u || has_v) {
+        if (!has_both && has_u != has_v) keys.at(has_u ? "alpha_v" : "alpha_u");
+        auto& [u, v] = microfacets.alpha.emplace(Microfacets::Alpha{});
+        keys.read(has_u ? "alpha_u" : "alpha", u, largest);
+        keys.read(has_v ? "alpha_v" : "alpha", v, largest);
+    }
+    Microfacets::Anisotropy& anisotropy = microfacets.anisotropy;
+    keys.read("anisotropy", anisotropy.strength, anisotropy.texture);
+    keys.read("anisotropy_rotation", anisotropy.rotation, -largest, largest);
 }
 
-void read_texture_options(const json::Value& object, Texture& texture) {
-    if (const json::Value* value = object.find("scale")) {
-        const Uv scale = read_pair(*value);
-        texture.transform = {{scale.u, 0}, {0, scale.v}, {}};
-    }
-    if (const json::Value* value = object.find("offset"))
-        texture.transform.offset = read_pair(*value);
-    if (const json::Value* value = object.find("nearest")) texture.nearest = value->boolean();
-    if (const json::Value* value = object.find("wrap")) {
-        texture.wrap_u = texture.wrap_v =
-            static_cast<Wrap>(choice(*value, {"repeat", "clamp", "mirror"}));
-    }
-    if (const json::Value* value = object.find("channel")) {
-        texture.channel =
-            static_cast<std::uint8_t>(choice(*value, {"red", "green", "blue", "alpha"}));
-    }
+void read_layers(MaterialKeys& keys, Material& m) {
+    keys.read("clearcoat", m.clearcoat.weight);
+    keys.read("clearcoat_roughness", m.clearcoat.roughness);
+    m.clearcoat.normal_texture = keys.texture("clearcoat_normal_texture");
+    keys.read("clearcoat_normal_scale", m.clearcoat.normal_scale, -largest, largest);
+    keys.read("sheen_color", m.sheen.color);
+    keys.read("sheen_roughness", m.sheen.roughness);
 }
 
-Texture read_texture(const json::Value& material, std::string_view key, TextureUse use,
-                     const SceneFile& scene_file) {
-    const json::Value* value = material.find(key);
-    if (!value) return {};
-    const bool has_options = value->is<json::Value::Object>();
-    if (has_options) check_keys(*value, {"image", "scale", "offset", "wrap", "nearest", "channel"});
-
-    Texture texture;
-    const json::Value& file = has_options ? value->at("image") : *value;
-    const std::string& name = file.string();
-    if (!scene_file.context.geometry_only) {
-        const std::string place = fmt::format("{}:{}", scene_file.source.name, file.line);
-        texture.image = scene_file.context.texture(scene_file.source.folder, name, place, use);
-    }
-    if (key == "opacity_texture" && texture && texture.image->has_alpha) texture.channel = 3;
-    if (has_options) read_texture_options(*value, texture);
-    return texture;
+void read_normal_maps(MaterialKeys& keys, Material& m) {
+    m.normal_texture = keys.texture("normal_texture");
+    keys.read("normal_scale", m.normal_scale, -largest, largest);
+    keys.read("normal_right_handed", m.normal_mapping.right_handed);
+    m.bump_texture = keys.texture("bump_texture");
+    keys.read("bump_scale", m.bump_scale, -largest, largest);
+    keys.read("bump_in_world_units", m.normal_mapping.world_units);
+    keys.read("bump_shadowing", m.normal_mapping.shadowing);
 }
+
+void read_metal_and_glass_shares(MaterialKeys& keys, Material& m) {
+    keys.read("metallic", m.metallic, m.metallic_texture);
+    keys.read("transmission", m.transmission, m.transmission_texture);
+    keys.read("absorption", m.absorption, largest);
+}
+
+Bsdf read_metallic_roughness(MaterialKeys& keys, Material& m) {
+    read_metal_and_glass_shares(keys, m);
+    keys.read("specular", m.specular, m.specular_texture);
+    keys.read("thin", m.thin);
+    MetallicRoughness model;
+    if (keys.has("specular_strength")) {
+        keys.read("specular_strength", model.specular_strength.emplace(Textured<float>{1}));
+    }
+    return model;
+}
+
+Bsdf read_conductor(MaterialKeys& keys, Material& m) {
+    m.base_color = {1, 1, 1};
+    Conductor model;
+    if (const json::Value* name = keys.find("metal")) {
+        const auto ior = scenes::named_conductor(name->string());
+        if (!ior) name->fail(text::excerpt(name->string()) + " is no metal such as Au, Ag or Cu");
+        model = {ior->eta, ior->k};
+    }
+    keys.read("eta", model.eta, largest);
+    keys.read("k", model.k, largest);
+    return model;
+}
+
+Bsdf read_dielectric(MaterialKeys& keys, Material& m) {
+    m.base_color = {1, 1, 1};
+    keys.read("thin", m.thin);
+    keys.read("absorption", m.absorption, largest);
+    Dielectric model;
+    keys.read("reflectance", model.reflectance);
+    return model;
+}
+
+Bsdf read_plastic(MaterialKeys& keys, Material&) {
+    Plastic model;
+    keys.read("reflectance", model.reflectance);
+    keys.read("nonlinear", model.nonlinear);
+    return model;
+}
+
+Bsdf read_principled(MaterialKeys& keys, Material& m) {
+    read_metal_and_glass_shares(keys, m);
+    Principled model;
+    keys.read("anisotropic", model.anisotropic);
+    keys.read("specular_tint", model.specular_tint);
+    keys.read("sheen", model.sheen);
+    keys.read("sheen_tint", model.sheen_tint);
+    keys.read("flatness", model.flatness);
+    keys.read("clearcoat", model.clearcoat);
+    keys.read("clearcoat_gloss", model.clearcoat_gloss);
+    return model;
+}
+
+/// `kind` is the place of its model among those of `Bsdf`.
+void read_scattering(MaterialKeys& keys, std::size_t kind, Material& m) {
+    constexpr Bsdf (*readers[])(MaterialKeys&, Material&) = {
+        read_metallic_roughness, read_conductor, read_dielectric, read_plastic, read_principled};
+    m.bsdf = readers[kind](keys, m);
+    keys.read("roughness", m.roughness, m.roughness_texture);
+    read_normal_maps(keys, m);
+    if (!std::holds_alternative<Conductor>(m.bsdf)) keys.read("ior", m.ior, 1e-3, 1000);
+    if (std::holds_alternative<Principled>(m.bsdf))
+        return keys.read("keep_energy", m.microfacets.keep_energy);
+    read_microfacets(keys, m.microfacets);
+    read_layers(keys, m);
+}
+
+/// Reads one material with all its parts. Counting them also ends a loop of names.
+class MaterialReader {
+public:
+    explicit MaterialReader(const SceneFile& scene_file) : scene_file_(scene_file) {}
+
+    Material read(const json::Value& object) {
+        if (++parts_ > Material::max_parts) {
+            object.fail(std::string("the material contains itself, or ") + scenes::too_many_parts);
+        }
+        MaterialKeys keys(object, scene_file_);
+        constexpr std::size_t unlit = 5, blend = 6;
+        const json::Value* name = keys.find("bsdf");
+        const std::size_t kind =
+            name ? choice(*name, {"metallic_roughness", "conductor", "dielectric", "plastic",
+                                  "principled", "unlit", "blend"})
+                 : 0;
+        Material m;
+        if (kind == blend) {
+            Blend model{read_part(keys.at("first")), read_part(keys.at("second"))};
+            keys.read("weight", model.weight);
+            m.bsdf = std::move(model);
+        } else {
+            m.bsdf = Unlit{};
+            if (kind != unlit) read_scattering(keys, kind, m);
+            keys.read("base_color", m.base_color, m.base_color_texture);
+        }
+        keys.read("emission", m.emission, m.emission_texture, largest);
+        keys.read("opacity", m.opacity, m.opacity_texture);
+        if (const json::Value* cutoff = keys.find("alpha_cutoff")) {
+            m.alpha_cutoff = static_cast<float>(cutoff->number(0, 1));
+        }
+        if (const json::Value* value = keys.find("backface")) {
+            m.backface =
+                static_cast<Backface>(choice(*value, {"scatters", "emits", "culled", "black"}));
+        }
+        if (const json::Value* back = keys.find("back")) m.back = read_part(*back);
+        keys.check_all_known();
+        return m;
+    }
+
+private:
+    std::shared_ptr<const Material> read_part(const json::Value& value) {
+        if (!value.is<std::string>()) return std::make_shared<const Material>(read(value));
+        const json::Value* all = scene_file_.root.find("materials");
+        const json::Value* named = all ? all->find(value.string()) : nullptr;
+        if (!named) value.fail("there is no material " + text::excerpt(value.string()));
+        return std::make_shared<const Material>(read(*named));
+    }
+
+    const SceneFile& scene_file_;
+    int parts_ = 0;
+};
 
 }  // namespace
 
 Material read_material(const json::Value& object, const SceneFile& scene_file) {
-    check_keys(object, {"base_color",
-                        "specular",
-                        "emission",
-                        "metallic",
-                        "roughness",
-                        "transmission",
-                        "opacity",
-                        "ior",
-                        "thin",
-                        "alpha_cutoff",
-                        "normal_scale",
-                        "bump_scale",
-                        "base_color_texture",
-                        "specular_texture",
-                        "emission_texture",
-                        "metallic_texture",
-                        "roughness_texture",
-                        "transmission_texture",
-                        "opacity_texture",
-                        "normal_texture",
-                        "bump_texture"});
-
-    // A texture multiplies its factor, which is then 1 unless given.
-    const auto color = [&](const std::string& key, Rgb& factor, Texture& texture, double most) {
-        texture = read_texture(object, key + "_texture", TextureUse::color, scene_file);
-        if (texture) factor = {1, 1, 1};
-        if (const json::Value* value = object.find(key)) factor = read_color(*value, most);
-    };
-    const auto share = [&](const std::string& key, float& factor, Texture& texture) {
-        texture = read_texture(object, key + "_texture", TextureUse::raw, scene_file);
-        if (texture) factor = 1;
-        read_number(object, key, factor, 0, 1);
-    };
-    Material m;
-    color("base_color", m.base_color, m.base_color_texture, 1);
-    color("specular", m.specular, m.specular_texture, 1);
-    color("emission", m.emission, m.emission_texture, largest);
-    share("metallic", m.metallic, m.metallic_texture);
-    share("roughness", m.roughness, m.roughness_texture);
-    share("transmission", m.transmission, m.transmission_texture);
-    share("opacity", m.opacity, m.opacity_texture);
-
-    read_number(object, "ior", m.ior, 1, 1000);
-    if (const json::Value* thin = object.find("thin")) m.thin = thin->boolean();
-    if (const json::Value* cutoff = object.find("alpha_cutoff")) {
-        m.alpha_cutoff = static_cast<float>(cutoff->number(0, 1));
-    }
-    m.normal_texture = read_texture(object, "normal_texture", TextureUse::raw, scene_file);
-    read_number(object, "normal_scale", m.normal_scale, -largest, largest);
-    m.bump_texture = read_texture(object, "bump_texture", TextureUse::raw, scene_file);
-    read_number(object, "bump_scale", m.bump_scale, -largest, largest);
-    return m;
+    return MaterialReader(scene_file).read(object);
 }
 
 }  // namespace pluck::json_scene

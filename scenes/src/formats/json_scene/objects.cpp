@@ -4,6 +4,7 @@
 #include "formats/json_scene/asset_cache.hpp"
 #include "formats/json_scene/keys.hpp"
 #include "formats/json_scene/quantities.hpp"
+#include "scene/material_parts.hpp"
 
 namespace pluck::json_scene {
 namespace {
@@ -11,10 +12,10 @@ namespace {
 /// A model, and the material that replaces its own if any does.
 using Dressed = std::pair<const Model*, std::optional<std::uint32_t>>;
 
-bool has_texture(const Material& m) {
-    return m.base_color_texture || m.specular_texture || m.emission_texture || m.metallic_texture ||
-           m.roughness_texture || m.transmission_texture || m.opacity_texture || m.normal_texture ||
-           m.bump_texture;
+/// Textures need them, and so does a surface with a grain, which runs along u.
+bool needs_uvs(const Material& m) {
+    return !scenes::textures_of(m).empty() || m.microfacets.anisotropy.strength > 0 ||
+           m.microfacets.alpha || !std::holds_alternative<MetallicRoughness>(m.bsdf) || m.back;
 }
 
 void check_transform(const json::Value& object, const Transform& t) {
@@ -39,7 +40,7 @@ public:
         if (const json::Value* own = object.find("material")) material = assets_.material(*own);
 
         if (object.find("mesh") || !object.find("objects")) {
-            const bool with_uvs = material && has_texture(scene_.materials[*material]);
+            const bool with_uvs = material && needs_uvs(scene_.materials[*material]);
             add(object, {&assets_.model(object.at("mesh"), with_uvs), material}, to_world);
         }
         for (const json::Value& child : object.items_at("objects")) list(child, to_world, material);

@@ -5,6 +5,7 @@
 
 #include <pluck/accel/mesh.hpp>
 #include <pluck/accel/transform.hpp>
+#include <pluck/error.hpp>
 #include <pluck/output/color.hpp>
 
 #include "text/json/value.hpp"
@@ -32,6 +33,16 @@ void read_number(const json::Value& object, std::string_view key, T& target, dou
                  double high) {
     if (const json::Value* value = object.find(key))
         target = static_cast<T>(value->number(low, high));
+}
+
+/// Runs `action`, and blames `value` for an InputError.
+template <class Action>
+auto blaming(const json::Value& value, Action action) {
+    try {
+        return action();
+    } catch (const InputError& error) {
+        value.fail(error.what());
+    }
 }
 
 }  // namespace pluck::json_scene

@@ -13,13 +13,16 @@ struct SceneFile {
     const scenes::Source& source;
     scenes::LoadContext& context;
     scenes::MeshFileReader read_mesh_file;
+    const json::Value& root;
 };
 
 Material read_material(const json::Value& object, const SceneFile& scene_file);
 Light read_light(const json::Value& object);
-Environment read_environment(const json::Value& object, const SceneFile& scene_file);
 Camera read_camera(const json::Value& object);
 SuggestedSettings read_settings(const json::Value& object);
+
+/// Sets the scene's environment, and adds the sun of a "sky" to its lights.
+void read_environment(const json::Value& object, const SceneFile& scene_file, Scene& scene);
 
 /// Vertices and triangles written out in the file.
 Shape read_listed_mesh(const json::Value& object);

@@ -51,12 +51,14 @@ public:
 
     Scene finish() && {
         Scene scene = std::move(mesh_).finish();
-        if (!context_->geometry_only) library_.add_materials_to(scene);
+        if (!context_->geometry_only && !context_->bare_mesh) library_.add_materials_to(scene);
         return scene;
     }
 
 private:
     void act_on(const std::string& keyword, std::string_view rest, std::size_t line) {
+        if (context_->bare_mesh && (keyword == "usemtl" || keyword == "mtllib" || keyword == "s"))
+            return;
         if (keyword == "usemtl") {
             mesh_.material = library_.use(rest, line);
         } else if (keyword == "mtllib") {

@@ -84,7 +84,7 @@ Scene read_ply(const Source& source, LoadContext& context) {
     auto [raw, texture_numbers] =
         read_ply_body(source, header, source.bytes.substr(header_size), in.line_number(), context);
     Scene scene = to_scene(std::move(raw), source, context);
-    if (!header.textures.empty() && !scene.shapes[0].uvs.empty()) {
+    if (!context.bare_mesh && !header.textures.empty() && !scene.shapes[0].uvs.empty()) {
         add_ply_textures(header, std::move(texture_numbers), source, context, scene);
     }
     return scene;
