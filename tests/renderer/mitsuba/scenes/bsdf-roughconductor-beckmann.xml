@@ -1,0 +1,7 @@
+<scene version="3.0.0">
+  <include filename="parts/ball.xml"/>
+  <bsdf type="roughconductor" id="subject">
+    <string name="material" value="Au"/>
+    <float name="alpha" value="0.3"/>
+  </bsdf>
+</scene>
