@@ -121,7 +121,8 @@ Json inventory_json(const Scene& scene, std::string_view format, const scenes::I
 ExitStatus run_info(const InfoArgs& args) {
     const Stopwatch stopwatch;
     const scenes::LoadedScene loaded = scenes::load_with_details(
-        args.file, args.no_topology ? scenes::Precision::floats : scenes::Precision::doubles, args.parameters);
+        args.file, args.no_topology ? scenes::Precision::floats : scenes::Precision::doubles,
+        args.parameters);
     const Scene& scene = loaded.scene;
     const double load_seconds = stopwatch.seconds();
     for (const std::string& warning : scene.warnings) warn(warning);

@@ -11,6 +11,7 @@
 #include "commands/queries/query_inputs.hpp"
 #include "commands/queries/result_rows.hpp"
 #include "framework/console.hpp"
+#include "framework/scene_source.hpp"
 #include "framework/shared_options.hpp"
 
 namespace pluck::cli {
@@ -21,6 +22,7 @@ struct ClosestArgs {
     ClosestPointRequest request;
     TableOptions table;
     double scale = 1;
+    SceneParameters parameters;
     bool inside = false, details = false, json = false;
 };
 
@@ -72,7 +74,7 @@ ExitStatus run_closest(const ClosestArgs& args) {
         throw InputError("standard input cannot hold both the mesh and the points");
     }
     PointTable table(args.points, args.table);
-    const ProximityTree tree(load_mesh(args.mesh).scaled(args.scale));
+    const ProximityTree tree(load_mesh(args.mesh, args.parameters).scaled(args.scale));
     const bool warned = (args.inside || args.request.signed_distance) &&
                         warn_if_no_inside(tree, args.mesh, "which side a point is on means little");
     const std::uint64_t in_doubt =
@@ -102,6 +104,7 @@ Command closest_command() {
         .required();
     add_columns_option(command, args.table, "_,x,y,z");
     add_scale_option(command, args.scale);
+    add_parameter_option(command, args.parameters);
     command.flag("--signed", args.request.signed_distance, "Make distances negative inside");
     command.flag("--inside", args.inside, "Print only 'inside', 0 or 1");
     command

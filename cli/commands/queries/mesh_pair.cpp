@@ -9,10 +9,18 @@
 
 #include "commands/queries/query_inputs.hpp"
 #include "framework/console.hpp"
+#include "framework/scene_source.hpp"
 #include "framework/shared_options.hpp"
 
 namespace pluck::cli {
 namespace {
+
+/// If only one of the two is a Mitsuba scene, the parameters are for that one.
+Mesh load_one_of_pair(const std::filesystem::path& file, const std::filesystem::path& other,
+                      const SceneParameters& parameters) {
+    const bool are_for_other = file.extension() != ".xml" && other.extension() == ".xml";
+    return load_mesh(file, are_for_other ? SceneParameters{} : parameters);
+}
 
 std::vector<double> parse_scales(std::string_view text) {
     std::vector<double> scales = parse_numbers(text);
@@ -51,6 +59,7 @@ void add_pose_options(Command& command, MeshPairArgs& args) {
                    "Multiply the coordinates of both meshes, or of each, but not the poses: "
                    "1,0.001 turns B's mm into m",
                    [&args](std::string_view text) { args.scales = parse_scales(text); });
+    add_parameter_option(command, args.parameters);
     command.flag("--smooth", args.options.smooth_motion,
                  "The poses follow a smooth motion: start each from the answer before");
     command.flag("--solid", args.options.solid, "A mesh wholly inside the other collides with it");
@@ -98,13 +107,15 @@ TreePair load_trees(const MeshPairArgs& args) {
     const double scale_a = args.scales.front(), scale_b = args.scales.back();
     if (args.scales.size() == 1 && scale_a != 1 && !args.b.empty())
         note("Scaling both meshes; --scale 1,S scales only B");
-    const Mesh mesh_a = load_mesh(args.a);
+    const Mesh mesh_a = load_one_of_pair(args.a, args.b, args.parameters);
     const ProximityTree a(mesh_a.scaled(scale_a), args.preset);
     const bool same_file = args.b.empty() || args.b == args.a;
     const ProximityTree b =
         same_file && scale_a == scale_b
             ? a
-            : ProximityTree((same_file ? mesh_a : load_mesh(args.b)).scaled(scale_b), args.preset);
+            : ProximityTree((same_file ? mesh_a : load_one_of_pair(args.b, args.a, args.parameters))
+                                .scaled(scale_b),
+                            args.preset);
     if (args.options.solid) {
         constexpr std::string_view consequence = "--solid cannot tell what lies within it";
         warn_if_no_inside(a, args.a, consequence);

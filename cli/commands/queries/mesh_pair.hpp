@@ -11,6 +11,7 @@
 #include <pluck/accel/proximity.hpp>
 #include <pluck/internal/query_picture.hpp>
 #include <pluck/internal/query_tables.hpp>
+#include <pluck/scenes/load.hpp>
 
 #include "framework/command.hpp"
 
@@ -29,6 +30,7 @@ struct MeshPairArgs {
     TableOptions table;
     /// For both meshes, or for each.
     std::vector<double> scales{1};
+    SceneParameters parameters;
     std::string_view preset = proximity_presets().front().name;
     ProximityOptions options;
     bool counters = false, json = false;

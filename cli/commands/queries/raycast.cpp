@@ -6,6 +6,7 @@
 #include "commands/commands.hpp"
 #include "commands/queries/query_inputs.hpp"
 #include "commands/queries/result_rows.hpp"
+#include "framework/scene_source.hpp"
 #include "framework/shared_options.hpp"
 
 namespace pluck::cli {
@@ -15,6 +16,7 @@ struct RaycastArgs {
     std::filesystem::path mesh, rays;
     TableOptions table;
     double scale = 1;
+    SceneParameters parameters;
     RayTreeOptions tree;
     bool all = false, details = false, json = false;
 };
@@ -38,7 +40,7 @@ ExitStatus run_raycast(const RaycastArgs& args) {
         throw InputError("standard input cannot hold both the mesh and the rays");
     }
     RayTable table(args.rays, args.table);
-    const Mesh mesh = load_mesh(args.mesh).scaled(args.scale);
+    const Mesh mesh = load_mesh(args.mesh, args.parameters).scaled(args.scale);
     const RayTree tree(mesh, args.tree);
 
     ResultRows rows(raycast_columns(args), args.json);
@@ -82,6 +84,7 @@ Command raycast_command() {
         .required();
     add_columns_option(command, args.table, "_,ox,oy,oz,dx,dy,dz,tmax or x0,y0,z0,x1,y1,z1");
     add_scale_option(command, args.scale);
+    add_parameter_option(command, args.parameters);
     command.flag("--all", args.all,
                  "A row for every crossing, nearest first, after the ray's number from 0. A shared "
                  "edge or corner counts once, and a miss has no row");

@@ -26,6 +26,9 @@ TEST_CASE("-D sets the parameters of a Mitsuba scene") {
     CHECK(read_image(picture).rgb(1, 1) == Rgb{1, 2, 3});
     CHECK(run_pluck({"info", scene, "-D", "side=4", "--define", "shape=cube", "--json"})
               .out.find(": 12,") != std::string::npos);
+    const std::string part = folder.write("a.obj", "v 0 0 5\nv 1 0 5\nv 0 1 5\nf 1 2 3\n");
+    CHECK(run_pluck({"distance", part, scene, "-Dside=4", "-Dshape=cube"}).out.find("\n4,") !=
+          std::string::npos);
 
     CHECK(run_pluck({"render", scene, "-o", picture}).refused("-D side=VALUE"));
     CHECK(run_pluck({"render", scene, "-o", picture, "-D", "side"}).refused("NAME=VALUE"));
