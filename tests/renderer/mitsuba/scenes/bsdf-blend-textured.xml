@@ -8,8 +8,9 @@
         <scale x="3" y="2"/>
       </transform>
     </texture>
-    <bsdf type="plastic">
+    <bsdf type="roughplastic">
       <rgb name="diffuse_reflectance" value="0.1, 0.2, 0.5"/>
+      <float name="alpha" value="0.3"/>
     </bsdf>
     <bsdf type="roughconductor">
       <string name="material" value="Au"/>
