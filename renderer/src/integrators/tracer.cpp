@@ -5,13 +5,14 @@
 
 namespace pluck::renderer {
 
-Tracer::Tracer(const World& world)
+Tracer::Tracer(const World& world, Vec3f eye)
     : world_(world),
       tree_(world.geometry().tree()),
+      covers_(world.covers().seen_through(world.geometry(), eye)),
       rays_(wave_size),
       hits_(wave_size),
       flags_(wave_size) {
-    if (!world.outlines().empty()) {
+    if (!world.outlines().empty() || !covers_.empty()) {
         options_.filter = [this](const Hit& hit) { return stops_at(hit); };
     } else if (world.features().cut_outs) {
         options_.filter = [&world](const Hit& hit) { return world.passes_alpha_test(hit); };
@@ -22,10 +23,12 @@ Tracer::Tracer(const World& world)
 }
 
 bool Tracer::stops_at(const Hit& hit) const {
-    if (!from_camera_ && !world_.outlines().empty()) {
+    if (!from_camera_) {
         const SurfacePoint point = world_.geometry().locate(hit);
         const std::uint32_t shape = world_.scene().instances[point.instance].mesh;
         if (world_.outlines().contains(shape, world_.material_at(point))) return false;
+        if (std::ranges::binary_search(covers_, Covers::Face(point.instance, point.triangle)))
+            return false;
     }
     return !world_.features().cut_outs || world_.passes_alpha_test(hit);
 }

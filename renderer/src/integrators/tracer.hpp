@@ -14,7 +14,8 @@ namespace pluck::renderer {
 /// For one thread. The spans that it returns last until its next call.
 class Tracer {
 public:
-    explicit Tracer(const World& world);
+    /// Light passes the covers that are seen through from `eye`.
+    Tracer(const World& world, Vec3f eye);
     Tracer(const Tracer&) = delete;
     Tracer& operator=(const Tracer&) = delete;
 
@@ -40,6 +41,7 @@ private:
 
     const World& world_;
     const RayTree& tree_;
+    std::vector<Covers::Face> covers_;
     TraceOptions options_, culling_options_;
     // What the filters know of the rays in flight.
     bool from_camera_ = false;

@@ -38,7 +38,9 @@ struct Guide {
 class Wave {
 public:
     explicit Wave(const RenderContext& context)
-        : context_(context), tracer_(context.world), shader_(context.world, context.options) {}
+        : context_(context),
+          tracer_(context.world, context.projection.eye),
+          shader_(context.world, context.options) {}
 
     const RenderContext& context() const { return context_; }
     Tracer& tracer() { return tracer_; }

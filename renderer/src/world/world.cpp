@@ -27,7 +27,8 @@ World::World(std::shared_ptr<const Scene> scene, const RayTreeOptions& options)
     : scene_(std::move(scene)),
       geometry_(*scene_, options),
       materials_(scene_->materials),
-      outlines_(*scene_, geometry_, materials_) {
+      outlines_(*scene_, geometry_, materials_),
+      covers_(*scene_, geometry_, materials_) {
     for (const PreparedMaterial& material : materials_.all()) {
         features_.bumps |= material.bumpy;
         features_.cut_outs |= material.cut_out;

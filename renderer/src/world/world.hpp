@@ -8,6 +8,7 @@
 
 #include "geometry/attributes.hpp"
 #include "materials/material_set.hpp"
+#include "world/covers.hpp"
 #include "world/outlines.hpp"
 
 namespace pluck::renderer {
@@ -29,6 +30,7 @@ public:
     double build_seconds() const { return build_seconds_; }
     const MaterialSet& materials() const { return materials_; }
     const Outlines& outlines() const { return outlines_; }
+    const Covers& covers() const { return covers_; }
     const Features& features() const { return features_; }
 
     const PreparedMaterial& prepared_material(std::uint32_t material) const {
@@ -76,6 +78,7 @@ private:
     double build_seconds_ = watch_.seconds();
     MaterialSet materials_;
     Outlines outlines_;
+    Covers covers_;
     Features features_;
 };
 

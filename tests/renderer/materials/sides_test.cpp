@@ -1,5 +1,7 @@
 #include <doctest/doctest.h>
 
+#include <numbers>
+
 #include <pluck/error.hpp>
 
 #include "renderer/support/materials.hpp"
@@ -80,6 +82,22 @@ TEST_CASE("single-sided walls let the camera in, and no light") {
     CHECK(from_outside > 0.1);
     scene.camera->eye.z = 0.99;
     CHECK(mean(render(scene, tiny(8, 64))) == about(from_outside));
+}
+
+TEST_CASE("a cover that is seen through leaves what is under it lit") {
+    const auto card_under = [](std::optional<double> height) {
+        Scene scene = empty_scene(0, 0.25);
+        scene.lights = {{.type = LightType::sun, .direction = {0, 0, -1}}};
+        add_shape(scene, square(), single_sided(matte(0.5f)));
+        if (height) {
+            add_shape(scene, square(), single_sided(matte(1)),
+                      placed({0, 0, *height}) * turned_away);
+        }
+        return mean(render(scene, tiny(4, 4)));
+    };
+    CHECK(card_under({}) == about(0.5 / std::numbers::pi));
+    CHECK(card_under(0.1) == card_under({}));
+    CHECK(card_under(0.9) == 0);  // a roof
 }
 
 TEST_CASE("an inverted hull draws a rim, and leaves its object lit") {

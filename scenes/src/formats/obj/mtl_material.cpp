@@ -211,6 +211,12 @@ private:
                 mask.luminance = false;
             }
         }
+        // Luminance overrides the channel, which stays as the checkpoints of release 1.0 hash it.
+        if (mask && mtl_.alpha_texopt.imfchan == 'l' && mask.image->has_alpha &&
+            mtl_.alpha_texname == mtl_.diffuse_texname) {
+            mask.channel = alpha_channel;
+            mask.luminance = true;
+        }
         if (mask) {
             material_.opacity_texture = mask;
         } else {
