@@ -126,6 +126,7 @@ ExitStatus run_info(const InfoArgs& args) {
     const Scene& scene = loaded.scene;
     const double load_seconds = stopwatch.seconds();
     for (const std::string& warning : scene.warnings) warn(warning);
+    for (const std::string& line : loaded.unit_notes) note(line);
     const scenes::Inventory inventory = scenes::take_inventory(loaded);
     if (args.json) {
         Json json = inventory_json(scene, loaded.format, inventory, load_seconds);
@@ -148,10 +149,10 @@ Command info_command() {
         "the surface is closed and consistently wound, and its volume.";
     auto& args = command.state<InfoArgs>();
     command
-        .argument(
-            "FILE", args.file,
-            "OBJ, PLY, STL, OFF, glTF, GLB, a Mitsuba or JSON scene, a built-in scene, or - for "
-            "standard input")
+        .argument("FILE", args.file,
+                  "glTF, GLB, OBJ, PLY, STL, OFF, 3MF, COLLADA, FBX, a Mitsuba or JSON scene, a "
+                  "built-in scene, or - for "
+                  "standard input")
         .suggest(scenes::built_in_names());
     add_parameter_option(command, args.parameters);
     command.flag("--no-topology", args.no_topology,

@@ -5,9 +5,9 @@
 
 #include <pluck/accel/closest_point.hpp>
 #include <pluck/error.hpp>
-#include <pluck/scenes/load.hpp>
 
 #include "commands/commands.hpp"
+#include "commands/queries/open_mesh.hpp"
 #include "commands/queries/query_inputs.hpp"
 #include "commands/queries/result_rows.hpp"
 #include "framework/console.hpp"
@@ -74,7 +74,7 @@ ExitStatus run_closest(const ClosestArgs& args) {
         throw InputError("standard input cannot hold both the mesh and the points");
     }
     PointTable table(args.points, args.table);
-    const ProximityTree tree(load_mesh(args.mesh, args.parameters).scaled(args.scale));
+    const ProximityTree tree(open_mesh(args.mesh, args.parameters).scaled(args.scale));
     const bool warned = (args.inside || args.request.signed_distance) &&
                         warn_if_no_inside(tree, args.mesh, "which side a point is on means little");
     const std::uint64_t in_doubt =

@@ -5,8 +5,8 @@
 #include <pluck/error.hpp>
 #include <pluck/internal/file.hpp>
 #include <pluck/output/image_file.hpp>
-#include <pluck/scenes/load.hpp>
 
+#include "commands/queries/open_mesh.hpp"
 #include "commands/queries/query_inputs.hpp"
 #include "framework/console.hpp"
 #include "framework/scene_source.hpp"
@@ -19,7 +19,7 @@ namespace {
 Mesh load_one_of_pair(const std::filesystem::path& file, const std::filesystem::path& other,
                       const SceneParameters& parameters) {
     const bool are_for_other = file.extension() != ".xml" && other.extension() == ".xml";
-    return load_mesh(file, are_for_other ? SceneParameters{} : parameters);
+    return open_mesh(file, are_for_other ? SceneParameters{} : parameters);
 }
 
 std::vector<double> parse_scales(std::string_view text) {

@@ -1,9 +1,9 @@
 // pluck raycast: where rays meet a mesh.
 #include <pluck/accel/world_rays.hpp>
 #include <pluck/error.hpp>
-#include <pluck/scenes/load.hpp>
 
 #include "commands/commands.hpp"
+#include "commands/queries/open_mesh.hpp"
 #include "commands/queries/query_inputs.hpp"
 #include "commands/queries/result_rows.hpp"
 #include "framework/scene_source.hpp"
@@ -40,7 +40,7 @@ ExitStatus run_raycast(const RaycastArgs& args) {
         throw InputError("standard input cannot hold both the mesh and the rays");
     }
     RayTable table(args.rays, args.table);
-    const Mesh mesh = load_mesh(args.mesh, args.parameters).scaled(args.scale);
+    const Mesh mesh = open_mesh(args.mesh, args.parameters).scaled(args.scale);
     const RayTree tree(mesh, args.tree);
 
     ResultRows rows(raycast_columns(args), args.json);

@@ -112,9 +112,9 @@ void add_view_options(Command& command, RenderOptions& options) {
 
 void add_scene_options(Command& command, RenderArgs& args) {
     command
-        .argument(
-            "SCENE", args.scene,
-            "An OBJ, PLY, STL, OFF, glTF, GLB, Mitsuba or JSON file, or a name from 'pluck scenes'")
+        .argument("SCENE", args.scene,
+                  "A glTF, GLB, OBJ, PLY, STL, OFF, 3MF, COLLADA, FBX, Mitsuba or JSON file, or a "
+                  "name from 'pluck scenes'")
         .suggest(scenes::built_in_names());
     command.group("Scene");
     add_parameter_option(command, args.parameters);

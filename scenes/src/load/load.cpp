@@ -57,7 +57,21 @@ LoadedScene load_with_details(const std::filesystem::path& source, Precision pre
     }
     scene.warnings = context.warnings();
     scene.files.assign(context.found().begin(), context.found().end());
-    return {std::move(scene), context.format, context.seam_vertices};
+    return {std::move(scene), context.format, context.seam_vertices, context.unit_notes};
+}
+
+Mesh load_mesh_with_notes(const std::filesystem::path& source, const SceneParameters& parameters,
+                          std::vector<std::string>& unit_notes) {
+    LoadContext context;
+    context.parameters = parameters;
+    context.geometry_only = context.keep_doubles = true;
+    const Scene scene = read_or_generate(source, context);
+    unit_notes = context.unit_notes;
+    try {
+        return flatten_precisely(scene);
+    } catch (const InputError& error) {
+        throw InputError(source.string() + ": " + error.what());
+    }
 }
 
 }  // namespace scenes
@@ -75,15 +89,8 @@ Mesh load_mesh(const std::filesystem::path& source) {
 }
 
 Mesh load_mesh(const std::filesystem::path& source, const SceneParameters& parameters) {
-    scenes::LoadContext context;
-    context.parameters = parameters;
-    context.geometry_only = context.keep_doubles = true;
-    const Scene scene = scenes::read_or_generate(source, context);
-    try {
-        return scenes::flatten_precisely(scene);
-    } catch (const InputError& error) {
-        throw InputError(source.string() + ": " + error.what());
-    }
+    std::vector<std::string> unit_notes;
+    return scenes::load_mesh_with_notes(source, parameters, unit_notes);
 }
 
 }  // namespace pluck

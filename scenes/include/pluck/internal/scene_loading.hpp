@@ -26,6 +26,8 @@ struct LoadedScene {
     std::string_view format;
     /// The vertices that were repeated to give a position a second normal or texture coordinate.
     std::size_t seam_vertices = 0;
+    /// A line for each file whose lengths were converted to metres.
+    std::vector<std::string> unit_notes;
 };
 
 /// Whether meshes keep the doubles of their files, which queries use and pictures do not.
@@ -35,6 +37,10 @@ enum class Precision { floats, doubles };
 LoadedScene load_with_details(const std::filesystem::path& source,
                               Precision precision = Precision::floats,
                               const SceneParameters& parameters = {});
+
+/// As `load_mesh`, and gives a line for each file whose lengths were converted to metres.
+Mesh load_mesh_with_notes(const std::filesystem::path& source, const SceneParameters& parameters,
+                          std::vector<std::string>& unit_notes);
 
 /// As `flatten`, with the same floats, and the placed vertices as doubles where those differ.
 Mesh flatten_precisely(const Scene& scene);

@@ -10,8 +10,9 @@
 
 namespace pluck {
 
-/// Reads an OBJ, PLY, STL, OFF, glTF, GLB, Mitsuba or JSON scene file with the files that it refers
-/// to. If there is no such file, `source` may name a built-in scene. "-" is standard input.
+/// Reads a glTF, GLB, OBJ, PLY, STL, OFF, 3MF, COLLADA, FBX, Mitsuba or JSON scene file with the
+/// files that it refers to. If there is no such file, `source` may name a built-in scene. "-" is
+/// standard input. Lengths are in metres if the file states its unit.
 ///
 /// A missing material or texture is a line in `Scene::warnings`. Throws InputError, naming the
 /// file, the place and the cause, for a file that is missing, malformed, beyond a limit or without
