@@ -39,9 +39,10 @@ public:
                 binomials[point] * std::pow(x, point) * std::pow(1 - x, control_points - 1 - point);
             for (int i = 0; i < coefficients; ++i) {
                 const auto at = [&](int turbidity) {
-                    const auto& table = sky_coefficients[turbidity];
-                    return std::lerp(double{table[0][point][channel][i]},
-                                     double{table[1][point][channel][i]}, albedo);
+                    const int black = (turbidity * albedos * control_points + point) * 3 + channel;
+                    const int white = black + control_points * 3;
+                    return std::lerp(double{sky_coefficients[black][i]},
+                                     double{sky_coefficients[white][i]}, albedo);
                 };
                 coefficients_[i] += bernstein * std::lerp(at(level), at(level + 1), haze);
             }
@@ -73,7 +74,7 @@ Rgb solar_irradiance(const Daylight& daylight) {
     Rgb sum;
     for (const int t : {0, 1}) {
         for (const int s : {0, 1}) {
-            const auto& [r, g, b] = sun_irradiance[level + t][step + s];
+            const auto& [r, g, b] = sun_irradiance[(level + t) * sun_elevations + step + s];
             sum += Rgb{r, g, b} * static_cast<float>((t ? haze : 1 - haze) * (s ? rise : 1 - rise));
         }
     }

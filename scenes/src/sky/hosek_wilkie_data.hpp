@@ -13,10 +13,11 @@ inline constexpr int coefficients = 10;
 /// From the horizon to the zenith, evenly spaced in the square root of the elevation.
 inline constexpr int sun_elevations = 25;
 
-/// For red, green and blue. The radiance is not yet divided by the integral of the CIE's y.
-extern const float sky_coefficients[turbidities][albedos][control_points][3][coefficients];
+/// By turbidity, albedo, control point and colour channel, of which the last runs fastest. The
+/// radiance is not yet divided by the integral of the CIE's y.
+extern const float sky_coefficients[turbidities * albedos * control_points * 3][coefficients];
 
 /// The solar radiance function, integrated over the sun's disc and divided by that integral.
-extern const float sun_irradiance[turbidities][sun_elevations][3];
+extern const float sun_irradiance[turbidities * sun_elevations][3];
 
 }  // namespace pluck::scenes::hosek_wilkie
