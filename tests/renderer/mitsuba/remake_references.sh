@@ -5,7 +5,12 @@
 #     remake_references.sh SCENE.xml...       only these, which may be published scenes
 set -euo pipefail
 here=$(dirname "$(readlink -f "$0")")
-(($# > 0)) || set -- "$here"/scenes/*.xml
 made=$(mktemp -d)
 trap 'cp "$made"/*.exr "$here/references"; rm -r "$made"' EXIT
-"$here/../../../bench/versus-mitsuba" --references "$made" "$@"
+versus=("$here/../../../bench/versus-mitsuba" --references "$made")
+if (($# == 0)); then
+    # The scalar variant looks its filters up in a coarse table, which shows in single pixels.
+    "${versus[@]}" --variant llvm_ad_rgb "$here"/scenes/filter-{tent,gaussian}.xml
+    set -- "$here"/scenes/*.xml
+fi
+"${versus[@]}" "$@"
