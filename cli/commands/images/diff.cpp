@@ -2,7 +2,9 @@
 #include <fmt/format.h>
 
 #include <pluck/error.hpp>
+#include <pluck/internal/image_names.hpp>
 #include <pluck/output/compare.hpp>
+#include <pluck/output/flip.hpp>
 #include <pluck/output/image_file.hpp>
 
 #include "commands/commands.hpp"
@@ -17,21 +19,49 @@ namespace {
 struct DiffArgs {
     std::filesystem::path image, reference, heat_map;
     double tolerance = 0, heat_scale = 0;
-    std::optional<double> max_differing, max_rmse, max_relative_mse, min_psnr;
+    std::optional<double> max_differing, max_rmse, max_relative_mse, min_psnr, max_flip;
+    std::optional<DynamicRange> flip_range;
     bool json = false;
 };
 
-bool is_within_thresholds(const ImageDifference& found, const DiffArgs& args) {
-    if (!args.max_differing && !args.max_rmse && !args.max_relative_mse && !args.min_psnr) {
+struct Findings : ImageDifference {
+    std::optional<double> flip;
+    DynamicRange flip_range = DynamicRange::low;
+};
+
+Choices<DynamicRange> flip_choices() {
+    return {{"ldr", DynamicRange::low}, {"hdr", DynamicRange::high}};
+}
+
+bool holds_radiance(const std::filesystem::path& name) try {
+    return !is_display_format(image_format(split_layer_name(name).file));
+} catch (const InputError&) {
+    return false;  // the formats that are read but not written all hold integers
+}
+
+void measure_flip(const DiffArgs& args, const Image& image, const Image& reference,
+                  Findings& found) {
+    constexpr int most_pixels_unasked = 1 << 22;
+    const bool is_asked = args.json || args.max_flip || args.flip_range;
+    if (!is_asked && image.width() * image.height() > most_pixels_unasked) return;
+    const bool is_hdr = holds_radiance(args.image) && holds_radiance(args.reference);
+    found.flip_range = args.flip_range.value_or(is_hdr ? DynamicRange::high : DynamicRange::low);
+    found.flip = mean_flip(image, reference, found.flip_range);
+}
+
+bool is_within_thresholds(const Findings& found, const DiffArgs& args) {
+    if (!args.max_differing && !args.max_rmse && !args.max_relative_mse && !args.min_psnr &&
+        !args.max_flip) {
         return found.differing_pixels == 0;
     }
     return (!args.max_differing || found.differing_share <= *args.max_differing) &&
            (!args.max_rmse || found.rmse <= *args.max_rmse) &&
            (!args.max_relative_mse || found.relative_mse <= *args.max_relative_mse) &&
-           (!args.min_psnr || found.psnr >= *args.min_psnr);
+           (!args.min_psnr || found.psnr >= *args.min_psnr) &&
+           (!args.max_flip || *found.flip <= *args.max_flip);
 }
 
-void print_difference_json(const ImageDifference& found, const Image& image, bool match) {
+void print_difference_json(const Findings& found, const Image& image, bool match) {
     print_json({{"match", match},
                 {"width", image.width()},
                 {"height", image.height()},
@@ -41,10 +71,12 @@ void print_difference_json(const ImageDifference& found, const Image& image, boo
                 {"max_error", found.max_error},
                 {"max_error_at", {found.max_error_x, found.max_error_y}},
                 {"differing_pixels", found.differing_pixels},
-                {"differing_share", found.differing_share}});
+                {"differing_share", found.differing_share},
+                {"flip", *found.flip},
+                {"flip_range", word_for(flip_choices(), found.flip_range)}});
 }
 
-void print_difference(const ImageDifference& found, const Image& image, bool match) {
+void print_difference(const Findings& found, const Image& image, bool match) {
     const bool identical = found.max_error == 0;
     const std::string place =
         identical ? "" : fmt::format(" at {},{}", found.max_error_x, found.max_error_y);
@@ -54,6 +86,10 @@ void print_difference(const ImageDifference& found, const Image& image, bool mat
     print(fmt::format("largest error     {:.6g}{}\n", found.max_error, place));
     print(fmt::format("differing pixels  {} of {} ({:.4g}%)\n", found.differing_pixels,
                       image.width() * image.height(), 100 * found.differing_share));
+    if (found.flip) {
+        print(fmt::format("FLIP              {:.6g} ({})\n", *found.flip,
+                          word_for(flip_choices(), found.flip_range)));
+    }
     print(identical ? "The images are identical.\n"
           : match   ? "The images match within the thresholds.\n"
                     : "The images differ.\n");
@@ -65,13 +101,14 @@ ExitStatus run_diff(const DiffArgs& args) {
     const Image image = read_image(args.image, warnings);
     const Image reference = read_image(args.reference, warnings);
     for (const std::string& warning : warnings) warn(warning);
-    ImageDifference found;
+    Findings found;
     try {
-        found = compare_images(image, reference, args.tolerance);
+        found = {compare_images(image, reference, args.tolerance)};
     } catch (const InputError& error) {
         throw InputError(fmt::format("{} and {}: {}", args.image.string(), args.reference.string(),
                                      error.what()));
     }
+    measure_flip(args, image, reference, found);
     if (!args.heat_map.empty()) {
         write_image(args.heat_map, difference_map(image, reference, args.heat_scale));
     }
@@ -98,6 +135,9 @@ Command diff_command() {
         .option("--heat-scale", "E", args.heat_scale,
                 "The error at the hot end of the heat map (default: the largest)")
         .range(0, huge);
+    command.choice("--flip", args.flip_range, flip_choices(),
+                   "Which FLIP to measure, however large the images (default: hdr if both are EXR, "
+                   "PFM or HDR)");
     add_json_option(command, args.json);
     add_quiet_option(command);
 
@@ -117,6 +157,8 @@ Command diff_command() {
                 "Allow this mean of (a-b)^2 / (b^2+0.01)")
         .range(0, huge);
     command.option("--min-psnr", "DB", args.min_psnr, "Require this peak signal-to-noise ratio");
+    command.option("--max-flip", "E", args.max_flip, "Allow this mean perceived error, from 0 to 1")
+        .range(0, 1);
 
     command.example("pluck diff new.png old.png -o changes.png", "See where two pictures differ");
     command.example("pluck diff noisy.exr reference.exr --max-relative-mse 1e-3 --json",

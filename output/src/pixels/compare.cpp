@@ -8,6 +8,8 @@
 
 #include <pluck/error.hpp>
 
+#include "pixels/same_size.hpp"
+
 namespace pluck {
 namespace {
 
@@ -37,16 +39,19 @@ PixelError pixel_error(const Image& image, const Image& reference, int x, int y)
 
 template <class Visit>
 void for_each_error(const Image& image, const Image& reference, Visit visit) {
-    if (image.width() != reference.width() || image.height() != reference.height()) {
-        throw InputError(fmt::format("the images differ in size: {}x{} and {}x{}", image.width(),
-                                     image.height(), reference.width(), reference.height()));
-    }
+    output::check_same_size(image, reference);
     for (int y = 0; y < image.height(); ++y) {
         for (int x = 0; x < image.width(); ++x) visit(x, y, pixel_error(image, reference, x, y));
     }
 }
 
 }  // namespace
+
+void output::check_same_size(const Image& image, const Image& reference) {
+    if (image.width() == reference.width() && image.height() == reference.height()) return;
+    throw InputError(fmt::format("the images differ in size: {}x{} and {}x{}", image.width(),
+                                 image.height(), reference.width(), reference.height()));
+}
 
 ImageDifference compare_images(const Image& image, const Image& reference, double tolerance) {
     ImageDifference found;

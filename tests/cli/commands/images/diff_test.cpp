@@ -39,6 +39,16 @@ TEST_CASE("diff") {
             CHECK(status_with(option, tight) == 1);
         }
     }
+    SUBCASE("measures the FLIP that suits the formats") {
+        const Outcome outcome = run_pluck({"diff", a, b, "--json"});
+        CHECK(contains(outcome.out, R"("flip_range": "hdr")"));
+        const double flip = std::stod(outcome.out.substr(outcome.out.find(R"("flip": )") + 8));
+        CHECK(status_with("--max-flip", std::to_string(flip + 0.001).c_str()) == 0);
+        CHECK(status_with("--max-flip", std::to_string(flip - 0.001).c_str()) == 1);
+        CHECK(contains(run_pluck({"diff", a, b, "--flip", "ldr"}).out, "(ldr)"));
+        write_image(heat, image);
+        CHECK(contains(run_pluck({"diff", heat, b}).out, "(ldr)"));
+    }
     SUBCASE("refuses unequal sizes, and to replace an input") {
         CHECK(run_pluck({"diff", a, b, "-o", b}).refused("is an input"));
         write_image(b, Image(2, 5));
