@@ -34,14 +34,14 @@ std::size_t literals_to_zlib(std::string_view bytes, std::span<char> out) {
     return size + wrapping;
 }
 
-/// Tries both ways on one stretch in sixteen: does the search for repeats save an eighth?
+/// Tries both ways on one stretch in sixteen: does the search for repeats save a quarter?
 bool has_repeats(std::string_view bytes) {
     constexpr std::size_t stretch = 24 << 10;
     std::string sample;
     for (std::size_t i = 0; i < bytes.size(); i += 16 * stretch) sample += bytes.substr(i, stretch);
     std::string scratch(2 * sample.size(), '\0');
     const std::size_t without = literals_to_zlib(sample, scratch);
-    return without == 0 || libdeflate_to_zlib(sample, scratch, 1) < without - without / 8;
+    return without == 0 || libdeflate_to_zlib(sample, scratch, 1) < without - without / 4;
 }
 
 }  // namespace
@@ -49,8 +49,10 @@ bool has_repeats(std::string_view bytes) {
 std::size_t zlib_compress(std::string_view bytes, std::span<char> out, std::size_t picture_size) {
     constexpr std::size_t large_picture = 8 << 20;
     if (picture_size < large_picture) return libdeflate_to_zlib(bytes, out, 6);
-    const std::size_t size = has_repeats(bytes) ? 0 : literals_to_zlib(bytes, out);
-    return size > 0 ? size : libdeflate_to_zlib(bytes, out, 1);
+    if (has_repeats(bytes)) return libdeflate_to_zlib(bytes, out, 1);
+    const std::size_t size = literals_to_zlib(bytes, out);
+    // A caller that leaves less room than the bytes take is ready to store them as they are.
+    return size > 0 || out.size() < bytes.size() ? size : libdeflate_to_zlib(bytes, out, 1);
 }
 
 std::optional<std::size_t> inflate_raw(std::string_view bytes, std::span<char> out) {

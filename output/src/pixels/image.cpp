@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <pluck/error.hpp>
+#include <pluck/internal/huge_pages.hpp>
 
 namespace pluck {
 
@@ -23,7 +24,7 @@ Image::Image(int width, int height, int channels)
     if (channels != 1 && channels != 3 && channels != 4) {
         throw InputError(fmt::format("an image has 1, 3 or 4 channels, not {}", channels));
     }
-    values_.resize(offset(0, height));
+    values_ = large_zeros<float>(offset(0, height));
 }
 
 void Image::set_rgb(int x, int y, Rgb color) {
