@@ -22,7 +22,7 @@ function(pluck_add_tests module)
   pluck_set_compile_options(${module}-tests)
   target_include_directories(${module}-tests PRIVATE ${PROJECT_SOURCE_DIR}/${module}/src)
   target_link_libraries(${module}-tests PRIVATE pluck_test_support ${arg_UNPARSED_ARGUMENTS})
-  add_test(NAME ${module} COMMAND ${module}-tests --test-suite-exclude=data)
+  add_test(NAME ${module} COMMAND ${module}-tests --test-suite-exclude=data,oidn)
   if(arg_DATA)
     add_test(NAME ${module}.data COMMAND ${module}-tests --test-suite=data)
     set_tests_properties(${module}.data PROPERTIES SKIP_RETURN_CODE 77)
@@ -49,6 +49,9 @@ pluck_add_tests(scenes DATA pluck::scenes nlohmann_json::nlohmann_json meshoptim
 
 # renderer
 pluck_add_tests(renderer DATA pluck::renderer)
+add_test(NAME renderer.oidn COMMAND renderer-tests --test-suite=oidn)
+set_tests_properties(renderer.oidn PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: Open Image"
+  ENVIRONMENT VIRTUAL_ENV=${PROJECT_SOURCE_DIR}/build/venv-denoise)
 
 # cli
 pluck_add_tests(cli pluck::output nlohmann_json::nlohmann_json)

@@ -78,8 +78,13 @@ int Coordinator::threads() const {
     return sum;
 }
 
+void Coordinator::start_workers(FilmLayers layers) {
+    std::string request;
+    put(request, layers);
+    for (int rank = 1; rank < size(); ++rank) send_request(rank, Tag::handshake, request);
+}
+
 void Coordinator::wait_for_workers(std::string_view fingerprint) {
-    for (int rank = 1; rank < size(); ++rank) send_request(rank, Tag::handshake, "");
     while (is_waiting()) {
         const Message reply = communicator_.receive();
         check_reply(reply);

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include <pluck/internal/film_file.hpp>
 #include <pluck/renderer/renderer.hpp>
 
 #include "mpi/communicator.hpp"
@@ -23,6 +24,10 @@ public:
     int size() const { return communicator_.size(); }
     /// Over all ranks, after `wait_for_workers`.
     int threads() const;
+
+    /// Lets the workers load the scene. The layers may be a checkpoint's, which only this rank
+    /// sees.
+    void start_workers(FilmLayers layers);
 
     /// Waits until every worker is ready. Throws the error of one that failed, or InputError if one
     /// has another fingerprint.

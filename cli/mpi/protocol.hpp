@@ -9,7 +9,7 @@ namespace pluck::cli {
 
 struct Tag {
     enum : int {
-        /// The request is empty. The reply is the worker's thread count, then its fingerprint.
+        /// The request is `FilmLayers`. The reply is the worker's threads, then its fingerprint.
         handshake,
         /// The request is the spp to reach, the count of tiles, their numbers, and the packed
         /// tiles. The reply is `RenderStats`, then the packed tiles.

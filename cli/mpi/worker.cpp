@@ -27,7 +27,7 @@ std::string render_request(const Renderer& renderer, Film& film, std::string_vie
 
 }  // namespace
 
-void run_worker(Communicator& communicator, const std::function<WorkerSetup()>& prepare) {
+void run_worker(Communicator& communicator, const std::function<WorkerSetup(FilmLayers)>& prepare) {
     std::optional<Message> request;
     const auto next_request = [&] {
         if (!request) request = communicator.receive();
@@ -41,7 +41,9 @@ void run_worker(Communicator& communicator, const std::function<WorkerSetup()>& 
         while (next_request()) reply(tag, bytes);
     };
     try {
-        const WorkerSetup setup = prepare();
+        if (!next_request()) return;
+        std::string_view layers = request->bytes;
+        const WorkerSetup setup = prepare(take<FilmLayers>(layers));
         Film film = setup.renderer.make_film();
         const RenderControl control{.stop = &defer_interrupts()};
         std::string handshake;

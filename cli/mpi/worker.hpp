@@ -4,6 +4,7 @@
 #include <functional>
 #include <string>
 
+#include <pluck/internal/film_file.hpp>
 #include <pluck/renderer/renderer.hpp>
 
 #include "mpi/communicator.hpp"
@@ -17,6 +18,6 @@ struct WorkerSetup {
 
 /// Calls `prepare`, then renders what the coordinator sends until told to quit. Errors go to the
 /// coordinator, so that the user reads each once.
-void run_worker(Communicator& communicator, const std::function<WorkerSetup()>& prepare);
+void run_worker(Communicator& communicator, const std::function<WorkerSetup(FilmLayers)>& prepare);
 
 }  // namespace pluck::cli

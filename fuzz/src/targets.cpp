@@ -93,11 +93,12 @@ void read_table(const fs::path& file, const TableOptions& options = {}) try {
 void read_film(std::string bytes) try {
     const renderer::StoredFilm stored = renderer::decode_film(std::move(bytes), "film");
     if (stored.width * stored.height <= 1 << 14) {  // as a resumed render of that size would
-        Film film(stored.width, stored.height, stored.transparent, stored.guides);
+        const auto [guides, variance] = stored.layers;
+        Film film(stored.width, stored.height, stored.transparent, guides, variance);
         stored.copy_to(film);
         const auto again =
             renderer::decode_film(renderer::encode_film(film, stored.label), "again");
-        Film copy(stored.width, stored.height, stored.transparent, stored.guides);
+        Film copy(stored.width, stored.height, stored.transparent, guides, variance);
         again.copy_to(copy);
         require(
             renderer::encode_film(copy, again.label) == renderer::encode_film(film, stored.label),

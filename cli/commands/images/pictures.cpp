@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include <pluck/error.hpp>
 #include <pluck/internal/display_image.hpp>
@@ -43,11 +44,10 @@ void advise_on_exposure(const std::filesystem::path& file, const Image& shown) {
     }
 }
 
-void write_layer(const std::filesystem::path& file, const Film& film, Layer layer,
+void write_layer(const std::filesystem::path& file, Image image, Layer layer,
                  const ToneOptions& tone) {
-    if (file.empty()) return;
-    if (!is_tone_mapped(file)) return write_image(file, film.image(layer));
-    const Image shown = display_image(film, layer, tone);
+    if (!is_tone_mapped(file)) return write_image(file, image);
+    const Image shown = display_image(std::move(image), layer, tone);
     write_image(file, shown);
     if (layer == Layer::color) advise_on_exposure(file, shown);
 }
@@ -113,11 +113,15 @@ void check_picture_formats(const Pictures& pictures, bool transparent) {
     }
 }
 
-void write_pictures(const Pictures& pictures, const Film& film, const ToneOptions& tone) {
-    write_layer(pictures.color, film, Layer::color, tone);
-    write_layer(pictures.albedo, film, Layer::albedo, tone);
-    write_layer(pictures.normal, film, Layer::normal, tone);
-    write_layer(pictures.depth, film, Layer::depth, tone);
+void write_pictures(const Pictures& pictures, Image color, const Film& film,
+                    const ToneOptions& tone) {
+    const auto write_guide = [&](const std::filesystem::path& file, Layer layer) {
+        if (!file.empty()) write_layer(file, film.image(layer), layer, tone);
+    };
+    write_layer(pictures.color, std::move(color), Layer::color, tone);
+    write_guide(pictures.albedo, Layer::albedo);
+    write_guide(pictures.normal, Layer::normal);
+    write_guide(pictures.depth, Layer::depth);
 }
 
 }  // namespace pluck::cli

@@ -45,6 +45,8 @@ void check_destinations(const std::vector<std::filesystem::path>& outputs,
 void check_picture_formats(const Pictures& pictures, bool transparent);
 
 /// Also gives a line of advice if the colour picture comes out nearly black or white.
-void write_pictures(const Pictures& pictures, const Film& film, const ToneOptions& tone);
+/// `color` stands for that layer of the film.
+void write_pictures(const Pictures& pictures, Image color, const Film& film,
+                    const ToneOptions& tone);
 
 }  // namespace pluck::cli

@@ -72,10 +72,19 @@ void add_output_options(Command& command, RenderArgs& args) {
         .range(1, 1e9);
 }
 
-void add_quality_options(Command& command, RenderOptions& options) {
+void add_quality_options(Command& command, RenderArgs& args) {
+    RenderOptions& options = args.options;
     command.group("Quality");
     command.option("--spp", "N", options.spp, "Samples per pixel (default: what suits the scene)")
         .range(1, RenderOptions::max_spp);
+    command
+        .option("--noise", "E", options.noise,
+                "Sample each tile until its estimated relative error is under E, such as 0.02; "
+                "--spp is then a limit")
+        .range(1e-6, 1e6);
+    add_denoise_options(command, args.denoise,
+                        "a PNG, unless --spp, --noise, --time-limit, --seed, --integrator or "
+                        "--checkpoint is given");
     command.choice("--integrator", options.integrator, integrator_choices(),
                    "How light is followed (default path, unless the scene has its own)");
     command.choice("--filter", options.filter,
@@ -90,7 +99,10 @@ void add_quality_options(Command& command, RenderOptions& options) {
     command.option("--clamp", "L", options.clamp,
                    "Limit indirect light to L a sample: fewer fireflies, a darker picture");
     command.option("--ao-distance", "D", options.ao_distance, "How far ambient occlusion reaches");
-    command.option("--seed", "N", options.seed, "Chooses the noise (default 0)");
+    command.custom("--seed", "N", "Chooses the noise (default 0)", [&args](std::string_view text) {
+        parse_value(text, args.options.seed);
+        args.has_seed = true;
+    });
 }
 
 void add_view_options(Command& command, RenderOptions& options) {
@@ -144,14 +156,14 @@ void add_long_render_options(Command& command, RenderArgs& args) {
                    "Render part I of N, counted from 0, to a file for 'pluck merge'",
                    [&args](std::string_view text) { args.shard = parse_shard(text); });
     command.flag("--guides", args.options.guides,
-                 "Keep albedo, normal and depth in the shard or checkpoint");
+                 "Keep albedo, normal, depth and variance in the shard or checkpoint");
 }
 
 }  // namespace
 
 void add_render_options(Command& command, RenderArgs& args) {
     add_output_options(command, args);
-    add_quality_options(command, args.options);
+    add_quality_options(command, args);
     add_view_options(command, args.options);
     add_scene_options(command, args);
     add_long_render_options(command, args);

@@ -8,6 +8,7 @@
 #include <pluck/internal/film_file.hpp>
 #include <pluck/renderer/options.hpp>
 
+#include "commands/images/denoising.hpp"
 #include "commands/images/pictures.hpp"
 #include "commands/render/environment.hpp"
 #include "framework/command.hpp"
@@ -28,7 +29,8 @@ struct RenderArgs {
     /// In seconds.
     std::optional<double> checkpoint_interval, time_limit;
     std::optional<Shard> shard;
-    bool json = false;
+    DenoiseArgs denoise;
+    bool has_seed = false, json = false;
 };
 
 void add_render_options(Command& command, RenderArgs& args);

@@ -7,11 +7,13 @@
 #include <pluck/internal/cost_map.hpp>
 #include <pluck/internal/image_names.hpp>
 #include <pluck/output/image_file.hpp>
+#include <pluck/renderer/denoise.hpp>
 
 #include "commands/commands.hpp"
 #include "commands/render/args.hpp"
 #include "commands/render/checkpoint.hpp"
 #include "commands/render/choices.hpp"
+#include "commands/render/film_plan.hpp"
 #include "commands/render/progress_bar.hpp"
 #include "commands/render/summary.hpp"
 #include "framework/console.hpp"
@@ -28,9 +30,10 @@ std::shared_ptr<const Scene> load_for_render(const RenderArgs& args) {
     return scene;
 }
 
-RenderOptions options_for_render(const RenderArgs& args) {
+RenderOptions options_for_render(const RenderArgs& args, FilmLayers layers) {
     RenderOptions options = args.options;
-    options.guides |= args.pictures.wants_guides();
+    options.guides = layers.guides;
+    options.variance = layers.variance;
     return options;
 }
 
@@ -59,6 +62,7 @@ void check_render_args(const RenderArgs& args) {
     if (args.shard.has_value() != (args.pictures.color.extension() == ".shard")) {
         throw InputError("--shard I/N and an output that ends in .shard go together");
     }
+    if (!args.shard && denoiser_for(args) == Denoiser::oidn) resolve_denoiser(Denoiser::oidn);
     if (!args.shard) return check_picture_formats(args.pictures, args.options.transparent);
 
     if (args.pictures.wants_guides()) {
@@ -66,25 +70,6 @@ void check_render_args(const RenderArgs& args) {
             "render shards with --guides, and give --albedo, --normal or --depth to merge");
     }
     if (!args.heat_map.empty()) throw InputError("--heat-map cannot be combined with --shard");
-}
-
-int target_spp(const RenderArgs& args, const Renderer& renderer) {
-    const bool is_open_ended = args.time_limit && !args.options.spp && !args.shard;
-    return is_open_ended ? RenderOptions::max_spp : *renderer.options().spp;
-}
-
-FilmLabel make_label(const RenderArgs& args, const Scene& scene, const Renderer& renderer,
-                     bool has_workers) {
-    const bool is_stored = args.shard || !args.checkpoint.empty();
-    FilmLabel label{is_stored || has_workers ? fingerprint(scene, renderer) : "",
-                    args.shard.value_or(Shard{}), target_spp(args, renderer)};
-    // A stored film may be made into any kind of picture later.
-    const bool meters = args.pictures.meters || scene.kind != SceneKind::native;
-    if (is_stored || (meters && !args.pictures.exposure && is_tone_mapped(args.pictures.color))) {
-        label.metered_exposure = renderer.metered_exposure();
-    }
-    label.tone = args.pictures.tone({meters ? label.metered_exposure.value_or(0) : 0});
-    return label;
 }
 
 void write_heat_map(const RenderArgs& args, const Renderer& renderer, const Film& film) {
@@ -102,16 +87,17 @@ void write_heat_map(const RenderArgs& args, const Renderer& renderer, const Film
 /// Writes the shard or the pictures, and returns whether the run came far enough to have any. A
 /// shard's file stands for a finished job, and a blank picture should not replace an older one.
 bool write_results(const RenderArgs& args, const Renderer& renderer, const Film& film,
-                   const FilmLabel& label, const PassResult& result) {
-    if (args.shard ? result.spp < label.spp : result.spp == 0 && result.stats.samples == 0) {
-        report_error(fmt::format("stopped at {} of {} spp; {} was not written", result.spp,
-                                 label.spp, args.pictures.color.string()));
+                   const FilmLabel& label, const PassResult& result, Denoising& denoising) {
+    if (args.shard ? !result.finished : result.spp == 0 && result.stats.samples == 0) {
+        const std::string goal = label.noise ? "" : fmt::format(" of {}", label.spp);
+        report_error(fmt::format("stopped at {}{} spp; {} was not written", result.spp, goal,
+                                 args.pictures.color.string()));
         return false;
     }
     if (args.shard) {
         save_film(args.pictures.color, film, label);
     } else {
-        write_pictures(args.pictures, film, label.tone);
+        write_pictures(args.pictures, develop(film, label.denoiser, denoising), film, label.tone);
     }
     if (!args.heat_map.empty() && !result.interrupted) write_heat_map(args, renderer, film);
     return true;
@@ -125,19 +111,23 @@ PassResult fill_film(const RenderArgs& args, Coordinator& coordinator, const Ren
     ProgressBar bar;
     PassPlan plan{.tiles = tiles,
                   .spp = label.spp,
+                  .noise = label.noise,
                   .longest_pass = interval / 2,
                   .between_passes = [&] { checkpoint.save_if_due(interval); },
                   .progress = [&](double share, int spp) { bar.update(share, spp); },
                   .interrupt = &defer_interrupts()};
     if (args.time_limit) plan.time_limit = *args.time_limit - seconds_spent;
-    return render_in_passes(film, plan, [&](int spp, const RenderControl& control) {
-        return coordinator.render(renderer, film, tiles, spp, control);
-    });
+    return render_in_passes(film, plan,
+                            [&](auto open_tiles, int spp, const RenderControl& control) {
+                                return coordinator.render(renderer, film, open_tiles, spp, control);
+                            });
 }
 
 ExitStatus coordinate_render(const RenderArgs& args, Coordinator& coordinator) {
     const Stopwatch watch;
     check_render_args(args);
+    const FilmLayers layers = layers_for(args);
+    coordinator.start_workers(layers);
     show_status("Loading " + args.scene.string());
     const auto scene = load_for_render(args);
     check_destinations(outputs_of(args), scene->files);  // model.png may be model.obj's texture
@@ -145,7 +135,7 @@ ExitStatus coordinate_render(const RenderArgs& args, Coordinator& coordinator) {
     for (const std::string& warning : scene->warnings) warn(warning);
 
     show_status("Building the tree");
-    const Renderer renderer(scene, options_for_render(args));
+    const Renderer renderer(scene, options_for_render(args, layers));
     const double build_seconds = watch.seconds() - load_seconds;
     const FilmLabel label = make_label(args, *scene, renderer, coordinator.size() > 1);
     const std::string chosen = chosen_options(args, *scene, renderer, label.tone);
@@ -162,12 +152,18 @@ ExitStatus coordinate_render(const RenderArgs& args, Coordinator& coordinator) {
 
     // The checkpoint first, as it can bring back the picture if writing that fails.
     const bool is_saved = checkpoint.save();
-    const bool is_written = write_results(args, renderer, film, label, result);
-    if (is_written) {
-        report_render(args, renderer, coordinator,
-                      {triangle_count(*scene), checkpoint.resumed_spp(), load_seconds,
-                       build_seconds, result, chosen, shown_exposure(args, label.tone)});
+    RenderSummary summary{triangle_count(*scene),
+                          checkpoint.resumed_spp(),
+                          load_seconds,
+                          build_seconds,
+                          result,
+                          chosen,
+                          shown_exposure(args, label.tone)};
+    if (label.noise) {
+        summary.noise = summarize_noise(film, shard_tiles(film, label.shard), *label.noise);
     }
+    const bool is_written = write_results(args, renderer, film, label, result, summary.denoising);
+    if (is_written) report_render(args, renderer, coordinator, summary);
     if (result.interrupted) return ExitStatus::interrupted;
     return is_saved && is_written ? ExitStatus::success : ExitStatus::failure;
 }
@@ -178,9 +174,9 @@ ExitStatus run_render(const RenderArgs& args) {
         Coordinator coordinator(communicator);
         return coordinate_render(args, coordinator);
     }
-    run_worker(communicator, [&] {
+    run_worker(communicator, [&](FilmLayers layers) {
         const auto scene = load_for_render(args);
-        const Renderer renderer(scene, options_for_render(args));
+        const Renderer renderer(scene, options_for_render(args, layers));
         return WorkerSetup{renderer, fingerprint(*scene, renderer)};
     });
     return ExitStatus::success;
@@ -203,6 +199,8 @@ Command render_command() {
                     "A model lit by a panorama");
     command.example("pluck render room.obj -o room.exr --eye 0,1.6,4 --look-at 0,1,0 --spp 1024",
                     "A chosen view, in high dynamic range");
+    command.example("pluck render room.obj -o room.exr --noise 0.05 --denoise",
+                    "As many samples as each part needs, then denoised");
     command.example("pluck render room.obj -o room.png --time-limit 10m --checkpoint room.ckpt",
                     "Ten minutes' work; run it again for ten more");
     command.example("pluck render room.obj --shard 0/4 -o part-0.shard",

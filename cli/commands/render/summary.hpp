@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 
 #include <pluck/internal/passes.hpp>
@@ -20,6 +21,8 @@ struct RenderSummary {
     /// What was chosen, as options, and the exposure that the picture got.
     std::string chosen;
     float exposure = 0;
+    std::optional<NoiseSummary> noise;
+    Denoising denoising;
 };
 
 /// The closing line and, if asked for, the JSON.

@@ -5,6 +5,8 @@
 #include <numeric>
 
 #include <pluck/error.hpp>
+#include <pluck/internal/passes.hpp>
+#include <pluck/renderer/denoise.hpp>
 
 #include "auto_setup/metering.hpp"
 #include "auto_setup/setup.hpp"
@@ -18,6 +20,16 @@
 namespace pluck {
 
 using namespace renderer;
+
+namespace {
+
+std::vector<std::size_t> all_tiles(const Film& film) {
+    std::vector<std::size_t> tiles(film.tile_count());
+    std::iota(tiles.begin(), tiles.end(), 0);
+    return tiles;
+}
+
+}  // namespace
 
 struct Renderer::State {
     State(std::shared_ptr<const World> built, const RenderOptions& resolved)
@@ -50,11 +62,22 @@ struct Renderer::State {
 };
 
 Image render(const Scene& scene, const RenderOptions& options) {
+    std::optional<Denoiser> denoiser;
+    if (options.denoiser) denoiser = resolve_denoiser(*options.denoiser);
     // Borrowed, as the renderer does not outlive this call.
     const Renderer prepared(std::shared_ptr<const Scene>(std::shared_ptr<void>(), &scene), options);
     Film film = prepared.make_film();
-    prepared.render(film, *prepared.options().spp);
-    return film.image();
+    const int spp = *prepared.options().spp;
+    if (options.noise) {
+        render_in_passes(film,
+                         {.tiles = all_tiles(film), .spp = spp, .noise = noise_target(prepared)},
+                         [&](auto tiles, int pass_spp, const RenderControl& control) {
+                             return prepared.render(film, tiles, pass_spp, control);
+                         });
+    } else {
+        prepared.render(film, spp);
+    }
+    return denoiser ? denoise(film, *denoiser) : film.image();
 }
 
 Renderer::Renderer(std::shared_ptr<const State> state) : state_(std::move(state)) {}
@@ -97,13 +120,12 @@ double Renderer::build_seconds() const {
 }
 
 Film Renderer::make_film() const {
-    return {options().crop->width, options().crop->height, options().transparent, options().guides};
+    return {options().crop->width, options().crop->height, options().transparent, options().guides,
+            options().variance};
 }
 
 RenderStats Renderer::render(Film& film, int spp, const RenderControl& control) const {
-    std::vector<std::size_t> tiles(film.tile_count());
-    std::iota(tiles.begin(), tiles.end(), 0);
-    return render(film, tiles, spp, control);
+    return render(film, all_tiles(film), spp, control);
 }
 
 RenderStats Renderer::render(Film& film, std::span<const std::size_t> tiles, int spp,
@@ -111,8 +133,10 @@ RenderStats Renderer::render(Film& film, std::span<const std::size_t> tiles, int
     check_spp(spp, 0);
     const RenderOptions& mine = options();
     if (film.width() != mine.crop->width || film.height() != mine.crop->height ||
-        film.transparent() != mine.transparent || film.guides() != mine.guides) {
-        throw InputError("the film differs from the renderer's in size, transparency or guides");
+        film.transparent() != mine.transparent || film.guides() != mine.guides ||
+        film.variance() != mine.variance) {
+        throw InputError(
+            "the film differs from the renderer's in size, transparency, guides or variance");
     }
     std::vector<bool> listed(film.tile_count());
     for (const std::size_t tile : tiles) {

@@ -63,12 +63,18 @@ RenderOptions resolve_options(const Scene& scene, RenderOptions options) {
     const SuggestedSettings suggested =
         options.integrator == own ? scene.settings : SuggestedSettings{};
     const bool whitted = options.integrator == Integrator::whitted;
+    if (options.noise) options.spp = options.spp.value_or(RenderOptions::max_spp);
     options.spp = options.spp.value_or(suggested.spp.value_or(whitted ? 8 : 64));
     options.max_bounces =
         options.max_bounces.value_or(suggested.max_bounces.value_or(whitted ? 8 : 64));
     options.filter = options.filter.value_or(scene.settings.filter.value_or(PixelFilter::box));
+    options.guides |= options.denoiser.has_value();
+    options.variance |= options.denoiser || options.noise;
 
     check_spp(*options.spp, 1);
+    if (options.noise && !(*options.noise > 0 && std::isfinite(*options.noise))) {
+        throw InputError("the noise to stop at must be positive and finite");
+    }
     if (*options.max_bounces < 0 || *options.max_bounces > RenderOptions::bounce_limit) {
         throw InputError(fmt::format("the most bounces must be from 0 to {}, not {}",
                                      RenderOptions::bounce_limit, *options.max_bounces));

@@ -1,6 +1,7 @@
 #include "driver/tiles.hpp"
 
 #include "film/channels.hpp"
+#include "film/variance.hpp"
 
 namespace pluck::renderer {
 namespace {
@@ -14,6 +15,13 @@ void add_vector(double* sums, Vec3f value) {
     sums[0] += value.x;
     sums[1] += value.y;
     sums[2] += value.z;
+}
+
+/// `sums` are the two of a film with variance.
+void add_moments(double* sums, Vec3f radiance, int sample) {
+    const Vec3d value{radiance.x, radiance.y, radiance.z};
+    sums[film_channel::squares] += dot(value, value);
+    if (is_in_first_half(sample)) sums[film_channel::first_half] += value.x + value.y + value.z;
 }
 
 }  // namespace
@@ -33,15 +41,20 @@ void add_to_tile(Wave& wave, int count, Film& film, std::size_t tile) {
     const Table<Pixel>& pixels = wave.pixels();
     const Pixel<Scalar> corner = pixels[0];
     const int width = film.bounds(tile).width, channels = film.channels();
+    const int first = film.samples(tile), moments = channels - film_channel::count_of_variance;
     double* const tile_sums = film.sums(tile).data();
     for (std::size_t i = 0; i < pixels.size(); ++i) {
         const Pixel<Scalar> pixel = pixels[i];
         double* const sums =
             tile_sums + ((pixel.y - corner.y) * width + pixel.x - corner.x) * channels;
-        for (std::size_t slot = i; slot < count * pixels.size(); slot += pixels.size()) {
+        for (int s = 0; s < count; ++s) {
+            const std::size_t slot = s * pixels.size() + i;
             const Sample& sample = wave.sample(slot);
             // Light too strong for a float must not spoil the pixel's other samples.
-            if (is_finite(sample.radiance)) add_vector(sums + film_channel::color, sample.radiance);
+            if (is_finite(sample.radiance)) {
+                add_vector(sums + film_channel::color, sample.radiance);
+                if (film.variance()) add_moments(sums + moments, sample.radiance, first + s);
+            }
             sums[film_channel::coverage] += sample.coverage;
             if (!film.guides()) continue;
             const Guide& guide = wave.guide(slot);
@@ -50,7 +63,7 @@ void add_to_tile(Wave& wave, int count, Film& film, std::size_t tile) {
             sums[film_channel::depth] += guide.depth;
         }
     }
-    film.set_samples(tile, film.samples(tile) + count);
+    film.set_samples(tile, first + count);
 }
 
 }  // namespace pluck::renderer

@@ -7,8 +7,7 @@
 
 namespace pluck {
 
-Image display_image(const Film& film, Layer layer, const ToneOptions& tone) {
-    Image image = film.image(layer);
+Image display_image(Image image, Layer layer, const ToneOptions& tone) {
     if (layer == Layer::color) return tone_map(std::move(image), tone);
     if (layer == Layer::albedo) return image;
     const float deepest = std::max(std::ranges::max(image.values()), 1e-30f);

@@ -1,9 +1,12 @@
 #include <pluck/renderer/film.hpp>
 
+#include <tbb/parallel_for.h>
+
 #include <algorithm>
 #include <utility>
 
 #include <pluck/error.hpp>
+#include <pluck/internal/huge_pages.hpp>
 
 #include "film/channels.hpp"
 
@@ -20,17 +23,37 @@ std::size_t pixels_before(PixelRect tile, int film_width) {
            static_cast<std::size_t>(tile.x) * tile.height;
 }
 
+/// Having the system clear the pages of a large film can take as long as a sample of every pixel,
+/// so all threads ask for their share.
+std::vector<double> zero_sums(std::size_t count) {
+    constexpr std::size_t share = std::size_t{8} << 20;
+    std::vector<double> sums;
+    sums.reserve(count);
+    const std::size_t bytes = count * sizeof(double);
+    advise_huge_pages(sums.data(), bytes);
+    tbb::parallel_for(std::size_t{0}, bytes / share, [&](std::size_t i) {
+        populate_pages(sums.data() + i * (share / sizeof(double)), share);
+    });
+    sums.resize(count);
+    return sums;
+}
+
 }  // namespace
 
-Film::Film(int width, int height, bool transparent, bool guides)
-    : width_(width), height_(height), transparent_(transparent), guides_(guides) {
+Film::Film(int width, int height, bool transparent, bool guides, bool variance)
+    : width_(width),
+      height_(height),
+      transparent_(transparent),
+      guides_(guides),
+      variance_(variance) {
     check_image_size(width, height);
     samples_.resize(static_cast<std::size_t>(tiles_across(width)) * tiles_across(height));
-    sums_.resize(static_cast<std::size_t>(width) * height * channels());
+    sums_ = zero_sums(static_cast<std::size_t>(width) * height * channels());
 }
 
 int Film::channels() const {
-    return guides_ ? film_channel::count_with_guides : film_channel::count_without_guides;
+    return (guides_ ? film_channel::count_with_guides : film_channel::count_without_guides) +
+           (variance_ ? film_channel::count_of_variance : 0);
 }
 
 PixelRect Film::bounds(std::size_t tile) const {
@@ -60,11 +83,12 @@ Image Film::image(Layer layer) const {
     const int first = first_channels[static_cast<int>(layer)];
     const bool depth = layer == Layer::depth, alpha = layer == Layer::color && transparent_;
     Image image(width_, height_, depth ? 1 : 3 + alpha);
-    for (std::size_t tile = 0; tile < tile_count(); ++tile) {
+    const int stride = channels();
+    tbb::parallel_for(std::size_t{0}, tile_count(), [&](std::size_t tile) {
         const PixelRect rect = bounds(tile);
         const double* pixel = sums(tile).data();
         for (int y = rect.y; y < rect.y + rect.height; ++y) {
-            for (int x = rect.x; x < rect.x + rect.width; ++x, pixel += channels()) {
+            for (int x = rect.x; x < rect.x + rect.width; ++x, pixel += stride) {
                 // The background has no depth to average in.
                 const double count = depth ? pixel[film_channel::coverage] : samples(tile);
                 for (int c = 0; c < image.channels() && count > 0; ++c) {
@@ -72,7 +96,7 @@ Image Film::image(Layer layer) const {
                 }
             }
         }
-    }
+    });
     return image;
 }
 

@@ -33,8 +33,7 @@ constexpr std::array fingerprint_keys{
     FingerprintKey{"camera", "its camera differs"},
     FingerprintKey{"lights", "its lights differ",
                    " (see --lights; with --eye and no --lights, they are those of release 1.0)"},
-    FingerprintKey{"ground", "it differs in --ground"},
-    FingerprintKey{"guides", {}, " (--albedo, --normal and --depth imply --guides)"}};
+    FingerprintKey{"ground", "it differs in --ground"}};
 
 class Fingerprint {
 public:
@@ -72,8 +71,8 @@ std::string describe_difference(std::string_view key, std::string_view theirs,
 
 std::string fingerprint(const Scene& scene, const Renderer& renderer) {
     const auto& [width, height, spp, integrator, max_bounces, seed, camera_changes, crop, clamp,
-                 ao_distance, transparent, guides, tree, view, lights, ground, filter] =
-        renderer.options();
+                 ao_distance, transparent, guides, tree, view, lights, ground, filter, variance,
+                 noise, denoiser] = renderer.options();
     const renderer::SceneDigests digests = renderer::digest_scene(scene, renderer.camera());
     std::string text;
     const auto line = [&](std::string_view key, const auto& value) {
@@ -118,7 +117,7 @@ Sampling compare_fingerprints(std::string_view found, std::string_view expected,
     const auto matters = [&](std::string_view key) {
         if (key == "shading") return is_same_revision;
         if (key == "ao-distance") return ours["integrator"] == "ao";
-        return key != "sampling";
+        return key != "sampling" && key != "guides";  // guides change no sample
     };
     for (const Fingerprint* side : {&ours, &theirs}) {
         for (const std::string_view key : side->keys()) {

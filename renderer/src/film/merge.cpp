@@ -13,11 +13,16 @@
 namespace pluck::renderer {
 namespace {
 
+float noise_of(const FilmLabel& label) {
+    return label.noise ? label.noise->error : 0;
+}
+
 /// A part of the render that most parts belong to; the others are the strays.
 const StoredFilm& typical_part(std::span<const StoredFilm> parts) {
-    std::map<std::tuple<std::string_view, int, int>, int> votes;
+    std::map<std::tuple<std::string_view, int, int, float>, int> votes;
     const auto votes_for = [&](const StoredFilm& part) -> int& {
-        return votes[{part.label.fingerprint, part.label.shard.count, part.label.spp}];
+        return votes[{part.label.fingerprint, part.label.shard.count, part.label.spp,
+                      noise_of(part.label)}];
     };
     for (const StoredFilm& part : parts) ++votes_for(part);
     return *std::ranges::max_element(parts, {}, votes_for);
@@ -25,6 +30,10 @@ const StoredFilm& typical_part(std::span<const StoredFilm> parts) {
 
 void check_same_render(const StoredFilm& part, const FilmLabel& expected) {
     compare_fingerprints(part.label.fingerprint, expected.fingerprint, part.name);
+    if (noise_of(part.label) != noise_of(expected)) {
+        throw InputError(fmt::format("{} is from another render: it has noise {}, not {}",
+                                     part.name, noise_of(part.label), noise_of(expected)));
+    }
     if (part.label.spp != expected.spp) {
         throw InputError(fmt::format("{} is from another render: it has spp {}, not {}", part.name,
                                      part.label.spp, expected.spp));
@@ -94,13 +103,19 @@ MergedFilm merge_stored(std::span<const StoredFilm> parts, std::vector<std::stri
     const StoredFilm& first = *shards.front();
 
     std::size_t stored_bytes = 0;
-    for (const StoredFilm& part : parts) stored_bytes += part.tiles.size();
+    FilmLayers common = first.layers;
+    for (const StoredFilm& part : parts) {
+        stored_bytes += part.tiles.size();
+        common.guides &= part.layers.guides;
+        common.variance &= part.layers.variance;
+    }
     if (stored_bytes / sizeof(double) < static_cast<std::size_t>(first.width) * first.height) {
         throw InputError(first.name + " is damaged: it claims more pixels than the shards hold");
     }
 
-    MergedFilm merged{Film(first.width, first.height, first.transparent, first.guides), first.label,
-                      first.label.spp};
+    MergedFilm merged{
+        Film(first.width, first.height, first.transparent, common.guides, common.variance),
+        first.label, first.label.spp};
     merged.label.shard = {};
     std::vector<std::string> unfinished;
     for (const StoredFilm* part : shards) {
@@ -109,15 +124,21 @@ MergedFilm merge_stored(std::span<const StoredFilm> parts, std::vector<std::stri
             Sampling::revised) {
             merged.sampling = Sampling::revised;
         }
-        int least = first.label.spp;
+        const int spp = first.label.spp;
+        int least = spp;
+        bool finished = true;
         for (const std::size_t tile : shard_tiles(merged.film, part->label.shard)) {
             least = std::min(least, merged.film.samples(tile));
+            finished &= is_finished(merged.film, tile, spp, part->label.noise);
         }
         merged.least_spp = std::min(merged.least_spp, least);
-        if (least == first.label.spp) continue;
-        unfinished.push_back(fmt::format("{} is unfinished, at {} of {} samples", part->name, least,
-                                         first.label.spp));
+        if (finished) continue;
+        unfinished.push_back(
+            part->label.noise
+                ? fmt::format("{} is unfinished, above noise {}", part->name, noise_of(part->label))
+                : fmt::format("{} is unfinished, at {} of {} samples", part->name, least, spp));
     }
+    merged.finished = unfinished.empty();
     if (!unfinished.empty() && !allow_unfinished && shards.size() > 1) {
         unfinished.emplace_back("--unfinished merges them as they are");
         throw_if_any(unfinished);

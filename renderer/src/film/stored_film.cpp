@@ -6,34 +6,22 @@
 #include <bit>
 #include <charconv>
 #include <cmath>
-#include <cstring>
+#include <fstream>
 
 #include <pluck/error.hpp>
 #include <pluck/internal/file.hpp>
 
 #include "film/channels.hpp"
 #include "film/digest.hpp"
+#include "film/film_header.hpp"
 
 namespace pluck::renderer {
 namespace {
 
-constexpr std::string_view film_magic = "PLUCKFLM";
-constexpr std::int32_t film_version = 1;
-
-/// The largest film with guides, and room to spare.
+/// The largest film with every layer, and room to spare.
 constexpr std::size_t max_film_bytes =
-    max_image_pixels * (film_channel::count_with_guides + 1) * sizeof(double);
-
-/// Follows the magic, little-endian.
-struct FilmHeader {
-    std::int32_t version;
-    std::int32_t width, height, transparent, guides;
-    std::int32_t shard_index, shard_count, spp;
-    std::int32_t tone_curve;
-    float exposure;
-    std::uint32_t fingerprint_size;
-};
-static_assert(sizeof(FilmHeader) == 44);
+    max_image_pixels * (film_channel::count_with_guides + film_channel::count_of_variance + 1) *
+    sizeof(double);
 
 using Checksum = std::array<char, 8>;
 
@@ -43,33 +31,11 @@ Checksum checksum_of(std::string_view bytes) {
     return std::bit_cast<Checksum>(digest.value());
 }
 
-bool is_in_range(const FilmHeader& header) {
-    const auto within = [](std::int64_t value, std::int64_t low, std::int64_t high) {
-        return value >= low && value <= high;
-    };
-    return within(header.width, 1, max_image_side) && within(header.height, 1, max_image_side) &&
-           std::int64_t{header.width} * header.height <= max_image_pixels &&
-           within(header.transparent, 0, 1) && within(header.guides, 0, 1) &&
-           within(header.shard_count, 1, Shard::max_count) &&
-           within(header.shard_index, 0, header.shard_count - 1) &&
-           within(header.spp, 1, RenderOptions::max_spp) &&
-           within(header.tone_curve, 0, static_cast<int>(ToneCurve::aces)) &&
-           std::isfinite(header.exposure);
-}
-
 /// Checks all that can be checked without a film, and removes the checksum.
 FilmHeader unseal(std::string& bytes, const std::string& name) {
-    if (bytes.empty()) throw InputError(name + " is damaged: it is empty");
-    if (!bytes.starts_with(film_magic)) throw InputError(name + " is not a checkpoint or shard");
-    FilmHeader header{};
-    if (bytes.size() < film_magic.size() + sizeof header + sizeof(Checksum)) {
+    const FilmHeader header = FilmHeader::decode(bytes, name);
+    if (bytes.size() < header.encoded_size() + sizeof(Checksum)) {
         throw InputError(name + " is damaged: it is cut off");
-    }
-    std::memcpy(&header, &bytes[film_magic.size()], sizeof header);
-    if (header.version != film_version) {
-        throw InputError(
-            fmt::format("{} is in version {} of the format; this Pluck reads version {}", name,
-                        header.version, film_version));
     }
     Checksum stored;
     bytes.copy(stored.data(), stored.size(), bytes.size() - stored.size());
@@ -77,8 +43,7 @@ FilmHeader unseal(std::string& bytes, const std::string& name) {
     if (stored != checksum_of(bytes)) {
         throw InputError(name + " is damaged or cut off: its checksum is wrong");
     }
-    if (!is_in_range(header) ||
-        header.fingerprint_size > bytes.size() - film_magic.size() - sizeof header) {
+    if (!header.is_in_range() || header.fingerprint_size > bytes.size() - header.encoded_size()) {
         throw InputError(name + " is damaged: its header is out of range");
     }
     return header;
@@ -105,15 +70,49 @@ std::optional<float> take_metered_exposure(std::string& text, const std::string&
     return stops;
 }
 
+/// Packed tiles that hold `stored`, with only the layers of `film`.
+std::string drop_layers(std::string_view packed, std::size_t tiles, FilmLayers stored,
+                        const Film& film) {
+    const std::size_t tail = film.variance() ? film_channel::count_of_variance * sizeof(double) : 0;
+    const std::size_t head = film.channels() * sizeof(double) - tail;
+    const std::size_t pixel =
+        Film(1, 1, false, stored.guides, stored.variance).channels() * sizeof(double);
+    std::string kept(packed.substr(0, tiles * sizeof(std::int32_t)));
+    packed.remove_prefix(kept.size());
+    if (packed.size() % pixel != 0) throw InputError("its tiles do not fit the film");
+    for (; !packed.empty(); packed.remove_prefix(pixel)) {
+        (kept += packed.substr(0, head)) += packed.substr(pixel - tail, tail);
+    }
+    return kept;
+}
+
+/// Samples cannot be added to a film that gathers other things.
+void check_same_layers(const StoredFilm& stored, const Film& film) {
+    if (film.variance() && !stored.layers.variance) {
+        throw ForeignFilm(stored.name + " was begun without the variance that --noise needs");
+    }
+    if (film.guides() && !stored.layers.guides) {
+        throw ForeignFilm(stored.name + " was begun without guides (--albedo, --normal and " +
+                          "--depth imply --guides)");
+    }
+    if (film.guides() != stored.layers.guides || film.variance() != stored.layers.variance) {
+        throw ForeignFilm(stored.name + " holds layers that this render would lose");
+    }
+}
+
 }  // namespace
 
 void StoredFilm::copy_to(Film& film) const {
     try {
-        if (width != film.width() || height != film.height() || guides != film.guides() ||
-            transparent != film.transparent()) {
+        if (width != film.width() || height != film.height() || transparent != film.transparent() ||
+            (film.guides() && !layers.guides) || (film.variance() && !layers.variance)) {
             throw InputError("its film has another size or other layers");
         }
-        unpack_tiles(tiles, film, shard_tiles(film, label.shard));
+        const std::vector<std::size_t> shard = shard_tiles(film, label.shard);
+        if (film.guides() == layers.guides && film.variance() == layers.variance) {
+            return unpack_tiles(tiles, film, shard);
+        }
+        unpack_tiles(drop_layers(tiles, shard.size(), layers, film), film, shard);
     } catch (const InputError& error) {
         throw InputError(fmt::format("{} is damaged: {}", name, error.what()));
     }
@@ -126,7 +125,8 @@ void seal(std::string& bytes) {
 
 std::string encode_film(const Film& film, const FilmLabel& label) {
     const std::string text = label_text(label);
-    const FilmHeader header{.version = film_version,
+    const NoiseTarget noise = label.noise.value_or(NoiseTarget{});
+    const FilmHeader header{.version = film.variance() || label.denoiser || label.noise ? 2 : 1,
                             .width = film.width(),
                             .height = film.height(),
                             .transparent = film.transparent(),
@@ -136,12 +136,16 @@ std::string encode_film(const Film& film, const FilmLabel& label) {
                             .spp = label.spp,
                             .tone_curve = static_cast<std::int32_t>(label.tone.curve),
                             .exposure = label.tone.exposure,
-                            .fingerprint_size = static_cast<std::uint32_t>(text.size())};
+                            .fingerprint_size = static_cast<std::uint32_t>(text.size()),
+                            .variance = film.variance(),
+                            .denoiser = label.denoiser ? static_cast<int>(*label.denoiser) + 1 : 0,
+                            .noise_error = noise.error,
+                            .noise_floor = noise.floor};
     const std::string tiles = pack_tiles(film, shard_tiles(film, label.shard));
-    if (!is_in_range(header)) throw InputError("a film's spp or tone options are out of range");
-    std::string bytes(film_magic);
-    bytes.append(reinterpret_cast<const char*>(&header), sizeof header);
-    bytes += text;
+    if (!header.is_in_range()) {
+        throw InputError("a film's spp, noise or tone options are out of range");
+    }
+    std::string bytes = header.encode() + text;
     bytes.reserve(bytes.size() + tiles.size() + sizeof(Checksum));
     seal(bytes += tiles);
     return bytes;
@@ -149,15 +153,16 @@ std::string encode_film(const Film& film, const FilmLabel& label) {
 
 StoredFilm decode_film(std::string bytes, std::string name) {
     const FilmHeader header = unseal(bytes, name);
-    constexpr std::size_t start = film_magic.size() + sizeof header;
-    FilmLabel label{bytes.substr(start, header.fingerprint_size),
+    FilmLabel label{bytes.substr(header.encoded_size(), header.fingerprint_size),
                     {header.shard_index, header.shard_count},
                     header.spp,
                     {header.exposure, static_cast<ToneCurve>(header.tone_curve)}};
     label.metered_exposure = take_metered_exposure(label.fingerprint, name);
-    bytes.erase(0, start + header.fingerprint_size);
-    return {std::move(name),    header.width,     header.height,   header.transparent != 0,
-            header.guides != 0, std::move(label), std::move(bytes)};
+    if (header.noise_error > 0) label.noise = {header.noise_error, header.noise_floor};
+    if (header.denoiser > 0) label.denoiser = static_cast<Denoiser>(header.denoiser - 1);
+    bytes.erase(0, header.encoded_size() + header.fingerprint_size);
+    return {std::move(name), header.width,     header.height,   header.transparent != 0,
+            header.layers(), std::move(label), std::move(bytes)};
 }
 
 StoredFilm read_film(const std::filesystem::path& file) {
@@ -167,6 +172,19 @@ StoredFilm read_film(const std::filesystem::path& file) {
 }  // namespace pluck::renderer
 
 namespace pluck {
+
+std::optional<FilmLayers> stored_layers(const std::filesystem::path& file) {
+    std::error_code ignored;
+    if (!is_regular_file(file, ignored)) return {};
+    std::ifstream stream(file, std::ios::binary);
+    std::string start(renderer::FilmHeader{}.encoded_size(), '\0');
+    start.resize(stream.read(start.data(), std::ssize(start)).gcount());
+    try {
+        return renderer::FilmHeader::decode(start, file.string()).layers();
+    } catch (const InputError&) {
+        return {};  // `restore_film` will say what is wrong with it
+    }
+}
 
 void save_film(const std::filesystem::path& file, const Film& film, const FilmLabel& label) {
     write_file(file, renderer::encode_film(film, label));
@@ -184,6 +202,7 @@ Sampling restore_film(const std::filesystem::path& file, Film& film, const FilmL
         throw InputError(fmt::format("{} holds shard {}/{}, not {}/{}", stored.name, found.index,
                                      found.count, label.shard.index, label.shard.count));
     }
+    renderer::check_same_layers(stored, film);
     stored.copy_to(film);
     return sampling;
 }

@@ -15,11 +15,13 @@ namespace pluck::renderer {
 struct StoredFilm {
     std::string name;
     int width = 0, height = 0;
-    bool transparent = false, guides = false;
+    bool transparent = false;
+    FilmLayers layers;
     FilmLabel label;
     std::string tiles;
 
-    /// Throws InputError, with `film` unchanged, unless the tiles fit it.
+    /// Leaves out the layers that `film` lacks. Throws InputError, with `film` unchanged, unless
+    /// the tiles fit it.
     void copy_to(Film& film) const;
 };
 

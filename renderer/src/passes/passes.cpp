@@ -1,6 +1,7 @@
 #include <pluck/internal/passes.hpp>
 
 #include <algorithm>
+#include <vector>
 
 #include <pluck/internal/stopwatch.hpp>
 
@@ -24,6 +25,28 @@ int least_samples(const Film& film, std::span<const std::size_t> tiles, int most
     return most;
 }
 
+double pixels_in(const Film& film, std::size_t tile) {
+    return film.bounds(tile).width * film.bounds(tile).height;
+}
+
+/// The samples still to come, for the progress bar. Error falls with their square root.
+double expected_samples(const Film& film, std::span<const std::size_t> tiles,
+                        const PassPlan& plan) {
+    double sum = 0;
+    for (const std::size_t tile : tiles) {
+        const int samples = film.samples(tile);
+        double wanted = plan.spp;
+        if (plan.noise && samples > 1) {
+            const double excess =
+                estimated_error(film, tile, plan.noise->floor) / plan.noise->error;
+            const double next_check = next_noise_check(samples);
+            wanted = std::min(wanted, std::max(next_check, samples * excess * excess));
+        }
+        sum += (wanted - samples) * pixels_in(film, tile);
+    }
+    return sum;
+}
+
 }  // namespace
 
 std::uint64_t missing_samples(const Film& film, std::span<const std::size_t> tiles, int spp) {
@@ -39,33 +62,43 @@ std::uint64_t missing_samples(const Film& film, std::span<const std::size_t> til
 PassResult render_in_passes(const Film& film, const PassPlan& plan, const RenderPass& render_pass) {
     const Stopwatch watch;
     const auto interrupted = [&] { return plan.interrupt != nullptr && *plan.interrupt; };
-    const double wanted = static_cast<double>(missing_samples(film, plan.tiles, plan.spp));
-    double pixels = 0;
-    for (const std::size_t tile : plan.tiles) {
-        pixels += film.bounds(tile).width * film.bounds(tile).height;
-    }
-    PassResult result{.spp = least_samples(film, plan.tiles, plan.spp)};
+    PassResult result;
+    std::vector<std::size_t> open(plan.tiles.begin(), plan.tiles.end());
+    int open_spp = 0;
+    double wanted = 0;
+    const auto take_stock = [&] {
+        std::erase_if(open,
+                      [&](auto tile) { return is_finished(film, tile, plan.spp, plan.noise); });
+        open_spp = least_samples(film, open, plan.spp);
+        wanted = static_cast<double>(result.stats.samples) + expected_samples(film, open, plan);
+    };
+    take_stock();
 
     std::atomic<bool> stop = false;
     const auto watch_progress = [&](std::uint64_t done, std::uint64_t) {
         const double share_of_time = plan.time_limit > 0 ? watch.seconds() / plan.time_limit : 1;
-        if (interrupted() || (share_of_time >= 1 && result.spp > 0)) stop = true;
+        if (interrupted() || (share_of_time >= 1 && open_spp > 0)) stop = true;
         if (!plan.progress) return;
-        plan.progress(std::max((result.stats.samples + done) / wanted, share_of_time), result.spp);
+        plan.progress(std::max((result.stats.samples + done) / wanted, share_of_time), open_spp);
     };
 
-    for (int size = 1; size > 0 && result.spp < plan.spp && !stop && !interrupted();) {
+    for (int size = 1; size > 0 && !open.empty() && !stop && !interrupted();) {
         if (result.stats.samples > 0 && plan.between_passes) plan.between_passes();
-        size = std::min(size, plan.spp - result.spp);
-        const RenderStats pass = render_pass(result.spp + size, {watch_progress, &stop});
+        const int limit = plan.noise ? std::min(next_noise_check(open_spp), plan.spp) : plan.spp;
+        size = std::min(size, limit - open_spp);
+        const RenderStats pass = render_pass(open, open_spp + size, {watch_progress, &stop});
         result.stats.samples += pass.samples;
         result.stats.rays += pass.rays;
-        result.spp = least_samples(film, plan.tiles, plan.spp);
+        double pixels = 0;
+        for (const std::size_t tile : open) pixels += pixels_in(film, tile);
         const double spp_per_second = pass.samples / pixels / std::max(pass.seconds, 1e-6);
         size = next_pass_size(plan, size, spp_per_second, watch.seconds());
+        take_stock();
     }
     result.stats.seconds = watch.seconds();
-    result.interrupted = interrupted() && result.spp < plan.spp;
+    result.spp = least_samples(film, plan.tiles, plan.spp);
+    result.finished = open.empty();
+    result.interrupted = interrupted() && !result.finished;
     return result;
 }
 

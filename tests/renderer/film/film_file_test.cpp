@@ -72,7 +72,7 @@ TEST_CASE("shards divide the tiles evenly, and none keeps to a column") {
 TEST_CASE("version 1 of the film format is still read, and written alike") {
     const Paths samples{source_folder() / "tests/renderer/film/version-1-part-0.shard",
                         source_folder() / "tests/renderer/film/version-1-part-1.shard"};
-    const auto [film, label, least_spp, sampling] = merge_films(samples);
+    const auto [film, label, least_spp, sampling, finished] = merge_films(samples);
     CHECK(film == numbered_film(33, 2));
     CHECK(label.tone.exposure == 1.5f);
     CHECK(label.tone.curve == ToneCurve::aces);

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <pluck/error.hpp>
+#include <pluck/internal/noise.hpp>
 #include <pluck/output/tone_map.hpp>
 #include <pluck/renderer/film.hpp>
 #include <pluck/renderer/renderer.hpp>
@@ -30,7 +31,8 @@ struct Shard {
 std::vector<std::size_t> shard_tiles(const Film& film, Shard shard);
 
 /// A few lines of text that are equal for two renders if their samples are. `renderer` must have
-/// been made from `scene`, which is read in full. File names, `spp` and threads play no part.
+/// been made from `scene`, which is read in full. File names, threads, and options that only say
+/// where to stop or how to finish the picture play no part.
 std::string fingerprint(const Scene& scene, const Renderer& renderer);
 
 /// How the samples of two renders of one picture relate.
@@ -52,7 +54,17 @@ struct FilmLabel {
     ToneOptions tone;  ///< How the picture was to be shown. It is only passed on.
     /// The renderer's `metered_exposure`, whether or not `tone` uses it. Release 1.0 stored none.
     std::optional<float> metered_exposure;
+    std::optional<NoiseTarget> noise;  ///< At which a tile is finished before `spp`.
+    std::optional<Denoiser> denoiser;  ///< That the picture was to get. It is only passed on.
 };
+
+/// What a film holds besides its colours.
+struct FilmLayers {
+    bool guides = false, variance = false;
+};
+
+/// Reads only a file's header. Empty if there is no such file, or it does not begin as a film's.
+std::optional<FilmLayers> stored_layers(const std::filesystem::path& file);
 
 /// Stores the tiles of `label.shard`, as safely as `write_file` and with its errors.
 void save_film(const std::filesystem::path& file, const Film& film, const FilmLabel& label);
@@ -72,11 +84,13 @@ struct MergedFilm {
     FilmLabel label;                     ///< Shard 0's, with the shard set to the whole film.
     int least_spp = 0;                   ///< What every pixel has reached.
     Sampling sampling = Sampling::same;  ///< Among the shards.
+    bool finished = true;                ///< Whether every tile is.
 };
 
 /// Joins the shards of one render, given in any order. Throws one InputError that names those
 /// missing, repeated, damaged or from another render. Unfinished ones are among them, unless they
-/// are allowed or the only file is the checkpoint of a whole film.
+/// are allowed or the only file is the checkpoint of a whole film. The film has guides and variance
+/// if every shard has.
 MergedFilm merge_films(std::span<const std::filesystem::path> files, bool allow_unfinished = false);
 
 /// Some tiles as bytes, to send to another process. The tiles must be in range, here and below.

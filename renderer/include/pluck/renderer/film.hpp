@@ -29,12 +29,14 @@ public:
     static constexpr int tile_size = 32;
 
     /// A film with no samples. Throws InputError for a size that an Image cannot have.
-    Film(int width, int height, bool transparent = false, bool guides = false);
+    Film(int width, int height, bool transparent = false, bool guides = false,
+         bool variance = false);
 
     int width() const { return width_; }
     int height() const { return height_; }
     bool transparent() const { return transparent_; }
     bool guides() const { return guides_; }
+    bool variance() const { return variance_; }
 
     /// Every `tile` below must be less than this.
     std::size_t tile_count() const { return samples_.size(); }
@@ -47,7 +49,8 @@ public:
     void set_samples(std::size_t tile, int samples) { samples_[tile] = samples; }
 
     /// The numbers per pixel: red, green, blue and coverage; then, with guides, three of albedo,
-    /// three of normal and one of depth.
+    /// three of normal and one of depth; then, with variance, the sum of the squares of red, green
+    /// and blue, and their plain sum over about half of the samples.
     int channels() const;
 
     /// A tile's pixels, row by row, `channels()` numbers each. The film owns them.
@@ -62,7 +65,7 @@ public:
 
 private:
     int width_, height_;
-    bool transparent_, guides_;
+    bool transparent_, guides_, variance_;
     std::vector<int> samples_;
     std::vector<double> sums_;
 };

@@ -38,6 +38,12 @@ enum class LightChoice {
     studio,  ///< The studio, as well as the scene's own light.
 };
 
+enum class Denoiser {
+    automatic,  ///< `oidn` if its library is found, and otherwise `builtin`.
+    builtin,    ///< Gives the same bits for any threads and instruction set.
+    oidn,       ///< Intel Open Image Denoise, loaded at run time.
+};
+
 /// Whatever is left empty takes the value that the scene suggests, or else a default.
 struct RenderOptions {
     /// The most samples in a pixel, and the most scatterings in a path.
@@ -76,6 +82,16 @@ struct RenderOptions {
 
     /// By default a box. Samples are spread as it says, and each counts for its own pixel alone.
     std::optional<PixelFilter> filter;
+
+    /// Whether the film also gathers what tells each pixel's variance.
+    bool variance = false;
+    /// Makes `pluck::render` stop each tile once its estimated relative error is under this, which
+    /// is positive. The error is the root of `ImageDifference::relative_mse` against the converged
+    /// picture, at the metered exposure. `spp` is then only a limit, by default `max_spp`. It
+    /// implies `variance`, and changes no sample.
+    std::optional<float> noise;
+    /// Makes `pluck::render` denoise its picture. It implies `guides` and `variance`.
+    std::optional<Denoiser> denoiser;
 };
 
 }  // namespace pluck

@@ -64,8 +64,8 @@ public:
     /// The same scene and tree under other options, whose `tree` is ignored. Throws as above.
     Renderer with_options(const RenderOptions& options) const;
 
-    /// The options in force. Every one has a value, but for `clamp` and those in `camera`.
-    /// These three references last as long as the renderer.
+    /// The options in force. Every one has a value, but for `clamp`, `noise`, `denoiser` and those
+    /// in `camera`. These three references last as long as the renderer.
     const RenderOptions& options() const;
     /// The view in force: the scene's or the automatic one, with the options' changes.
     const Camera& camera() const;

@@ -154,6 +154,10 @@ TEST_CASE("MPI ranks make the single picture, and report a stray among them") {
     CHECK(json_integer(outcome, "ranks") == 3);
     CHECK(read_bytes(folder / "a.pfm") == plain_picture({"--spp", "12"}));
 
+    const Words adaptive{"--spp", "99", "--noise", "0.07", "--denoiser", "builtin"};
+    REQUIRE(Process(mpirun + Words{"-n", "2"} + rank + adaptive).wait().status == 0);
+    CHECK(read_bytes(folder / "a.pfm") == plain_picture(adaptive));
+
     const Outcome stray =
         Process(mpirun + Words{"--mca", "odls_base_sigkill_timeout", "0", "-n", "1"} + rank +
                 Words{":", "-n", "1"} + rank + Words{"--seed", "1"})
