@@ -47,7 +47,10 @@ void print_info_row(std::string_view label, std::string_view value) {
 }
 
 void print_topology(const Topology& found) {
-    print_info_row("Closed", found.closed ? "yes" : "no");
+    const char* how = found.joined_near_corners
+                          ? "yes, but only after joining corners that differ by rounding noise"
+                          : "yes";
+    print_info_row("Closed", found.closed ? how : "no");
     print_info_row("Winding", found.consistently_wound ? "consistent" : "inconsistent");
     print_info_row("Edges", fmt::format("{} open, {} non-manifold", found.open_edges,
                                         found.non_manifold_edges));
@@ -59,6 +62,7 @@ void print_topology(const Topology& found) {
 
 void add_topology(Json& json, const Topology& found) {
     json["closed"] = found.closed;
+    json["joined_near_corners"] = found.joined_near_corners;
     json["consistently_wound"] = found.consistently_wound;
     json["open_edges"] = found.open_edges;
     json["non_manifold_edges"] = found.non_manifold_edges;

@@ -22,6 +22,7 @@ Topology sum_over_instances(const Scene& scene) {
         sum.open_edges += part.open_edges;
         sum.non_manifold_edges += part.non_manifold_edges;
         sum.repeated_triangles += part.repeated_triangles;
+        sum.joined_near_corners |= part.joined_near_corners;
         sum.parts += part.parts;
         if (!part.volume) sum.volume.reset();
         if (sum.volume) *sum.volume += *part.volume * std::abs(determinant(transform));

@@ -23,6 +23,8 @@ struct Topology {
     /// Of the space that is `inside`, however the triangles face; where parts overlap, each counts.
     /// Nothing unless the mesh is closed and has two sides.
     std::optional<double> volume;
+    /// Whether corners that differ by rounding noise were joined. Rays can pass between those.
+    bool joined_near_corners = false;
 };
 
 /// Takes time in proportion to the triangles. Any number of threads may call it at once.

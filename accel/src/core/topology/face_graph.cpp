@@ -58,7 +58,8 @@ FaceGraph::FaceGraph(const Mesh& mesh) : welded(welded_triangles(mesh)) {
     }
     std::ranges::sort(on_cracks);
     on_cracks.erase(std::unique(on_cracks.begin(), on_cracks.end()), on_cracks.end());
-    if (!weld_within(mesh, on_cracks, rounding_noise(mesh), welded)) return;
+    joined_near_corners = weld_within(mesh, on_cracks, rounding_noise(mesh), welded);
+    if (!joined_near_corners) return;
     find_faces(vertices);
     find_edges(vertices);
 }

@@ -45,6 +45,8 @@ struct FaceGraph {
     /// For each edge that the junctions count from 0, whether it has just one.
     std::vector<bool> is_open;
     std::uint64_t repeated_triangles = 0;
+    /// Whether corners on open edges were joined that differ by rounding noise.
+    bool joined_near_corners = false;
 
 private:
     void find_faces(std::size_t vertices);

@@ -197,10 +197,13 @@ Shells::Shells(const Mesh& mesh, const FaceGraph& graph) {
     std::vector<bool> flipped(list.size());
     for (std::size_t i = 0; i < list.size(); ++i) {
         Shell& shell = list[i];
-        const bool by_majority = !shell.sealed && std::abs(agreements[i]) > shell.area / 2;
+        const bool has_majority = std::abs(agreements[i]) > shell.area / 2;
+        const bool by_majority = !shell.sealed && has_majority;
+        shell.mostly_given = !has_majority ? shell.given : agreements[i] < 0 ? -1 : 1;
         flipped[i] = (by_majority ? agreements[i] : shell.volume) < 0;
         if (!flipped[i]) continue;
         shell.given = -shell.given;
+        shell.mostly_given = -shell.mostly_given;
         shell.volume = -shell.volume;
     }
     for (std::size_t id = 0; id < shell_of.size(); ++id) {

@@ -14,6 +14,8 @@ struct Shell {
     bool sealed = true;
     /// 1 if the file had every triangle as it is now, -1 if the other way, and 0 if it disagreed.
     int given = 0;
+    /// The same, if three quarters of its area agreed.
+    int mostly_given = 0;
     double area = 0;
     /// Of a shell that is not sealed, that of the cone from the middle of the mesh, with its sign.
     double volume = 0;

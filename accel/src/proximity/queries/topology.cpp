@@ -30,6 +30,7 @@ Topology topology_of(const Mesh& mesh) {
     topology.closed = !shells.list.empty() && topology.open_edges == 0;
     topology.consistently_wound = std::ranges::count(shells.list, 0, &accel::Shell::given) == 0;
     topology.repeated_triangles = graph.repeated_triangles;
+    topology.joined_near_corners = graph.joined_near_corners;
     topology.parts = accel::first_triangles_of_parts(mesh, graph.welded).size();
     if (topology.closed && std::ranges::all_of(shells.list, &accel::Shell::sealed)) {
         topology.volume = enclosed_volume(mesh, shells);

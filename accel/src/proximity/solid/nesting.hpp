@@ -14,8 +14,8 @@ bool may_have_cavities(const Shells& shells);
 
 /// For each shell, 1 or -1: the factor on it in a winding number that is 0 just outside the solid.
 ///
-/// A sealed shell that lies wholly inside an odd number of others is a cavity, unless the file had
-/// it and all of those facing the same way, as it has for a bolt in a block.
+/// A sealed shell that lies wholly inside each of an odd number of others is a cavity, unless the
+/// file had most of it and of those facing the same way, as it has for a bolt in a block.
 std::vector<std::int8_t> shell_signs(const Mesh& mesh, const Shells& shells,
                                      const PreciseLeaves& leaves);
 

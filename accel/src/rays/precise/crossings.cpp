@@ -38,7 +38,8 @@ struct WeightedHit {
 
 class AllCandidates final : public CandidateVisitor {
 public:
-    AllCandidates(const Mesh& mesh, const PreciseRay& ray) : mesh_(mesh), ray_(ray) {}
+    AllCandidates(const Mesh& mesh, const TriangleCopies& copies, const PreciseRay& ray)
+        : mesh_(mesh), copies_(copies), ray_(ray) {}
 
     float visit(std::uint32_t triangle) override {
         triangles_.push_back(triangle);
@@ -68,6 +69,10 @@ private:
     std::vector<WeightedHit> test_candidates(std::vector<WorldHit>& hits) {
         std::ranges::sort(triangles_);
         triangles_.erase(std::unique(triangles_.begin(), triangles_.end()), triangles_.end());
+        std::erase_if(triangles_, [&](std::uint32_t triangle) {
+            return ray_.weights(mesh_.precise_corners(triangle)).on_both_sides();
+        });
+        copies_.drop_from(triangles_);
         std::vector<WeightedHit> on_edges;
         for (const std::uint32_t triangle : triangles_) {
             const Corners corners = mesh_.precise_corners(triangle);
@@ -75,7 +80,7 @@ private:
             const WorldHit hit = ray_.intersect(corners, weights, triangle);
             if (hit && weights.zeros() == 0) {
                 hits.push_back(hit);
-            } else if (!weights.on_both_sides()) {
+            } else {
                 count_edges(corners, weights);
                 if (hit) on_edges.push_back({hit, weights});
             }
@@ -122,6 +127,7 @@ private:
     }
 
     const Mesh& mesh_;
+    const TriangleCopies& copies_;
     const PreciseRay& ray_;
     std::vector<std::uint32_t> triangles_;
     std::map<EdgeKey, std::size_t> edge_uses_;  // of the edges that the ray meets
@@ -136,10 +142,10 @@ WorldHit nearest_hit(const RayCaster& caster, const Mesh& mesh, const WorldRay& 
     return precise.to_world(nearest.best);
 }
 
-void add_crossings(const RayCaster& caster, const Mesh& mesh, const WorldRay& ray,
-                   std::vector<WorldHit>& hits) {
+void add_crossings(const RayCaster& caster, const Mesh& mesh, const TriangleCopies& copies,
+                   const WorldRay& ray, std::vector<WorldHit>& hits) {
     const PreciseRay precise(ray, mesh);
-    AllCandidates all(mesh, precise);
+    AllCandidates all(mesh, copies, precise);
     if (const auto& thick = precise.thick()) caster.visit_candidates(*thick, all);
     all.add_crossings_to(hits);
 }

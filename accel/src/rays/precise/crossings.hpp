@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "rays/common/ray_caster.hpp"
+#include "rays/precise/copies.hpp"
 #include "rays/precise/precise_ray.hpp"
 
 namespace pluck::accel {
@@ -12,7 +13,7 @@ namespace pluck::accel {
 WorldHit nearest_hit(const RayCaster& caster, const Mesh& mesh, const WorldRay& ray);
 
 /// Appends them, nearest first, as `find_crossings` describes.
-void add_crossings(const RayCaster& caster, const Mesh& mesh, const WorldRay& ray,
-                   std::vector<WorldHit>& hits);
+void add_crossings(const RayCaster& caster, const Mesh& mesh, const TriangleCopies& copies,
+                   const WorldRay& ray, std::vector<WorldHit>& hits);
 
 }  // namespace pluck::accel

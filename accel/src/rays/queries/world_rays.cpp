@@ -38,11 +38,12 @@ void cast_rays(const RayTree& tree, std::span<const WorldRay> rays, std::span<Wo
 Crossings find_crossings(const RayTree& tree, std::span<const WorldRay> rays) {
     const accel::RayModel& model = accel::RayModel::of(tree);
     const Mesh& mesh = only_mesh(model);
+    const accel::TriangleCopies copies(mesh);
     std::vector<Crossings> parts((rays.size() + rays_per_task - 1) / rays_per_task);
     tbb::parallel_for(std::size_t{0}, rays.size(), rays_per_task, [&](std::size_t first) {
         Crossings& part = parts[first / rays_per_task];
         for (std::size_t i = first; i < std::min(first + rays_per_task, rays.size()); ++i) {
-            accel::add_crossings(*model.caster, mesh, rays[i], part.hits);
+            accel::add_crossings(*model.caster, mesh, copies, rays[i], part.hits);
             part.starts.push_back(part.hits.size());
         }
     });

@@ -87,6 +87,23 @@ TEST_CASE("a closed mesh has the same inside however its triangles are turned or
                      joined(cube, mapped(cube, 1, {5, 0, 0})), 155);
 }
 
+TEST_CASE(
+    "a rung between two posts is no cavity, nor is a bolt in a block with a turned triangle") {
+    const Faces post = cube_faces(0, 2), posts = joined(post, mapped(post, 1, {3, 0, 0}));
+    Faces rung = cube_faces(0.25, 1.75);
+    for (WorldTriangle& face : rung) {
+        for (Vec3d& corner : face) corner.x = corner.x < 1 ? 1 : 4;
+    }
+    const Faces ladder = joined(posts, rung);
+    check_same_solid(joined(posts, turned_over(rung)), ladder, 22.75);
+    check_same_solid(joined(ladder, turned_over(ladder)), ladder, 22.75);
+
+    const Faces bolted = joined(cube_faces(0, 4), cube_faces(1, 3));
+    Faces spoilt = bolted;
+    spoilt[0] = {bolted[0][0], bolted[0][2], bolted[0][1]};
+    check_same_solid(spoilt, bolted, 72);
+}
+
 TEST_CASE("cubes that share faces and edges make one solid, however they are wound") {
     for (std::uint64_t seed = 0; seed < 8; ++seed) {
         CAPTURE(seed);
@@ -158,6 +175,7 @@ TEST_CASE("topology counts edges, parts and repeats, and closes only cracks of r
             for (Vec3d& corner : face) corner += random.in_cube(noise);
         }
         CHECK(of(shaken).open_edges == (noise < 1e-6 ? 0 : 36));
+        CHECK(of(shaken).joined_near_corners == (noise < 1e-6));
     }
 
     // The smallest Moebius strip: each of five vertices with the next two.

@@ -140,6 +140,21 @@ TEST_CASE("crossings take in the border of a sheet, and both faces of a two-side
     CHECK(crossing_distances(single, {{-1, 1, 1}, {1, 0, 0}}).empty());
 }
 
+TEST_CASE("a repeated triangle is one crossing, and a wall between two solids is two") {
+    const std::vector<WorldTriangle> cube = cube_faces(0, 4);
+    const RayTree some(loose_mesh(joined(cube, {cube.begin(), cube.begin() + 5}))),
+        all(loose_mesh(joined(cube, cube))),
+        stacked(loose_mesh(joined(cube, mapped(cube, 1, {0, 0, 4}))));
+    for (const double x : {1, 2, 3}) {
+        for (const RayTree* tree : {&some, &all}) {
+            CHECK(crossing_distances(*tree, {{x, 1, -1}, {0, 0, 1}}) == std::vector{1.0, 5.0});
+            CHECK(crossing_distances(*tree, {{-1, x, 1}, {1, 0, 0}}) == std::vector{1.0, 5.0});
+        }
+        CHECK(crossing_distances(stacked, {{x, 1, -1}, {0, 0, 1}}) ==
+              std::vector{1.0, 5.0, 5.0, 9.0});
+    }
+}
+
 TEST_CASE("rays in doubles tell apart what floats cannot: near ties, starts and limits") {
     const double upper = 0.3 + 1e-11;
     const Mesh mesh = loose_mesh({{{{-900, -900, 0.3}, {900, -900, 0.3}, {0, 900, 0.3}}},
