@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "text/words.hpp"
+
 namespace pluck::tables {
 namespace {
 
@@ -73,9 +75,10 @@ std::optional<std::vector<std::string>> row_of_units(std::string_view line) {
         for (std::string_view field : fields) {
             if (field.size() >= 2 && (field[0] == '[' || field[0] == '('))
                 field = field.substr(1, field.size() - 2);
-            units.emplace_back(is_unit(field) ? field : "");
-            named += is_unit(field);
-            if (is_unit(field) || is_among(field, {"", "-", "1"})) continue;
+            const bool names_unit = is_unit(text::lower_case(field));
+            units.emplace_back(names_unit ? field : "");
+            named += names_unit;
+            if (names_unit || is_among(field, {"", "-", "1"})) continue;
             ++others;
             has_values |= to_number(field) || is_component(ColumnName(field));
         }

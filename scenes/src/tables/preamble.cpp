@@ -8,6 +8,7 @@
 #include <pluck/error.hpp>
 
 #include "tables/bad_line.hpp"
+#include "tables/wording.hpp"
 #include "text/words.hpp"
 
 namespace pluck::tables {
@@ -25,9 +26,22 @@ void check_is_text(std::string_view line) {
     }
 }
 
-bool is_familiar(const ColumnName& name) {
-    return is_component(name) ||
-           name.has({"time", "timestamp", "id", "index", "roll", "pitch", "yaw"});
+// A remark under a header can name columns too: "unit of x y z is m".
+bool is_remark_on(const Layout& header, const Layout& later) {
+    const std::size_t known = familiar_count(header.names), now = familiar_count(later.names);
+    return later.separator == ' ' && now <= known &&
+           later.names.size() - now > header.names.size() - known;
+}
+
+// pandas numbers the columns that have no names.
+void note_numbered_header(const Fields& fields, Selection& selection) {
+    for (std::size_t i = 0; i < fields.size(); ++i) {
+        if (fields[i] != fmt::to_string(i)) return;
+    }
+    if (!selection.assumption.empty()) selection.assumption += "; ";
+    selection.assumption +=
+        "the first row, 0,1,2 and so on, is answered like the others; if it is a header from "
+        "pandas, save the table with header=False";
 }
 
 }  // namespace
@@ -76,10 +90,11 @@ std::optional<Layout> Preamble::read(std::string_view line, std::size_t line_num
 bool Preamble::read_header(const Line& line) {
     std::optional<Layout> layout = header_layout(line.content(), format_.vectors_needed());
     if (!layout) return false;
+    if (line.is_comment && !header_.text.empty() && is_remark_on(named_, *layout)) return false;
     named_ = std::move(*layout);
     header_ = line;
     header_is_certain_ = !line.is_comment && (named_.separator != ' ' ||
-                                              std::ranges::all_of(named_.names, is_familiar));
+                                              familiar_count(named_.names) == named_.names.size());
     return true;
 }
 
@@ -111,9 +126,9 @@ bool Preamble::find_unfamiliar_header(std::string_view row) {
                 return to_number(n.text).has_value();
             };
             if (names.size() != fields.size() || std::ranges::any_of(names, is_number)) continue;
-            // Any three words may be a sentence.
-            const bool may_be_prose = separator == ' ' && (line.is_comment || !blanks_part_rows);
-            if (may_be_prose && std::ranges::count_if(names, is_familiar) < 2) continue;
+            // Where commas part the rows, a header would have them too.
+            const bool stands_apart = line.is_comment || !blanks_part_rows;
+            if (reads_as_prose(names, separator, stands_apart)) continue;
             named_ = {.separator = rows_separator, .names = std::move(names), .source = "header"};
             header_ = line;
             return true;
@@ -150,6 +165,7 @@ Layout Preamble::listed_layout(std::string_view row) {
     if (layout.separator == '\t' && std::ranges::count(fields, "") > 0 &&
         fields.size() > layout.names.size())
         layout.separator = ' ';
+    if (header_.text.empty()) note_numbered_header(fields, layout.selection);
     return layout;
 }
 
@@ -159,7 +175,14 @@ Layout Preamble::named_layout(std::string_view row) {
     for (std::size_t i = 0; i < std::min(units_.size(), layout.names.size()); ++i) {
         if (!layout.names[i].unit) layout.names[i].unit = ColumnName("[" + units_[i] + "]").unit;
     }
-    select(layout, "the header " + text::excerpt(header_.text), header_.number);
+    const std::string subject = "the header " + text::excerpt(header_.text);
+    const std::string_view columns = format_.unnamed_columns(layout.names.size());
+    const bool in_order = format_.has_one_order() && !columns.empty() && say_nothing(layout.names);
+    if (in_order) layout.names = listed_names(columns);
+    select(layout, subject, header_.number);
+    if (in_order) {
+        layout.selection.assumption = fmt::format("taking {} as --columns {}", subject, columns);
+    }
     return layout;
 }
 
@@ -186,10 +209,14 @@ Layout Preamble::unnamed_layout(std::string_view row) {
     select(layout, "the first row", std::nullopt);
     Selection& selection = layout.selection;
     for (std::size_t i = 0; i < margin; ++i) selection.unexplained.push_back(i);
-    if (count > 7 || !header_.text.empty()) {
+    const bool is_described = count > 3 && std::ranges::any_of(latest_, [](const Line& line) {
+                                  return names_groups(line.text);
+                              });
+    if (count > 7 || is_described || !header_.text.empty()) {
         selection.assumption =
             fmt::format("no header fits the rows, so they are taken as --columns {}", columns);
     }
+    note_numbered_header(fields, selection);
     return layout;
 }
 

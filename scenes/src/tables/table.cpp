@@ -8,6 +8,7 @@
 #include <pluck/error.hpp>
 
 #include "tables/bad_line.hpp"
+#include "tables/wording.hpp"
 #include "text/words.hpp"
 
 namespace pluck::tables {
@@ -24,16 +25,6 @@ bool could_be_thousands(std::string_view number) {
     if (number.starts_with('-') || number.starts_with('+')) number.remove_prefix(1);
     const std::size_t comma = number.find(',');
     return comma >= 1 && comma <= 3 && number.size() == comma + 4 && number[0] != '0';
-}
-
-/// "90", and also "90 deg", "90°" and "[0, 0, 1]".
-bool holds_number(std::string_view field) {
-    field.remove_prefix(std::min(field.find_first_not_of("([{ "), field.size()));
-    field = field.substr(0, field.find_first_of(" ,;)]}"));
-    for (const std::string_view unit : {"deg", "rad", "°", "mm", "m"}) {
-        if (field.ends_with(unit)) field.remove_suffix(unit.size());
-    }
-    return to_number(field).has_value();
 }
 
 /// As a spreadsheet has under its rows.
@@ -138,7 +129,7 @@ void Table::read_row(std::string_view row) {
 void Table::check_other_columns() {
     Selection& selection = layout_.selection;
     const auto is_numeric = [&](std::size_t i) {
-        return i < fields_.size() && holds_number(fields_[i]);
+        return i < fields_.size() && holds_value(layout_.names[i], fields_[i]);
     };
     // Every row is looked at, as the first may have left such a column empty.
     if (std::ranges::any_of(selection.unexplained, is_numeric)) {

@@ -60,6 +60,21 @@ TEST_CASE("a pose reads the same in every form") {
          "field.pose.orientation.z,field.pose.orientation.w,field.twist.linear.x\n"
          "1,2,map,1,2,3,.5,.5,.5,.5,4"},
         {",step,link,x,y,z,qx,qy,qz,qw,grip\n0,7,wrist,1,2,3,.5,.5,.5,.5,1", {}, "over \"grip\","},
+        {"x,y,z,roll_world_frame,pitch_world_frame,yaw_world_frame\n1,2,3,90,0,90",
+         {.angles = degrees}},
+        {"x_tag,y_tag,z_tag,qx_tag,qy_tag,qz_tag,qw_tag\n1,2,3,.5,.5,.5,.5"},
+        {"force_tool_x,force_tool_y,force_tool_z,force_tool_qx,force_tool_qy,force_tool_qz,force_"
+         "tool_qw\n1,2,3,.5,.5,.5,.5"},
+        {"pose,time_from_start,t_sim,epoch,frameCount,k,vx,vy,vz,yaw_rate,x,y,z,qx,qy,qz,qw\n0,0,0,"
+         "0,0,0,0,0,0,0,1,2,3,.5,.5,.5,.5"},
+        {"p_RS_R_x,p_RS_R_y,p_RS_R_z,q_RS_w,q_RS_x,q_RS_y,q_RS_z,b_a_RS_S_x,b_a_RS_S_y,b_a_RS_S_"
+         "z\n1,2,3,.5,.5,.5,.5,0,0,0",
+         {},
+         "passing over"},
+        {"# pos quat(wxyz)\n1 2 3 .5 .5 .5 .5", {}, "--columns x,y,z,qx,qy,qz,qw"},
+        {"position,,,quaternion wxyz,,,\n1,2,3,.5,.5,.5,.5", {}, "--columns x,y,z,qx,qy,qz,qw"},
+        {"X,Y,Z,W,P,R\nMM,MM,MM,RAD,RAD,RAD\n1,2,3,1.5708,0,1.5708"},
+        {"X,Y,Z,A (in rad),B (in rad),C (in rad)\n1,2,3,1.5708,0,1.5708", {}, "in radians"},
     };
     for (const auto& [text, options, warning] : forms) {
         INFO(text);
@@ -84,6 +99,7 @@ TEST_CASE("a pose's columns are taken by their names, not by their order") {
         {"1,2,3,90,0,0", {"kuka"}},
         {"1,2,3,0,0,90", {"fanuc"}},
         {"x,y,z,yaw_deg\n1,2,3,90"},
+        {"# x,y,z,qw,qx,qy,qz\n# unit of x y z is m\n1,2,3,.7071,0,0,.7071"},
     };
     for (const TableCase& form : forms) {
         INFO(form.text);
@@ -99,6 +115,14 @@ TEST_CASE("a column that could change a pose is an error that names it and an op
         {"x,y,z,turn\n1,2,3,\n1,2,3,90°", {}, ":3: the column \"turn\""},
         {"x,y,z,ori\n1,2,3,\"[0, 0, 1, 0]\"", {}, "--columns"},
         {"x,y,z,q0,q1,q2,q3\n1,2,3,1,0,0,0", {}, "\"q0\", \"q1\""},
+        {"x,y,z,angle_step\n1,2,3,1", {}, "\"angle_step\""},
+        {"x,y,z,Rx_frame\n1,2,3,1", {}, "\"Rx_frame\""},
+        {"1,2,3,1", {"x,y,z,rotation_frame"}, "\"rotation_frame\""},
+        {"x,y,z,pose\n1,2,3,\"[0,0,0.7,0.7]\"", {}, "\"pose\""},
+        {"x,y,z,turn\n1,2,3,np.float64(1.57)", {}, "\"turn\""},
+        {"x,y,z,rot\n1,2,3,pi/2", {}, "\"rot\""},
+        {"# p0 p1 p2 q0 q1 q2 q3\n1 2 3 1 0 0 0", {}, "--columns"},
+        {"ee_x,ee_y,ee_z,goal_pos_x,goal_pos_y,goal_pos_z\n1,2,3,4,5,6", {}, "--columns"},
         {"x,y,z,yaw_deg,tilt\n1,2,3,0,5", {}, "\"tilt\""},
         {"x,y,z,qx,qy,qz,qw,scale\n1,2,3,0,0,0,1,2", {}, "\"scale\""},
         {"a,b,c,d,e,f,g\n1,2,3,1,0,0,0", {}, ":1: the header \"a,b,c,d,e,f,g\" lacks"},
@@ -131,6 +155,7 @@ TEST_CASE("rays come with a direction or an end, and perhaps with limits") {
                ray.t_min == t_min && ray.t_max == t_max;
     };
     CHECK(is_ray("1,2,3,4,5,6", 0, INFINITY));
+    CHECK(is_ray("Rays from the left hand sensor\n1 2 3 4 5 6", 0, INFINITY));
     CHECK(is_ray("id,beamDirX,beamDirY,beamDirZ,lidar_x,lidar_y,lidar_z,t\n0,4,5,6,1,2,3,9", 0,
                  INFINITY));
     CHECK(is_ray("x,y,z,dx,dy,dz,t_far,tNear\n1,2,3,4,5,6,8,7", 7, 8));

@@ -24,6 +24,10 @@ TEST_CASE("a table reads the same however it is saved") {
         "Scan 2024,,\n,,\nZ,x,Y\n2,0.5,1.25\n5,-3,4\n",
         "Probe points, second run\nRun 3 of 12\n0.5,1.25,2\n-3,4,5\n",
         "The x y z of each probe\n0.5 1.25 2\n-3 4 5\n",
+        "Scan of part\n0.5 1.25 2\n-3 4 5\n",
+        "# units: mm, frame: base, date: today\n0.5,1.25,2\n-3,4,5\n",
+        "# made by me, Monday, v2\n0.5,1.25,2\n-3,4,5\n",
+        "force_sensor_z,force_sensor_y,force_sensor_x\n2,1.25,0.5\n5,4,-3\n",
         "# my probe points\n0.5 1.25 2\n-3 4 5\n",
         "probe_z,probe_y,probe_x,nx,ny,nz,quality\n2,1.25,0.5,0,0,1,7\n5,4,-3,0,0,1,7\n",
         "2\n0.5 1.25 2\n-3 4 5\n",
@@ -65,7 +69,8 @@ TEST_CASE("a faulty or ambiguous table is refused with its line and cause") {
         {"n/a 2 3\n4 5 6\n", ":1: x is \"n/a\""},
         {"1.234,5;1;2\n", "thousands separators"},
         {"x,y,intensity\n1,2,3\n", ":1: the header \"x,y,intensity\" lacks"},
-        {"a,b,c\n1,2,3\n", ":1: the header \"a,b,c\" lacks"},
+        {"id,a,b\n1,2,3\n", ":1: the header \"id,a,b\" lacks"},
+        {"tip_x,tip_y,tip_z,base_pos_x,base_pos_y,base_pos_z\n1,2,3,4,5,6\n", "--columns"},
         {",0,1,2\n0,1,2,3\n", ":2: the column number 1"},
         {"x,y,z,X\n1,2,3,4\n", "two columns for \"x\""},
         {"x,y,z,note\n1,2,3,\"open\n4,5,6,\n", ":2: a quote is never closed"},
@@ -74,6 +79,15 @@ TEST_CASE("a faulty or ambiguous table is refused with its line and cause") {
     };
     for (const auto& [text, cause] : cases) {
         CHECK_THROWS_WITH_AS(table_rows<Vec3d>(text), doctest::Contains(cause), InputError);
+    }
+}
+
+TEST_CASE("points under names that say nothing are read in order, with a warning") {
+    for (const auto& [text, warning] :
+         {std::pair{"a,b,c\n0,1,2\n", "as --columns x,y,z"}, std::pair{"0,1,2\n", "pandas"}}) {
+        std::string warnings;
+        CHECK(table_rows<Vec3d>(text, {}, &warnings) == std::vector<Vec3d>{{0, 1, 2}});
+        CHECK(warnings.find(warning) != warnings.npos);
     }
 }
 

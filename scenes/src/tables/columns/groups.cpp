@@ -81,6 +81,20 @@ std::optional<Component> component_of(const ColumnName& name) {
 
 }  // namespace
 
+bool VectorColumns::may_be_place() const {
+    using enum VectorRole;
+    return role == bare || role == position || role == start || role == end || role == unknown;
+}
+
+bool VectorColumns::is_plain_position() const {
+    // A leading p is followed by frames, as in EuRoC's "p_RS_R_x".
+    return role == VectorRole::bare || stem.front() == "p" ||
+           std::ranges::all_of(stem, [](const std::string& word) {
+               return role_of_word(word) == VectorRole::position ||
+                      is_among(word, {"t", "field", "pose", "transform"});
+           });
+}
+
 bool is_component(const ColumnName& name) {
     return component_of(name).has_value();
 }
@@ -89,7 +103,8 @@ std::vector<VectorColumns> find_vectors(Names names) {
     std::map<std::vector<std::string>, VectorColumns> by_stem;
     for (std::size_t field = 0; field < names.size(); ++field) {
         const std::optional<Component> component = component_of(names[field]);
-        if (!component || is_bookkeeping(names[field], field)) continue;
+        if (!component || (is_bookkeeping(names[field], field) && !names_load(names[field])))
+            continue;
         VectorColumns& vector = by_stem[component->stem];
         std::size_t& slot = vector.fields[component->index];
         (slot == no_field ? slot : vector.repeat) = field;
@@ -101,6 +116,13 @@ std::vector<VectorColumns> find_vectors(Names names) {
         vector.role = role_of_stem(stem);
         vectors.push_back(std::move(vector));
     }
+    // With nothing else to say where, "force_sensor_x" is the place of a sensor and not its
+    // reading.
+    const auto is_load = [&](const VectorColumns& v) {
+        return is_bookkeeping(names[v.fields[0]], v.fields[0]);
+    };
+    const auto is_place = [&](const VectorColumns& v) { return v.may_be_place() && !is_load(v); };
+    if (std::ranges::any_of(vectors, is_place)) std::erase_if(vectors, is_load);
     std::ranges::sort(vectors, {}, [](const VectorColumns& v) { return v.fields[0]; });
     return vectors;
 }

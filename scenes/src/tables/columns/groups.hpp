@@ -37,9 +37,13 @@ struct VectorColumns {
     std::size_t repeat = no_field;
 
     bool has_w() const { return fields[3] != no_field; }
+    bool may_be_place() const;
+    /// Of a position: whether its name does not say whose it is, as "sensor_pos_x" does.
+    bool is_plain_position() const;
 };
 
-/// Those that have x, y and z, and are no `is_bookkeeping`, from left to right.
+/// Those that have x, y and z, from left to right. None is `is_bookkeeping`, but for loads in a
+/// table that has no other place.
 std::vector<VectorColumns> find_vectors(Names names);
 
 /// Whether a name is that of some vector's component.

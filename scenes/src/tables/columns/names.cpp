@@ -37,6 +37,33 @@ std::optional<AngleUnit> angle_unit(std::string_view word) {
     return std::nullopt;
 }
 
+bool has_axis(const ColumnName& name) {
+    return name.has({"x", "y", "z", "w"});
+}
+
+bool is_rate(const ColumnName& name) {
+    return name.has({"velocity", "vel", "speed", "rate", "acceleration", "accel", "acc", "gyro",
+                     "covariance", "vx", "vy", "vz"}) ||
+           (name.has({"twist"}) && name.has({"linear", "angular"})) ||
+           (name.words.size() == 2 && name.words[0] == "v" && has_axis(name));
+}
+
+bool is_time(const ColumnName& name) {
+    return name.is({"t", "dt"}) || name.has({"time", "timestamp", "stamp", "elapsed", "epoch"}) ||
+           name.ends_with({"ts", "sec", "secs", "seconds", "nsec", "nsecs", "nanosec", "date",
+                           "datetime", "timestep"}) ||
+           (name.has({"t"}) && !has_axis(name) &&
+            name.has({"sim", "wall", "real", "rel", "abs", "ros", "utc", "gps", "unix", "sys"}));
+}
+
+bool is_index_or_label(const ColumnName& name) {
+    return name.is({"i", "k", "n", "ray", "point", "sample", "waypoint", "skip"}) ||
+           name.ends_with({"seq",    "id",    "idx",     "index", "no",        "nr",     "num",
+                           "number", "count", "counter", "iter",  "iteration", "cycle",  "tick",
+                           "row",    "label", "name",    "class", "note",      "comment"}) ||
+           (name.ends_with({"frame", "step", "tag"}) && !has_axis(name));
+}
+
 constexpr std::pair<std::string_view, std::string_view> column_lists[] = {
     {"tum", "time,x,y,z,qx,qy,qz,qw"},
     {"ros", "sec,nanosec,frame_id,x,y,z,qx,qy,qz,qw"},
@@ -66,6 +93,7 @@ ColumnName::ColumnName(std::string_view written) : text(written) {
     if (words.size() > 1 && is_unit(words.back())) {
         unit = angle_unit(words.back());
         words.pop_back();
+        if (words.size() > 1 && words.back() == "in") words.pop_back();
     }
     // Brackets hold a unit, a remark, or an index as in "m[0][1]" and "position (x)".
     while (bracket != written.npos) {
@@ -74,8 +102,12 @@ ColumnName::ColumnName(std::string_view written) : text(written) {
             words_of_name(written.substr(bracket, next - bracket));
         const bool touches = bracket > 0 && written[bracket - 1] != ' ';
         bracket = next;
+        const bool per_second = std::ranges::any_of(
+            inner, [](const std::string& word) { return is_among(word, {"s", "sec", "second"}); });
+        for (const std::string& word : inner) {
+            if (angle_unit(word) && !per_second) unit = angle_unit(word);
+        }
         if (inner.size() != 1) continue;
-        if (const auto found = angle_unit(inner[0])) unit = found;
         const bool is_index = touches && kind_of_character(inner[0][0]) == CharacterKind::digit;
         if (is_index || is_among(inner[0], {"x", "y", "z", "w"})) words.push_back(inner[0]);
     }
@@ -90,18 +122,25 @@ bool ColumnName::ends_with(Vocabulary vocabulary) const {
     return !words.empty() && is_among(words.back(), vocabulary);
 }
 
+bool names_rotation(const ColumnName& name) {
+    return name.unit || (name.has({"q", "r"}) && has_axis(name)) ||
+           name.has(
+               {"roll", "pitch", "yaw", "heading", "tilt", "azimuth", "theta", "phi", "psi"}) ||
+           name.has({"rot", "rotation", "angle", "angles", "euler", "rpy", "rotvec", "rvec"}) ||
+           name.has({"quat", "quaternion", "orientation", "orient", "ori", "attitude"}) ||
+           name.has({"qx", "qy", "qz", "qw", "rx", "ry", "rz"});
+}
+
+bool names_load(const ColumnName& name) {
+    return name.has({"force", "torque", "wrench"});
+}
+
 bool is_bookkeeping(const ColumnName& name, std::size_t field) {
     // pandas and R leave their index without a name.
     if (name.words.empty()) return field == 0 || name.text == "_" || name.text == "-";
-    return (field == 0 && name.has({"unnamed"})) ||
-           name.is({"t", "i", "n", "dt", "pose", "ray", "point", "sample", "waypoint", "skip"}) ||
-           name.ends_with({"time",    "timestamp", "stamp", "ts",      "sec",      "secs",
-                           "seconds", "nsec",      "nsecs", "nanosec", "date",     "datetime",
-                           "seq",     "id",        "idx",   "index",   "no",       "nr",
-                           "num",     "number",    "frame", "step",    "timestep", "row",
-                           "label",   "name",      "tag",   "class",   "note",     "comment"}) ||
-           name.has({"velocity", "vel", "speed", "rate", "twist", "acceleration", "accel", "force",
-                     "torque", "wrench", "covariance"});
+    if (is_rate(name)) return true;
+    return !names_rotation(name) && ((field == 0 && name.has({"unnamed"})) || is_time(name) ||
+                                     is_index_or_label(name) || names_load(name));
 }
 
 std::vector<ColumnName> listed_names(std::string_view list) {

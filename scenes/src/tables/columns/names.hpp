@@ -34,8 +34,14 @@ using Names = std::span<const ColumnName>;
 
 bool is_unit(std::string_view word);
 
-/// Whether a column holds a time, an index, a label or a rate of change: none can change where
-/// something is.
+/// Whether a name has a word, or a unit, that belongs to rotations.
+bool names_rotation(const ColumnName& name);
+
+/// Whether a name speaks of a force or a torque.
+bool names_load(const ColumnName& name);
+
+/// Whether a column holds a time, an index, a label, a load or a rate of change: none can change
+/// where something is. Of the names with a rotation in them, only rates do.
 bool is_bookkeeping(const ColumnName& name, std::size_t field);
 
 /// The names in a list with commas, in which "tum", "4x4" and the like stand for several.

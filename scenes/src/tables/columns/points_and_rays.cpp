@@ -1,7 +1,9 @@
 #include "tables/columns/points_and_rays.hpp"
 
 #include <algorithm>
+#include <string>
 #include <utility>
+#include <vector>
 
 namespace pluck::tables {
 namespace {
@@ -24,11 +26,13 @@ bool are_numbered_ends(const VectorColumns& first, const VectorColumns& second) 
 
 const VectorColumns* find_position(const Selector& selector) {
     using enum VectorRole;
-    if (const VectorColumns* named = selector.vector({bare, position})) return named;
-    // Of a start, an end and a name that says nothing, none is more likely than another.
+    const VectorColumns* named = selector.vector({bare, position});
+    if (named && named->is_plain_position()) return named;
+    // Of "sensor_pos", a start, an end and a name that says nothing, none is more likely.
     const VectorColumns* found = nullptr;
     for (const VectorColumns& candidate : selector.vectors()) {
-        if (candidate.role != start && candidate.role != end && candidate.role != unknown) continue;
+        const bool is_force = named != nullptr && candidate.stem == std::vector<std::string>{"f"};
+        if (!candidate.may_be_place() || is_force) continue;
         if (found) selector.fail_on_two(found->fields[0], candidate.fields[0]);
         found = &candidate;
     }

@@ -13,6 +13,7 @@ public:
     explicit PointFormat(const TableOptions& /*options*/) {}
 
     std::string_view usual_columns() const override { return "x,y,z"; }
+    bool has_one_order() const override { return true; }
     std::string_view unnamed_columns(std::size_t count) const override {
         return count == 3 ? usual_columns() : "";
     }

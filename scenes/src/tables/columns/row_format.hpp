@@ -33,6 +33,9 @@ public:
     /// A line that names fewer vectors is no header, unless it has a name for every column.
     virtual std::size_t vectors_needed() const { return 1; }
 
+    /// Whether columns whose names say nothing can be taken in order, as no other is in use.
+    virtual bool has_one_order() const { return false; }
+
     /// The columns of a table that has `count` and no header. Empty if there is no telling.
     virtual std::string_view unnamed_columns(std::size_t count) const = 0;
 
