@@ -96,13 +96,19 @@ Scene read_scene(const Source& source, LoadContext& context) {
     const Format format = detect_format(source);
     if (format != Format::mitsuba) refuse_parameters(source.name, context.parameters);
     if (context.format.empty()) context.format = name_of(format);
+    const std::size_t earlier_warnings = context.warnings().size();
     Scene scene =
         read_as(format,
                 is_paged(format) ? source
                                  : Source{source.name, source.folder, source.fetched(source.bytes)},
                 context);
-    if (triangle_count(scene) == 0) throw InputError(source.name + ": has no triangles");
-    return scene;
+    if (triangle_count(scene) > 0) return scene;
+    // No scene will carry the warnings, which may say what was left out.
+    std::string message = source.name + ": has no triangles";
+    for (std::size_t i = earlier_warnings; i < context.warnings().size(); ++i) {
+        message += "; " + context.warnings()[i];
+    }
+    throw InputError(message);
 }
 
 Scene read_scene(const std::filesystem::path& file, LoadContext& context) {

@@ -126,16 +126,36 @@ void read_scattering(MaterialKeys& keys, std::size_t kind, Material& m) {
     read_layers(keys, m);
 }
 
+/// What a material is to the one that an object has. Whatever lies within a back is a back.
+enum class Role { whole, blended, back };
+
+/// Only the whole can emit, and a back is as opaque as its front.
+void refuse_keys_of_whole(MaterialKeys& keys, Role role) {
+    if (role == Role::whole) return;
+    for (const char* key : {"emission", "emission_texture"}) {
+        if (const json::Value* value = keys.find(key)) {
+            value->fail("a back or a part of a blend cannot emit; give this to the outer material");
+        }
+    }
+    if (role != Role::back) return;
+    for (const char* key : {"opacity", "opacity_texture", "alpha_cutoff"}) {
+        if (const json::Value* value = keys.find(key)) {
+            value->fail("a back is as opaque as its front; give this to the outer material");
+        }
+    }
+}
+
 /// Reads one material with all its parts. Counting them also ends a loop of names.
 class MaterialReader {
 public:
     explicit MaterialReader(const SceneFile& scene_file) : scene_file_(scene_file) {}
 
-    Material read(const json::Value& object) {
+    Material read(const json::Value& object, Role role = Role::whole) {
         if (++parts_ > Material::max_parts) {
             object.fail(std::string("the material contains itself, or ") + scenes::too_many_parts);
         }
         MaterialKeys keys(object, scene_file_);
+        refuse_keys_of_whole(keys, role);
         constexpr std::size_t unlit = 5, blend = 6;
         const json::Value* name = keys.find("bsdf");
         const std::size_t kind =
@@ -144,7 +164,8 @@ public:
                  : 0;
         Material m;
         if (kind == blend) {
-            Blend model{read_part(keys.at("first")), read_part(keys.at("second"))};
+            const Role within = role == Role::back ? role : Role::blended;
+            Blend model{read_part(keys.at("first"), within), read_part(keys.at("second"), within)};
             keys.read("weight", model.weight);
             m.bsdf = std::move(model);
         } else {
@@ -161,18 +182,18 @@ public:
             m.backface =
                 static_cast<Backface>(choice(*value, {"scatters", "emits", "culled", "black"}));
         }
-        if (const json::Value* back = keys.find("back")) m.back = read_part(*back);
+        if (const json::Value* back = keys.find("back")) m.back = read_part(*back, Role::back);
         keys.check_all_known();
         return m;
     }
 
 private:
-    std::shared_ptr<const Material> read_part(const json::Value& value) {
-        if (!value.is<std::string>()) return std::make_shared<const Material>(read(value));
+    std::shared_ptr<const Material> read_part(const json::Value& value, Role role) {
+        if (!value.is<std::string>()) return std::make_shared<const Material>(read(value, role));
         const json::Value* all = scene_file_.root.find("materials");
         const json::Value* named = all ? all->find(value.string()) : nullptr;
         if (!named) value.fail("there is no material " + text::excerpt(value.string()));
-        return std::make_shared<const Material>(read(*named));
+        return std::make_shared<const Material>(read(*named, role));
     }
 
     const SceneFile& scene_file_;

@@ -50,7 +50,9 @@ const ShapeMaterial& Bsdfs::read(const Plugin& bsdf) {
             result.needs_uvs |= nested->second.needs_uvs;
             result.needs_vertex_colors |= nested->second.needs_vertex_colors;
         } else if (const Plugin* texture = property.plugin("texture")) {
-            (is_vertex_color(*texture) ? result.needs_vertex_colors : result.needs_uvs) = true;
+            const bool per_vertex = is_vertex_color(*texture);
+            result.needs_uvs |= !per_vertex;
+            result.needs_vertex_colors |= per_vertex && is_base_color(bsdf, property.name);
         }
     }
     return cache_[&bsdf] = std::move(result);

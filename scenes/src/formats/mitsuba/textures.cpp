@@ -53,8 +53,21 @@ std::shared_ptr<const ByteImage> checker_image(Rgb even, Rgb odd) {
 }  // namespace
 
 bool is_vertex_color(const Plugin& texture) {
+    if (texture.type == "scale") {
+        for (const Property& property : texture.properties) {
+            if (const Plugin* nested = property.plugin("texture")) return is_vertex_color(*nested);
+        }
+    }
     if (texture.type != "mesh_attribute") return texture.type == "vertexcolors";
     return texture.at("name").string() == "vertex_color";
+}
+
+bool is_base_color(const Plugin& owner, std::string_view name) {
+    if (owner.tag != "bsdf") return false;
+    if (owner.type.ends_with("conductor")) return name == "specular_reflectance";
+    if (owner.type.ends_with("dielectric")) return name == "specular_transmittance";
+    return name == "reflectance" || name == "diffuse_reflectance" || name == "base_color" ||
+           name == "transmittance";
 }
 
 Textured<Rgb> Textures::reflectance(const Plugin& owner, std::string_view name, float absent) {
@@ -83,6 +96,10 @@ Textured<float> Textures::number(const Plugin& owner, std::string_view name, flo
 }
 
 Textured<float> Textures::number(const Plugin& texture) {
+    if (is_vertex_color(texture)) {
+        inputs.warn(texture.place, "vertex colours are ignored as a bump or normal map");
+        return {};
+    }
     return to_number(read(texture, Quantity::reflectance).value_or(Textured<Rgb>{}), &texture);
 }
 
@@ -99,6 +116,13 @@ Rgb Textures::constant(const Plugin& owner, std::string_view name, Rgb absent, Q
 Textured<Rgb> Textures::lookup(const Plugin& owner, std::string_view name, Rgb absent,
                                Quantity quantity) {
     const Property* property = owner.find(name);
+    const Plugin* texture = texture_in(owner, name);
+    if (texture && is_vertex_color(*texture) && !is_base_color(owner, name)) {
+        inputs.warn(property->place,
+                    fmt::format("vertex colours are ignored as {} of {}",
+                                text::excerpt(property->written_name), owner.description()));
+        return {absent};
+    }
     return (property ? read(*property, quantity) : Value()).value_or(Textured<Rgb>{absent});
 }
 

@@ -13,8 +13,12 @@
 
 namespace pluck::mitsuba {
 
-/// Whether the texture stands for the colours of a mesh's vertices. It then reads as white.
+/// Whether the texture stands for the colours of a mesh's vertices, scaled or not. These read as
+/// white in a base colour, which the mesh then tints, and are ignored with a warning elsewhere.
 bool is_vertex_color(const Plugin& texture);
+
+/// Whether the property of this name becomes a material's base colour.
+bool is_base_color(const Plugin& owner, std::string_view name);
 
 /// Reads each texture once. No value is negative, and failures are InputErrors.
 class Textures {

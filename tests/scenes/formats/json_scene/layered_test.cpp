@@ -106,4 +106,15 @@ TEST_CASE("a JSON material is refused keys that its BSDF lacks, and cannot conta
     check_material(R"({"back": "b"})", "there is no material \"b\"");
 }
 
+TEST_CASE("a part of a JSON material is refused what only the whole can have") {
+    const auto with = [](const std::string& a) {
+        return json_with(R"("materials": {"a": )" + a + "}");
+    };
+    check_refused("a.json", with(R"({"back": {"emission": 3}})"), "a.back.emission: a back or");
+    check_refused("a.json", with(R"({"back": {"opacity": 0.5}})"), "a.back.opacity: a back is");
+    const std::string blend = R"({"bsdf": "blend", "first": {"opacity": 0.5}, "second": {}})";
+    CHECK_NOTHROW(scene_of("a.json", with(blend)));
+    check_refused("a.json", with(replaced(blend, "opacity", "emission")), "cannot emit");
+}
+
 }  // namespace pluck::test

@@ -171,4 +171,29 @@ TEST_CASE("the published Mitsuba scenes open, with the warnings that they should
     }
 }
 
+TEST_CASE("Mitsuba's vertex colours give way to the default, except in a base colour") {
+    const std::string colors = R"(<texture type="mesh_attribute" name="SLOT">
+        <string name="name" value="vertex_color"/></texture>)";
+    const Scene blended =
+        square_with(R"(<bsdf type="blendbsdf">)" + replaced(colors, "SLOT", "weight") +
+                    R"(<bsdf type="diffuse"/><bsdf type="conductor"/></bsdf>)");
+    check_one_warning(blended, "vertex colours are ignored as \"weight\"");
+    CHECK(std::get<Blend>(first_material(blended).bsdf).weight.value == 0.5f);
+    const Scene tinted = square_with(R"(<bsdf type="diffuse">)" +
+                                     replaced(colors, "SLOT", "reflectance") + "</bsdf>");
+    CHECK(first_material(tinted).base_color == Rgb{1, 1, 1});
+}
+
+TEST_CASE("Mitsuba messages name what is left out, and nothing that is used") {
+    check_refused("room.xml", xml_of(R"(<shape type="rectangel"/>)"),
+                  "room.xml:2: the shape \"rectangel\"");
+    check_xml_refused(R"(<shape type="sphere"><float name="radius" value="-1"/></shape>)",
+                      "to 1e+18,");
+    const std::string lamp = R"(<emitter type="area" id="lamp"/>)";
+    check_one_warning(lit_xml_scene(lamp + xml_square), "belongs to no shape");
+    CHECK(lit_xml_scene(lamp + R"(<shape type="rectangle"><ref id="lamp"/></shape>
+        <film type="hdrfilm" id="film"/><sensor type="perspective"><ref id="film"/></sensor>)")
+              .warnings.empty());
+}
+
 }  // namespace pluck::test

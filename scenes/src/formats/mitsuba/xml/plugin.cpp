@@ -41,7 +41,10 @@ bool Property::boolean() const {
 double Property::number(double low, double high) const {
     const double given = value_as<double>(*this, "a number");
     if (given >= low && given <= high) return given;
-    fail(fmt::format("must be from {:.10g} to {:.10g}, not {:.10g}", low, high, given));
+    // `largest` is the float nearest to 1e18.
+    const auto shown = [](double x) { return std::abs(x) == largest ? std::copysign(1e18, x) : x; };
+    fail(fmt::format("must be from {:.10g} to {:.10g}, not {:.10g}", shown(low), shown(high),
+                     given));
 }
 
 int Property::integer(int low, int high) const {
