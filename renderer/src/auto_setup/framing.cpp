@@ -119,10 +119,10 @@ bool is_lost(const World& world, const Camera& camera, const RenderOptions& opti
             const Vec3f point = projection.corner +
                                 projection.right * (static_cast<float>(x) + 0.5f) +
                                 projection.down * (static_cast<float>(y) + 0.5f);
-            rays.push_back(
-                projection.orthographic
-                    ? Ray{.origin = projection.eye + point, .direction = projection.forward}
-                    : Ray{.origin = projection.eye, .direction = point});
+            // Either direction is one unit deep.
+            rays.push_back({.origin = projection.eye + (projection.orthographic ? point : Vec3f{}),
+                            .t_min = projection.near_clip,
+                            .direction = projection.orthographic ? projection.forward : point});
         }
     }
     const std::vector<VisibilitySample> samples = VisibilitySampler(world).cast(rays);
@@ -165,6 +165,8 @@ void check_optics(const Camera& camera) {
 
 Camera overridden(Camera camera, const CameraOptions& options) {
     if (options.fov) camera.orthographic_height = 0;
+    // The near plane was set for the distance that the camera had.
+    if (options.eye && *options.eye != camera.eye) camera.near_clip = 0;
     camera.eye = options.eye.value_or(camera.eye);
     camera.look_at = options.look_at.value_or(camera.look_at);
     camera.up = options.up.value_or(camera.up);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include <pluck/internal/exposure.hpp>
 
@@ -37,7 +38,14 @@ float studio_gain(const Brightness& picture) {
 bool is_left_dark(const Brightness& picture, bool lamps) {
     constexpr float most_contrast = 50, faintest_white = 0.25f;
     const float white = std::max(picture.quantile(0.9f), lamps ? 0 : faintest_white);
-    return picture.quantile(0.5f) * most_contrast <= white;
+    if (picture.quantile(0.5f) * most_contrast <= white) return true;
+    // A screen or a shade may fill the view, and leave its frame and stand black.
+    const std::vector<float>& rest = picture.reflectors;
+    const std::size_t all = picture.surfaces.size();
+    if (20 * rest.size() <= all) return false;
+    // Where they are the lesser part, a dim outline beside the glow is not enough to show them.
+    const float contrast = 2 * rest.size() < all ? 8 : most_contrast;
+    return rest[rest.size() / 2] * contrast <= white;
 }
 
 }  // namespace pluck::renderer

@@ -12,9 +12,9 @@ float exposure_for(const Brightness& picture);
 /// Where the scene's own light glares, the studio keeps up with it, and metering brings both down.
 float studio_gain(const Brightness& picture);
 
-/// Whether most of what is seen stays dark at any exposure that spares the rest. Files give their
-/// `lamps` in units of all kinds, so faint ones only call for more exposure. Emission has a scale,
-/// on which 1 is white, so a faint glow is dark.
+/// Whether most of what is seen, or of what does not glow, stays dark at any exposure that spares
+/// the rest. Files give their `lamps` in units of all kinds, so faint ones only call for more
+/// exposure. Emission has a scale, on which 1 is white, so a faint glow is dark.
 bool is_left_dark(const Brightness& picture, bool lamps);
 
 }  // namespace pluck::renderer

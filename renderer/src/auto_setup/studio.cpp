@@ -16,7 +16,7 @@ Vec3f viewer_direction(double azimuth, double elevation) {
                        std::cos(radians(azimuth)) * level});
 }
 
-/// A bright patch of the sky, which gives metal and gloss something to mirror.
+/// A brighter or darker patch of the sky, which gives metal and gloss something to mirror.
 struct Softbox {
     Vec3f direction;
     float cos_radius;
@@ -26,8 +26,13 @@ struct Softbox {
 Vec3f studio_radiance(Vec3f direction) {
     // None is over three times the sky's mean, so light samples can all go to the key.
     static const std::array softboxes{
-        Softbox{viewer_direction(65, 15), 0.75f, {0.17f, 0.18f, 0.2f}},      // fill
-        Softbox{viewer_direction(160, 64), 0.82f, {0.27f, 0.275f, 0.29f}}};  // rim
+        Softbox{viewer_direction(65, 15), 0.75f, {0.17f, 0.18f, 0.2f}},     // fill
+        Softbox{viewer_direction(160, 64), 0.82f, {0.27f, 0.275f, 0.29f}},  // rim
+        // Upright faces mirror the lower sky. Two pale cards and a dark one set them off from the
+        // part of it that is seen behind them.
+        Softbox{viewer_direction(-56, -20), 0.9f, {0.2f, 0.2f, 0.2f}},
+        Softbox{viewer_direction(120, -20), 0.9f, {0.09f, 0.095f, 0.105f}},
+        Softbox{viewer_direction(0, -20), 0.85f, {-0.045f, -0.047f, -0.054f}}};
     // What is seen from a little above is dark, so that a pale model stands out, but not black.
     constexpr Vec3f zenith{0.17f, 0.18f, 0.2f}, horizon{0.15f, 0.16f, 0.185f},
         nadir{0.055f, 0.057f, 0.065f};

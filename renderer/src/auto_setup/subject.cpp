@@ -5,6 +5,7 @@
 #include <cmath>
 #include <functional>
 #include <limits>
+#include <optional>
 #include <span>
 #include <utility>
 
@@ -104,6 +105,14 @@ float thickness(const Part& part) {
     return -max_component(-part.bounds.size());
 }
 
+bool is_sheet(const Part& part) {
+    return thickness(part) < 0.002f * part.extent();
+}
+
+bool is_solid_slab(const Part& part) {
+    return !is_sheet(part) && thickness(part) <= 0.03f * part.extent();
+}
+
 /// Whether a point lies within a thin box's two long sides.
 bool lies_over(const Box3f& slab, Vec3f point) {
     const Vec3f size = slab.size(), offset = abs(point - slab.center());
@@ -116,10 +125,8 @@ bool lies_over(const Box3f& slab, Vec3f point) {
 /// Whether `part` is a plain slab, or a surface that has `subject` on one side of all its
 /// triangles, as a floor, a curved backdrop and a dome do.
 bool is_backdrop(const PartList& list, const Part& part, const Part& subject) {
-    const bool sheet = thickness(part) < 0.002f * part.extent();
-    if (part.extent() < (sheet ? least_sheet_ratio : least_backdrop_ratio) * subject.extent()) {
-        return false;
-    }
+    const float least_ratio = is_sheet(part) ? least_sheet_ratio : least_backdrop_ratio;
+    if (part.extent() < least_ratio * subject.extent()) return false;
     constexpr std::uint32_t quad_triangles = 2, box_triangles = 12;
     if (thickness(part) <= std::min(0.03f * part.extent(), thickness(subject))) {
         // A screen is not the backdrop of its stand, which lies beyond its edge.
@@ -146,8 +153,29 @@ bool is_backdrop(const PartList& list, const Part& part, const Part& subject) {
     return in_front || (behind && !casing);
 }
 
+/// Whether `part` is fitted to `slab`, as a knob is to a door, and not put on show on it: it
+/// touches a slab that stands upright, or goes through it, or lies far off its middle.
+bool is_fitting(const Part& part, const Part& slab, const std::optional<Vec3d>& up) {
+    if (gap_between(part.bounds, slab.bounds) > 0.1f * part.extent()) return false;
+    const Vec3f size = slab.bounds.size(),
+                offset = abs(part.bounds.center() - slab.bounds.center());
+    const int across = size.y == thickness(slab) ? 1 : size.z == thickness(slab) ? 2 : 0;
+    const bool upright = up ? std::abs(normalize(*up)[across]) < 0.5 : across == 0;
+    const bool pierced = std::min(slab.bounds.lower[across] - part.bounds.lower[across],
+                                  part.bounds.upper[across] - slab.bounds.upper[across]) >
+                         0.2f * part.bounds.size()[across];
+    const auto is_off_middle = [&](int axis) { return 4 * offset[axis] > size[axis]; };
+    return upright || pierced || is_off_middle((across + 1) % 3) || is_off_middle((across + 2) % 3);
+}
+
 /// Whether `subject` is something set up before these parts, and not a mark or a lamp on them.
-bool stands_before(const PartList& list, std::span<const Part> backdrops, const Part& subject) {
+bool stands_before(const PartList& list, std::span<const Part> backdrops, const Part& subject,
+                   const std::optional<Vec3d>& up) {
+    // Several solid slabs are the walls of a set, and things may stand anywhere along them.
+    if (std::ranges::count_if(backdrops, is_solid_slab) == 1 &&
+        is_fitting(subject, *std::ranges::find_if(backdrops, is_solid_slab), up)) {
+        return false;
+    }
     const auto serves = [&](const Part& part) {
         return gap_between(part.bounds, subject.bounds) < subject.extent() ||
                part.triangles < subject.triangles;
@@ -184,7 +212,9 @@ Subject find_subject(const World& world) {
         if (parts[count - 1].extent() < least_sheet_ratio * parts[count].extent()) continue;
         const std::span<const Part> backdrops = std::span(parts).first(count);
         const Cluster rest = without_strays(std::span(parts).subspan(count));
-        if (stands_before(list, backdrops, rest.whole)) return describe(list, rest, backdrops);
+        if (stands_before(list, backdrops, rest.whole, world.scene().up)) {
+            return describe(list, rest, backdrops);
+        }
     }
     return describe(list, without_strays(parts), {});
 }

@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include "auto_setup/visibility.hpp"
 
 namespace pluck::renderer {
 namespace {
+
+constexpr int plan_side = 48;
 
 /// What parallel rays along an axis find, from below and from above.
 struct Profile {
@@ -15,10 +18,34 @@ struct Profile {
     float asymmetry = 0;  ///< The mean difference of the two depths, over the height.
     float sheet = 0;      ///< The share where both rays meet the same surface.
     float base = 0;       ///< How far above the bottom it is, since things may poke through it.
+    bool has_feet = false;
 };
 
+/// Whether the cells of the plan that touch the ground form three or more patches that span it.
+bool are_feet(std::vector<bool> touching) {
+    int patches = 0;
+    Box3f span;
+    std::vector<int> pending;
+    for (int first = 0; first < plan_side * plan_side; ++first) {
+        if (!touching[first]) continue;
+        ++patches;
+        for (pending = {first}; !pending.empty();) {
+            const int column = pending.back() % plan_side, row = pending.back() / plan_side;
+            pending.pop_back();
+            span.extend(Vec3f{static_cast<float>(column), static_cast<float>(row), 0});
+            for (int y = std::max(row - 1, 0); y < std::min(row + 2, plan_side); ++y) {
+                for (int x = std::max(column - 1, 0); x < std::min(column + 2, plan_side); ++x) {
+                    if (touching[y * plan_side + x]) pending.push_back(y * plan_side + x);
+                    touching[y * plan_side + x] = false;
+                }
+            }
+        }
+    }
+    return patches >= 3 && std::min(span.size().x, span.size().y) > 0.6f * plan_side;
+}
+
 Profile measure_profile(const World& world, const Box3f& bounds, int up) {
-    constexpr int grid = 48;
+    constexpr int grid = plan_side;
     const int u = (up + 1) % 3, v = (up + 2) % 3;
     const float margin = 0.01f * max_component(bounds.size()), height = bounds.size()[up];
     std::vector<Ray> rays;
@@ -37,11 +64,13 @@ Profile measure_profile(const World& world, const Box3f& bounds, int up) {
     const float tolerance = margin / 10;
     Profile sum;
     std::vector<float> undersides;
+    std::vector<bool> touching(samples.size() / 2);
     for (std::size_t i = 0; i < samples.size(); i += 2) {
         if (!samples[i].hit || !samples[i + 1].hit) continue;
         const float below = samples[i].distance - margin, above = samples[i + 1].distance - margin;
         sum.coverage += 1;
         undersides.push_back(below);
+        touching[i / 2] = below < 0.01f * height;
         sum.asymmetry += std::abs(below - above) / (height + margin);
         sum.sheet += static_cast<float>(below + above > height - tolerance);
     }
@@ -54,7 +83,8 @@ Profile measure_profile(const World& world, const Box3f& bounds, int up) {
     std::ranges::sort(undersides);
     const float median = undersides[undersides.size() / 2];
     const float base = median < 0.15f * height && flat_share(median) > 0.5f ? median : 0;
-    return {hits / (grid * grid), flat_share(base), sum.asymmetry / hits, sum.sheet / hits, base};
+    return {hits / (grid * grid), flat_share(base), sum.asymmetry / hits, sum.sheet / hits, base,
+            are_feet(touching)};
 }
 
 /// The share of the subject's plan that its lowest points span, or 0 if they lie to one side, so
@@ -101,8 +131,9 @@ float upright_score(const World& world, const Subject& subject, int up) {
     const double bottom =
         world.geometry().tree().origin()[up] + subject.bounds.lower[up] + profile.base;
 
-    const float rests = std::min(2 * profile.flat_base, 1.f);
-    // Without a flat base, slender is unsteady: a car could stand on its tail, but does not.
+    const float rests = profile.has_feet ? 1 : std::min(2 * profile.flat_base, 1.f);
+    // Without a flat base or feet, slender is unsteady: a car could stand on its tail, but does
+    // not.
     const float slenderness = size[up] > narrow_side ? size[up] / narrow_side : 1;
     const float stands =
         std::sqrt(support_share(subject, up, profile.base) * (rests + (1 - rests) / slenderness));

@@ -87,6 +87,16 @@ bool is_frosted(const Vertices& vertices, std::size_t row) {
     return std::max(specular.alpha_x, specular.alpha_y) > smooth_alpha;
 }
 
+/// Whether the surface has a colour to show, as the black parts of a baked texture have not.
+bool is_reflector(const Vertices& vertices, std::size_t row) {
+    constexpr float dullest_metal = 0.1f;
+    const SurfaceInteraction<Scalar> surface = vertices.surfaces[row];
+    if (surface.ray_offset == 0) return false;
+    if (max_component(surface.diffuse) > 0) return true;
+    return (surface.lobes & lobe::specular) &&
+           max_component(vertices.bsdfs->specular[row].f0) > dullest_metal;
+}
+
 /// The root mean square of the cosine to a sun, taken as 0 in shadow, and weighted by throughput.
 /// It is never quite 0, as the sun may shine where the pilot did not look.
 float sun_visibility(Pilot& pilot, const Sun& sun) {
@@ -136,15 +146,20 @@ Brightness measure_brightness(const RenderContext& context) {
     struct Block {
         std::vector<Vec3f> emitted;
         Vec3d reflected;
+        std::size_t reflectors = 0;
     };
     std::vector<Block> blocks(wave_size / (block_side * block_side));
     Pilot pilot(context, false);
     Wave& wave = pilot.wave();
     std::vector<Vec3f> emitted(wave_size);
+    std::vector<bool> reflects(wave_size);
     double background = 0, escaped = 0;
     for (int sample = 0; sample < waves; ++sample) {
         wave.start(sample, 1);
-        wave.add_emission(wave.advance(wave.paths(0), 0));
+        const Vertices seen = wave.advance(wave.paths(0), 0);
+        for (std::size_t row = 0; row < seen.paths.size(); ++row)
+            reflects[seen.paths[row].slot] = is_reflector(seen, row);
+        wave.add_emission(seen);
         for (std::size_t slot = 0; slot < wave_size; ++slot)
             emitted[slot] = wave.sample(slot).radiance;
         wave.start(sample, 1);
@@ -161,18 +176,22 @@ Brightness measure_brightness(const RenderContext& context) {
             Block& block = blocks[y / block_side * (Pilot::columns / block_side) + x / block_side];
             block.emitted.push_back(emitted[slot]);
             block.reflected += Vec3d(found.radiance - emitted[slot]);
+            if (reflects[slot] && emitted[slot] == Vec3f{}) ++block.reflectors;
         }
     }
     Brightness picture;
     if (escaped > 0.1 * waves * wave_size)
         picture.background = static_cast<float>(background / escaped);
     for (const Block& block : blocks) {
-        for (const Vec3f own : block.emitted) {
-            picture.surfaces.push_back(max_component(
-                own + Vec3f(block.reflected / static_cast<double>(block.emitted.size()))));
-        }
+        if (block.emitted.empty()) continue;
+        const auto reflected = Vec3f(block.reflected / static_cast<double>(block.emitted.size()));
+        for (const Vec3f own : block.emitted)
+            picture.surfaces.push_back(max_component(own + reflected));
+        picture.reflectors.insert(picture.reflectors.end(), block.reflectors,
+                                  max_component(reflected));
     }
     std::ranges::sort(picture.surfaces);
+    std::ranges::sort(picture.reflectors);
     return picture;
 }
 

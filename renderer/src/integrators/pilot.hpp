@@ -12,6 +12,8 @@ namespace pluck::renderer {
 struct Brightness {
     std::vector<float> surfaces;  ///< Ascending, each for an equal share of the surfaces in view.
     float background = 0;         ///< Its mean, or 0 if there is hardly any.
+    /// Those of `surfaces` that emit nothing, and that light would bring out. Ascending.
+    std::vector<float> reflectors;
 
     /// The value that this share of the surfaces stays under; 0 if there are none.
     float quantile(float share) const {

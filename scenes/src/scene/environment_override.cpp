@@ -21,7 +21,7 @@ void replace_environment(Scene& scene, const EnvironmentOverride& changes) {
     if (!changes.file.empty())
         environment.image = std::make_shared<Image>(read_image(changes.file, scene.warnings));
     if (changes.sky) {
-        const Daylight daylight{sky_direction(*changes.sky)};
+        const Daylight daylight{.to_sun = sky_direction(*changes.sky), .shows_ground = true};
         environment.image = bake_sky(daylight);
         scene.lights.push_back(sun_light(daylight, environment));
     }

@@ -81,6 +81,24 @@ Rgb solar_irradiance(const Daylight& daylight) {
     return sum;
 }
 
+/// Fills the lower half of `sky` with the radiance of a level, matte ground under its upper half.
+void add_ground(const Daylight& daylight, Image& sky) {
+    const int horizon = sky.height() / 2;
+    Rgb irradiance = solar_irradiance(daylight) * static_cast<float>(daylight.to_sun.y);
+    const double step = std::numbers::pi / sky.height();
+    for (int y = 0; y < horizon; ++y) {
+        Rgb row;
+        for (int x = 0; x < sky.width(); ++x) row += sky.rgb(x, y);
+        const double theta = (y + 0.5) * step;
+        irradiance += row * static_cast<float>(std::cos(theta) * std::sin(theta) * step *
+                                               full_turn / sky.width());
+    }
+    const Rgb radiance = daylight.ground_albedo * irradiance / std::numbers::pi_v<float>;
+    for (int y = horizon; y < sky.height(); ++y) {
+        for (int x = 0; x < sky.width(); ++x) sky.set_rgb(x, y, radiance);
+    }
+}
+
 }  // namespace
 
 Vec3d sky_direction(SunAngles angles) {
@@ -106,6 +124,7 @@ std::shared_ptr<const Image> bake_sky(const Daylight& daylight) {
             }
         }
     });
+    if (daylight.shows_ground) add_ground(daylight, *image);
     return image;
 }
 

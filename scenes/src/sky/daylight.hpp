@@ -17,10 +17,12 @@ struct Daylight {
     Vec3d to_sun{0, 1, 0};
     /// The haze: 2 is a very clear day, and 6 a warm and humid one.
     double turbidity = 3;
-    /// From 0 to 1. The ground lights the air, but is itself black.
+    /// From 0 to 1. The ground lights the air.
     Rgb ground_albedo{0.3f, 0.3f, 0.3f};
     /// In degrees. The sun's irradiance does not depend on it.
     double sun_diameter = 0.5358;
+    /// Whether the ground is seen below the horizon, matte and lit by sun and sky, or is black.
+    bool shows_ground = false;
 };
 
 /// A unit vector.

@@ -113,5 +113,28 @@ TEST_CASE("the studio gives each face of a white block a shade of its own, and b
     CHECK(top < 0.85);
 }
 
+TEST_CASE("a model that mostly glows gets the studio for the rest of it, if there is any") {
+    Scene scene{.kind = SceneKind::model};
+    add_shape(scene, square(), emissive(1), placed({0, 0, 0.11}, 0.9));
+    CHECK(chosen_lights(scene) == LightChoice::scene);
+    add_block(scene, {-1, -1, -0.1}, {1, 1, 0.1});
+    CHECK(chosen_lights(scene) == LightChoice::studio);
+}
+
+TEST_CASE("a lamp's foot that its globe lights only dimly gets the studio") {
+    Scene scene = ball_model(emissive(1));
+    add_block(scene, {-0.6, -1.2, -0.6}, {0.6, -1.1, 0.6}, matte(0.3f));
+    CHECK(chosen_lights(scene) == LightChoice::studio);
+}
+
+TEST_CASE("the upright faces of a mirror block stand out from the studio's backdrop") {
+    Scene scene{.kind = SceneKind::model};
+    add_shape(scene, cube(), {.base_color = white, .metallic = 1, .roughness = 0});
+    const Image picture = render(scene, tiny(32, 4));
+    const float backdrop = picture.rgb(0, 18).g;
+    CHECK(picture.rgb(12, 18).g > 1.5f * backdrop);
+    CHECK(picture.rgb(24, 18).g > 1.5f * backdrop);
+}
+
 }  // namespace
 }  // namespace pluck::test

@@ -235,5 +235,41 @@ TEST_CASE("up comes from the format, or else from the shape, textured or not") {
     CHECK(chosen_camera(scene).up == Vec3d{0, 1, 0});
 }
 
+TEST_CASE("a near plane goes when the eye is moved, and can make a camera see nothing") {
+    Scene scene = ball_model();
+    scene.camera = Camera{.eye = {0, 1, 10}, .look_at = {0, 1, 0}, .near_clip = 5};
+    CHECK(chosen_camera(scene).near_clip == 5);
+    CHECK(chosen_camera(scene, {.camera = {.eye = Vec3d{0, 1, 3}}}).near_clip == 0);
+    scene.camera->near_clip = 12;
+    CHECK(chosen_view(scene) == ViewChoice::outside);
+}
+
+TEST_CASE("a slab is not the backdrop of what is fitted to it") {
+    Scene scene = ball_model();
+    SUBCASE("upright") {
+        scene.up = Vec3d{0, 1, 0};
+        add_block(scene, {-10, -9, -1.3}, {10, 11, -1});
+    }
+    SUBCASE("pierced") {
+        add_block(scene, {-10, 0.85, -10}, {10, 1.15, 10});
+    }
+    SUBCASE("far off its middle") {
+        add_block(scene, {-17, -0.3, -10}, {3, 0, 10});
+    }
+    CHECK(framed_height(chosen_camera(scene)) > 15);
+}
+
+TEST_CASE("a chair stands on its feet, wherever they are") {
+    Scene chair{.kind = SceneKind::model};
+    add_block(chair, {-2, 4, -2}, {2, 4.5, 2});
+    add_block(chair, {-2, 4.5, -2}, {2, 9, -1.6});
+    for (const double x : {-2.0, 1.5}) {
+        for (const double z : {-2.0, 1.5}) add_block(chair, {x, 0, z}, {x + 0.5, 4, z + 0.5});
+    }
+    chair = moved(chair, placed({0, -4.5, 0}));
+    CHECK(chosen_camera(chair).up == Vec3d{0, 1, 0});
+    CHECK(chosen_camera(moved(chair, y_to_z_up)).up == Vec3d{0, 0, 1});
+}
+
 }  // namespace
 }  // namespace pluck::test

@@ -46,4 +46,22 @@ TEST_CASE("a sky's sun is scaled, turned and replaced with it") {
     CHECK(scene.lights.size() == 1);
 }
 
+TEST_CASE("the ground of a sky that is asked for reflects its share of sun and sky") {
+    Scene scene;
+    REQUIRE(scenes::override_environment(scene, {.sky = scenes::SunAngles{30, 90}}));
+    const Image& sky = *scene.environment->image;
+    // Directions drawn by their cosine, so that the mean radiance is the irradiance over pi.
+    constexpr int rings = 256;
+    double mean = 0;
+    for (int ring = 0; ring < rings; ++ring) {
+        const double theta = std::asin(std::sqrt((ring + 0.5) / rings));
+        const int y = static_cast<int>(theta / std::numbers::pi * sky.height());
+        for (int x = 0; x < sky.width(); ++x)
+            mean += double{sky.rgb(x, y).g} / (rings * sky.width());
+    }
+    const double sun = scene.lights.at(0).intensity.g * 0.5 / std::numbers::pi;
+    CHECK(sky.rgb(7, sky.height() - 9).g / (mean + sun) == doctest::Approx(0.3).epsilon(0.002));
+    CHECK(scenes::bake_sky({})->rgb(7, sky.height() - 9) == Rgb{});
+}
+
 }  // namespace pluck::test
