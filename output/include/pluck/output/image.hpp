@@ -72,7 +72,8 @@ struct ByteImage {
     std::vector<std::uint8_t> rgba;
     /// Whether the file has an alpha channel.
     bool has_alpha = false;
-    /// Empty, or `rgba` in sixteen bits: 65535 stands for 255.
+    /// Empty, or sixteen bits, in which 65535 stands for 255. Colour from a file in another
+    /// colour space is converted to sRGB here, and not in `rgba`.
     std::vector<std::uint16_t> rgba16;
     /// Empty, or finite values that are linear whether they are colour or data. Emission and
     /// heights may exceed 1.
