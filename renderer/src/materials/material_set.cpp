@@ -120,7 +120,6 @@ void MaterialSet::bind_textures(PreparedMaterial& prepared) {
 }
 
 void MaterialSet::require_albedos(PreparedMaterial& prepared) {
-    using Part = AlbedoKind::Part;
     const std::uint32_t lobes = prepared.lobes;
     const BsdfParams params = bsdf_params_at(prepared, {prepared, nullptr}, {1, 1, 1});
     const auto bound = [&](TextureSlot slot) {
@@ -129,7 +128,7 @@ void MaterialSet::require_albedos(PreparedMaterial& prepared) {
     };
     if (lobes & lobe::sheen) {
         prepared.sheen_table = albedos_.require(
-            {Part::sheen},
+            {AlbedoKind::Part::sheen},
             bound(TextureSlot::sheen_roughness) ? std::nullopt : std::optional(params.sheen.alpha));
     }
 
@@ -144,16 +143,17 @@ void MaterialSet::require_albedos(PreparedMaterial& prepared) {
     const std::uint32_t microfacets = lobes & (lobe::beckmann | lobe::uncorrelated);
     const float eta = params.specular.eta;
     if (lobes & lobe::plastic) {
-        prepared.dielectric_table = albedos_.require({Part::transmitted, microfacets, eta}, alpha);
+        prepared.dielectric_table =
+            albedos_.require({AlbedoKind::Part::transmitted, microfacets, eta}, alpha);
         prepared.internal_reflectance =
             albedos_.internal_reflectance(microfacets, eta, round_alpha(params.specular));
     }
     if (!(lobes & lobe::compensated) || alpha == smooth_alpha) return;
-    prepared.metal_table = albedos_.require({Part::reflected, microfacets}, alpha);
+    prepared.metal_table = albedos_.require({AlbedoKind::Part::reflected, microfacets}, alpha);
     // A sheet transmits the mirror image of its reflection, and so loses what a metal does.
     prepared.dielectric_table = prepared.metal_table;
     if (!(lobes & lobe::transmission) || lobes & lobe::thin) return;
-    AlbedoKind glass{Part::both, microfacets, eta};
+    AlbedoKind glass{AlbedoKind::Part::both, microfacets, eta};
     if (lobes & lobe::schlick_glass)
         glass.schlick = {max_component(params.specular.coat_f0), params.specular.coat_f90};
     prepared.dielectric_table = albedos_.require(glass, alpha);

@@ -5,11 +5,9 @@
 #include <cstddef>
 #include <vector>
 
-namespace pluck::scenes {
+#include <pluck/internal/huge_pages.hpp>
 
-/// Asks for huge pages under memory that is yet to be touched. Without them, page faults take
-/// longer than reading a binary file does.
-void advise_huge_pages(void* memory, std::size_t bytes);
+namespace pluck::scenes {
 
 /// Gives back the pages within memory that is about to be freed, which malloc might hold on to.
 void discard_pages(void* memory, std::size_t bytes);
@@ -26,6 +24,7 @@ void reserve_more(std::vector<T>& list, std::size_t extra) {
     if (list.capacity() - list.size() >= extra) return;
     std::vector<T> larger;
     larger.reserve(list.size() + std::max(extra, list.size()));
+    // Page faults would take longer than reading a binary file does.
     advise_huge_pages(larger.data(), larger.capacity() * sizeof(T));
     larger.assign(list.begin(), list.end());
     discard(list);
