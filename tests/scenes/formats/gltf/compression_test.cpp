@@ -137,7 +137,12 @@ GltfFile meshopt_hill(bool as_triangles, const char* extension = "EXT_meshopt_co
     const std::vector<Vec3f> corners = hill_corners();
     const std::size_t count = corners.size();
     std::vector<Vec3f> filtered(count);
+#if MESHOPTIMIZER_VERSION >= 200
+    meshopt_encodeFilterExp(filtered.data(), count, 12, 15, &corners[0].x,
+                            meshopt_EncodeExpSharedVector);
+#else
     meshopt_encodeFilterExp(filtered.data(), count, 12, 15, &corners[0].x);
+#endif
     std::vector<unsigned> indices(count);
     for (unsigned i = 0; i < count; ++i) indices[i] = (i + 3) % count;
     std::vector<unsigned char> packed(8 * count);
