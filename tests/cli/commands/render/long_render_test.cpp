@@ -130,22 +130,14 @@ TEST_CASE("merged shards equal the single picture") {
 #ifdef PLUCK_MPIEXEC
 TEST_CASE("MPI ranks make the single picture, and report a stray among them") {
     const ScratchFolder folder;
-    // Shared memory and loopback only. Open MPI itself leaks, which is not under test.
-    const Words mpirun{"env",
-                       "ASAN_OPTIONS=detect_leaks=0",
-                       "HWLOC_COMPONENTS=-gl",
-                       PLUCK_MPIEXEC,
-                       "--allow-run-as-root",
-                       "--oversubscribe",
-                       "--mca",
-                       "pml",
-                       "ob1",
-                       "--mca",
-                       "btl",
-                       "self,vader",
-                       "--mca",
-                       "oob_tcp_if_include",
-                       "lo"};
+    // Shared memory only. Open MPI itself leaks, which is not under test.
+    Words mpirun = Words{"env", "ASAN_OPTIONS=detect_leaks=0", "HWLOC_COMPONENTS=-gl"} +
+                   Words{PLUCK_MPIEXEC, "--allow-run-as-root", "--oversubscribe"} +
+                   Words{"--mca", "pml", "ob1"} + Words{"--mca", "btl", "self,vader"};
+    // Version 4's launcher is kept to the loopback interface. Version 5's refuses to start so.
+    if (contains(Process({PLUCK_MPIEXEC, "--version"}).wait().out, ") 4.")) {
+        mpirun = mpirun + Words{"--mca", "oob_tcp_if_include", "lo"};
+    }
     const Words rank = Words{pluck_program()} + small_render({"--spp", "12", "--threads", "1", "-o",
                                                               folder / "a.pfm", "--json"});
 
