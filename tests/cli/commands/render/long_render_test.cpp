@@ -150,9 +150,10 @@ TEST_CASE("MPI ranks make the single picture, and report a stray among them") {
     REQUIRE(Process(mpirun + Words{"-n", "2"} + rank + adaptive).wait().status == 0);
     CHECK(read_bytes(folder / "a.pfm") == plain_picture(adaptive));
 
+    const Words seeded_by_rank{"sh", "-c", R"(exec "$@" --seed "$OMPI_COMM_WORLD_RANK")", "sh"};
     const Outcome stray =
-        Process(mpirun + Words{"--mca", "odls_base_sigkill_timeout", "0", "-n", "1"} + rank +
-                Words{":", "-n", "1"} + rank + Words{"--seed", "1"})
+        Process(mpirun + Words{"--mca", "odls_base_sigkill_timeout", "0", "-n", "2"} +
+                seeded_by_rank + rank)
             .wait();
     CHECK(stray.status == 2);
     CHECK(contains(stray.err, "MPI rank 1 is from another render"));
