@@ -41,8 +41,9 @@ HWY_INLINE Vec mix(const std::array<float, 3>& shares, Vec a, Vec b, Vec c) {
     return all(shares[0]) * a + all(shares[1]) * b + all(shares[2]) * c;
 }
 
-/// To about six digits, for x from 0 on and an exponent from 0 to 1. 0 to any power is 0.
-HWY_INLINE Vec power(Vec x, Vec exponent) {
+/// To about six digits, for x from 0 on and an exponent from 0 to 1. 0 to any power is 0. A dozen
+/// inlined copies would take minutes to compile under the sanitizers.
+HWY_NOINLINE inline Vec power(Vec x, Vec exponent) {
     // x is 2^n m, with m within a factor of root 2 of 1, and ln m is 2 atanh((m - 1) / (m + 1)).
     constexpr std::int32_t bits_of_root_half = 0x3f3504f3;
     const auto bits = hn::BitCast(IntTag(), hn::Max(x, all(1e-30f)));

@@ -30,7 +30,7 @@ HWY_INLINE Vec lab_curve(Vec x) {
                           x * all(1 / (3 * knee * knee)) + all(4.0f / 29));
 }
 
-HWY_INLINE Lab to_lab(Vec r, Vec g, Vec b) {
+HWY_NOINLINE Lab to_lab(Vec r, Vec g, Vec b) {
     const Vec x = lab_curve(mix(to_xyz[0], r, g, b)), y = lab_curve(mix(to_xyz[1], r, g, b)),
               z = lab_curve(mix(to_xyz[2], r, g, b)), l = all(116) * y - all(16);
     return {l, all(5) * l * (x - y), all(2) * l * (y - z)};
@@ -91,7 +91,7 @@ public:
         filter_down(f.point, point_[1]);
     }
 
-    HWY_INLINE Lab color(std::size_t i) const {
+    HWY_NOINLINE Lab color(std::size_t i) const {
         const Vec y = load(&luminance_[i]), x = y + load(&red_green_[i]),
                   z = y - load(&blue_yellow_[0][i]) - load(&blue_yellow_[1][i]);
         return to_lab(saturate(mix(to_rgb[0], x, y, z)), saturate(mix(to_rgb[1], x, y, z)),

@@ -55,7 +55,8 @@ TEST_CASE("loading: a mesh for queries keeps its file's doubles, and a scene doe
 
 TEST_CASE("loading: real meshes have the triangles that their list says" *
           doctest::test_suite("data")) {
-    std::istringstream list(read_bytes(data_folder() / "README.md"));
+    const std::string readme = read_bytes(data_folder() / "README.md");
+    std::istringstream list(readme.substr(readme.find("## Triangle counts")));
     int checked = 0;
     for (std::string row; std::getline(list, row);) {  // | bunny/bun_zipper.ply | 69,451 | ...
         const std::size_t bar = row.find(" | ");
