@@ -66,7 +66,12 @@ TEST_CASE("loading: real meshes have the triangles that their list says" *
         CAPTURE(row);
         const Scene scene = load_scene(file);
         CHECK(triangle_count(scene) == std::stoull(replaced(row.substr(bar + 3), ",", "")));
-        CHECK(scene.warnings.size() == (row.find("undefined materials") == row.npos ? 0 : 1));
+        if (row.starts_with("| staircase/")) {
+            REQUIRE(scene.warnings.size() == 1);
+            check_mentions(scene.warnings[0], "ICC profile is ignored");
+        } else {
+            CHECK(scene.warnings.size() == (row.find("undefined materials") == row.npos ? 0 : 1));
+        }
         ++checked;
     }
     CHECK(checked >= 39);

@@ -74,8 +74,9 @@ TEST_CASE("a tolerance gives the pairs that brute force finds within it") {
     Random random(166);
     const Mesh a = loose_mesh(torus_faces(4)), b = loose_mesh(rubble_faces(40, random));
     for (const double tolerance : {0.02, 0.5, 3000.0, 1e30}) {
+        const Transform rotation = random.rotation();  // apart, as compilers order arguments freely
         const Transform pose =
-            shifted(random.direction() * (tolerance > 1 ? 3000.0 : 1.0), random.rotation());
+            shifted(random.direction() * (tolerance > 1 ? 3000.0 : 1.0), rotation);
         std::vector<TrianglePair> expected;
         for (std::uint32_t i = 0; i < a.triangles().size(); ++i) {
             for (std::uint32_t j = 0; j < b.triangles().size(); ++j) {
