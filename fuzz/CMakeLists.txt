@@ -27,7 +27,8 @@ foreach(package draco assimp FastFloat ImageCodecs meshoptimizer OpenEXR pugixml
 endforeach()
 find_package(stb MODULE REQUIRED)
 pluck_add_sources(pluck_fuzz_targets
-  ../accel/src/core/geometry ../output/src ../renderer/src/film ../scenes/src)
+  ../accel/src/core/geometry ../output/src/color ../output/src/files ../output/src/formats
+  ../output/src/pixels ../renderer/src/film ../scenes/src)
 # tinyobjloader too, so that the sanitizers and the coverage see into it.
 file(CONFIGURE OUTPUT tinyobj.cpp CONTENT "#define TINYOBJLOADER_IMPLEMENTATION\n#include <tiny_obj_loader.h>\n")
 target_sources(pluck_fuzz_targets PRIVATE

@@ -9,7 +9,6 @@
 #include <vector>
 
 #include <fmt/format.h>
-#define ZLIB_CONST
 #include <zlib.h>
 
 #include <pluck/error.hpp>
@@ -73,7 +72,7 @@ private:
         buffer_ = std::string(unread_);
         buffer_.resize(kept + piece);
         const std::string_view input = packed_.substr(stream_.total_in, piece);
-        stream_.next_in = reinterpret_cast<const Bytef*>(input.data());
+        stream_.next_in = const_cast<Bytef*>(reinterpret_cast<const Bytef*>(input.data()));
         stream_.avail_in = static_cast<uInt>(input.size());
         stream_.next_out = reinterpret_cast<Bytef*>(buffer_.data() + kept);
         stream_.avail_out = piece;

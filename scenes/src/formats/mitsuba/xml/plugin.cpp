@@ -74,7 +74,8 @@ const Transform& Property::transform() const {
 std::size_t Property::choice(std::initializer_list<std::string_view> words) const {
     const auto* found = std::ranges::find(words, text::lower_case(string()));
     if (found != words.end()) return found - words.begin();
-    fail(fmt::format("must be one of {}, not {}", fmt::join(words, ", "), text::excerpt(string())));
+    fail(fmt::format("must be one of {}, not {}", fmt::join(words.begin(), words.end(), ", "),
+                     text::excerpt(string())));
 }
 
 void Property::fail(std::string_view cause) const {
