@@ -1,5 +1,6 @@
 # shellcheck shell=bash disable=SC2034
-# The Debian packages that Pluck is built from. Sourced by ./run and .ci/run.
+# The Debian packages that Pluck is built from, and how they and Python's are installed. Sourced by
+# ./run, .ci/run and the scripts in bench/.
 
 program_packages=(
     g++ cmake ninja-build
@@ -32,4 +33,16 @@ install_packages() {
     fi
     echo "Cannot install the packages. As root, run: apt-get install ${missing[*]}" >&2
     return 1
+}
+
+# make_venv FOLDER REQUIREMENTS: a Python environment with those packages, made anew if they changed.
+make_venv() {
+    local venv=$1 requirements=$2
+    cmp -s "$requirements" "$venv/requirements.txt" && return 0
+    echo "Installing the packages of $requirements in $venv" >&2
+    python3 -c 'import ensurepip' 2>/dev/null || install_packages python3-venv || return 1
+    python3 -m venv --clear "$venv" &&
+        "$venv/bin/pip" install --quiet --disable-pip-version-check --no-compile \
+            --requirement "$requirements" >&2 &&
+        cp "$requirements" "$venv/requirements.txt"
 }
