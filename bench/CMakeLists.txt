@@ -9,9 +9,10 @@ function(pluck_add_bench name folder)
   target_link_libraries(${name} PRIVATE pluck_cli_framework pluck::scenes TBB::tbb ${ARGN})
 endfunction()
 
-find_package(embree 3 QUIET)
+find_package(embree QUIET)
 if(embree_FOUND)
   pluck_add_bench(versus-embree embree pluck::renderer embree)
+  target_compile_definitions(versus-embree PRIVATE PLUCK_EMBREE_VERSION=${embree_VERSION_MAJOR})
 endif()
 
 find_package(fcl QUIET)

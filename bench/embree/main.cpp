@@ -1,7 +1,7 @@
 // versus-embree: times Pluck beside Embree on one mesh.
-#include <pluck/error.hpp>
 #include <pluck/renderer/renderer.hpp>
 
+#include "embree/agreement.hpp"
 #include "embree/closest_points.hpp"
 #include "embree/ray_sets.hpp"
 #include "embree/report.hpp"
@@ -13,18 +13,51 @@ namespace pluck::bench {
 namespace {
 
 struct Inputs {
-    std::vector<Ray> camera;
-    RaySets paths;
+    RaySet camera;
+    Vec3f up;
+    PathRays paths;
 };
+
+// Every ray of the paths through a variation of the mesh.
+Outcome time_variation(const Fixture& plain, const Variation& variation,
+                       std::span<const Ray> camera, Vec3f up) {
+    const Mesh& mesh = plain.embree.mesh();
+    const Fixture varied{plain.options, variation.build_tree(mesh, plain.options),
+                         EmbreeScene(mesh, plain.options, variation), plain.repeats};
+    const PathRays paths = follow_paths(mesh, variation, varied.tree, camera, up);
+    return time_rays(varied, paths.all(), Calls::batches);
+}
+
+Outcome time_instances(Fixture& plain, const Inputs& in) {
+    const Variation cloud = cloud_of_copies(plain.embree.mesh());
+    const float just_outside = 0.6f * cloud.size(plain.embree.mesh());
+    return time_variation(plain, cloud, aimed_at_zero(in.camera.rays, just_outside), in.up);
+}
+
+Outcome time_cut_outs(Fixture& plain, const Inputs& in) {
+    return time_variation(plain, {.cut_outs = true}, in.camera.rays, in.up);
+}
+
+Outcome time_camera(Fixture& fixture, const Inputs& in) {
+    return time_rays(fixture, {&in.camera, 1}, Calls::batches);
+}
+
+template <std::vector<RaySet> PathRays::* kind, Calls calls>
+Outcome time_bounces(Fixture& fixture, const Inputs& in) {
+    return time_rays(fixture, in.paths.*kind, calls);
+}
 
 using Workload = Outcome (*)(Fixture&, const Inputs&);
 
 cli::Choices<Workload> all_workloads() {
     return {
-        {"primary", [](Fixture& a, const Inputs& in) { return time_primary(a, in.camera); }},
-        {"diffuse", [](Fixture& a, const Inputs& in) { return time_diffuse(a, in.paths.diffuse); }},
-        {"shadow", [](Fixture& a, const Inputs& in) { return time_shadow(a, in.paths.shadow); }},
-        {"single", [](Fixture& a, const Inputs& in) { return time_single(a, in.paths.diffuse); }},
+        {"primary", time_camera},
+        {"diffuse", time_bounces<&PathRays::diffuse, Calls::batches>},
+        {"shadow", time_bounces<&PathRays::shadow, Calls::batches>},
+        {"single", time_bounces<&PathRays::diffuse, Calls::one_ray_each>},
+        {"single_shadow", time_bounces<&PathRays::shadow, Calls::one_ray_each>},
+        {"instances", time_instances},
+        {"cut_outs", time_cut_outs},
         {"build", [](Fixture& a, const Inputs&) { return time_build(a); }},
         {"closest_point", [](Fixture& a, const Inputs&) { return time_closest_points(a); }},
     };
@@ -53,20 +86,14 @@ Renderer prepare(const Arguments& args, Mesh& mesh) {
     return Renderer(std::move(scene), view);
 }
 
-// Embree is not watertight, so a few rays through edges and corners may differ.
-void check_agreement(const std::string& workload, const Outcome& outcome) {
-    if (outcome.disagreements > outcome.items / 1000) {
-        throw Error("Pluck and Embree disagree on more than 0.1% of the " + workload + " workload");
-    }
-}
-
 cli::ExitStatus compare(const Arguments& args) {
     Mesh mesh;
     const Renderer renderer = prepare(args, mesh);
     const RayTreeOptions& options = args.view.tree;
     Fixture fixture{options, renderer.tree(), EmbreeScene(mesh, options), args.repeats};
-    Inputs inputs{renderer.camera_rays(), {}};
-    inputs.paths = follow_paths(mesh, fixture.tree, inputs.camera, Vec3f(renderer.camera().up));
+    Inputs inputs{{.name = "camera", .coherent = true, .rays = renderer.camera_rays()},
+                  Vec3f(renderer.camera().up)};
+    inputs.paths = follow_paths(mesh, {}, fixture.tree, inputs.camera.rays, inputs.up);
 
     EmbreeReport report{args.mesh,
                         cli::word_for(cli::builder_choices(), options.builder),
@@ -88,7 +115,8 @@ cli::Command versus_embree() {
     cli::Command command("versus-embree", "Time Pluck beside Embree on the same rays");
     command.description =
         "A speed-up is Embree's median time over Pluck's. Each workload runs on one thread and "
-        "on all. The camera is the one that 'pluck render' would choose.";
+        "on all. The camera is the one that 'pluck render' would choose. The exit status is "
+        "not zero if the answers differ by more than rounding explains.";
     auto& args = command.state<Arguments>();
     command.argument("MESH", args.mesh, "A mesh file or a built-in scene");
     command.choice("--workload", args.workloads, all_workloads(), "What to time (default all)");

@@ -2,20 +2,38 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <vector>
 
-#include <pluck/accel/ray_tree.hpp>
+#include "embree/variation.hpp"
 
 namespace pluck::bench {
 
-struct RaySets {
-    /// Three cosine-weighted bounces, one after the other.
-    std::vector<Ray> diffuse;
-    /// From where each of those starts to one point light, above and ahead of the camera.
-    std::vector<Ray> shadow;
+/// The rays of one kind at one bounce.
+struct RaySet {
+    std::string name;
+    bool any_hit = false;
+    /// Set where Pluck's renderer sets it: for camera rays, and the shadow rays from their hits.
+    bool coherent = false;
+    std::vector<Ray> rays;
 };
 
-/// Follows paths from the camera's rays that hit: all, or some 200,000 in evenly spread tiles.
-RaySets follow_paths(const Mesh& mesh, const RayTree& tree, std::span<const Ray> camera, Vec3f up);
+struct PathRays {
+    /// The camera's rays: all, or evenly spread tiles of them with some 200,000 hits.
+    RaySet camera;
+    /// Three cosine-weighted bounces from those.
+    std::vector<RaySet> diffuse;
+    /// From where each bounce starts to one point light, above and ahead of the camera.
+    std::vector<RaySet> shadow;
+
+    std::vector<RaySet> all() const;
+};
+
+/// `tree` is of the mesh in that variation.
+PathRays follow_paths(const Mesh& mesh, const Variation& variation, const RayTree& tree,
+                      std::span<const Ray> camera, Vec3f up);
+
+/// The same view from `distance` away, with zero in its middle.
+std::vector<Ray> aimed_at_zero(std::span<const Ray> camera, float distance);
 
 }  // namespace pluck::bench

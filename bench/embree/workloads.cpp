@@ -23,7 +23,6 @@ Outcome Fixture::compare(Outcome outcome, const TimedJob& pluck_job,
 }
 
 double seconds_in_batches(std::size_t total, const BatchBody& body) {
-    constexpr std::size_t batch_size = 4096;
     return seconds_of([&] {
         tbb::parallel_for(std::size_t{0}, total, batch_size, [&](std::size_t begin) {
             body(begin, std::min(batch_size, total - begin));
