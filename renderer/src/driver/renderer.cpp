@@ -11,6 +11,7 @@
 #include "auto_setup/metering.hpp"
 #include "auto_setup/setup.hpp"
 #include "auto_setup/visibility.hpp"
+#include "driver/part_ids.hpp"
 #include "driver/pass.hpp"
 #include "driver/resolve_options.hpp"
 #include "driver/tiles.hpp"
@@ -163,6 +164,10 @@ std::vector<Ray> Renderer::camera_rays(int sample) const {
         for (std::size_t row = 0; row < paths.size(); ++row) rays.push_back(to_ray(paths[row]));
     }
     return rays;
+}
+
+std::vector<std::uint32_t> Renderer::part_ids() const {
+    return trace_part_ids(state_->context(), make_film());
 }
 
 std::vector<PixelCost> Renderer::measure() const {

@@ -9,6 +9,7 @@
 #include <pluck/error.hpp>
 
 #include "built_in/generators.hpp"
+#include "scene/part_list.hpp"
 
 namespace pluck::scenes {
 namespace {
@@ -99,7 +100,9 @@ Scene make_built_in_scene(std::string_view name, const BuiltInOptions& options) 
     // Rounding in the generators may overshoot; capacity that is never touched costs no memory.
     builder.reserve(triangles + triangles / 8);
     scenes::generators[info - scenes::scene_infos.data()].generate(builder);
+    builder.end_part();
     builder.scene.add(builder.take_shape());
+    scenes::finish_parts(builder.scene);
     return std::move(builder.scene);
 }
 

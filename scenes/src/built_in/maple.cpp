@@ -23,6 +23,7 @@ public:
     }
 
     void grow() {
+        builder_.start_part("wood");
         builder_.use_material(matte(web_color(0x4C3C32)));
         add_bough({{0, -0.1, 0}, {0.08, 1, 0}, 1.9, 0.27, 7}, 0);
         add_foliage();
@@ -85,6 +86,7 @@ private:
     void add_foliage() {
         constexpr std::array<std::uint32_t, 5> autumn{0xA01420, 0xD83018, 0xF06C14, 0xF8A820,
                                                       0xE8CC38};
+        builder_.start_part("leaves");
         const auto first_shade = static_cast<std::uint32_t>(builder_.scene.materials.size());
         for (int i = 0; i < shades; ++i)
             builder_.use_material(matte(color_ramp(autumn, i / (shades - 1.0)) * 0.9f));

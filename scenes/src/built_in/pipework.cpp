@@ -149,6 +149,7 @@ void add_pipe_bundles(SceneBuilder& builder, std::span<const Box3d> zones, const
     const double goal = builder.triangles.size() + triangles;
     for (std::size_t i = 0; i < routes.size(); ++i) {
         const Route& route = routes[i];
+        builder.start_part("pipe run");
         builder.material = casing;
         const Vec3d half = Vec3d{1, 1, 1} * (0.52 * bundle_side);
         for (const Vec3d end : {route.front(), route.back()})

@@ -58,6 +58,7 @@ void add_vessel(SceneBuilder& builder, Vec3d foot, std::initializer_list<Vec3d> 
 }
 
 void add_chimney(SceneBuilder& builder, Vec3d foot, int sides) {
+    builder.start_part("chimney");
     const std::array paints{builder.use_material(matte(web_color(0xE0DCD4))),
                             builder.use_material(matte(web_color(0xC03028)))};
     const auto at = [](double height) { return Vec3d{3.6 - height / 45, height}; };
@@ -70,6 +71,7 @@ void add_chimney(SceneBuilder& builder, Vec3d foot, int sides) {
 }
 
 void add_column(SceneBuilder& builder, Vec3d foot, double height, int sides) {
+    builder.start_part("column");
     builder.use_material(metal({0.8f, 0.82f, 0.85f}, 0.45f));
     add_vessel(builder, foot, {{2, 0}, {2, height}, {1.2, height + 1.2}, {0, height + 1.6}}, sides);
     builder.use_material(plastic(web_color(0xE8B020), 0.4f));
@@ -85,9 +87,11 @@ void add_equipment(SceneBuilder& builder) {
     for (int i = 0; i < 3; ++i) add_column(builder, {46.0 + 10 * i, 0, -28}, 46 - 7 * i, sides);
     builder.use_material(plastic(web_color(0xE4E4E0), 0.4f));
     for (const double x : {16, 36, 56}) {
+        builder.start_part("tank");
         add_vessel(builder, {x, 0, 22}, {{8, 0}, {8, 8}, {8.2, 8}, {8.2, 8.4}, {0, 10}}, sides);
     }
     for (const double x : {-52, -36, -20}) {
+        builder.start_part("gas holder");
         add_sphere(builder, {x, 6.5, 39}, 5.5, sides / 4);
         for (int leg = 0; leg < 6; ++leg) {
             const Vec3d foot = Vec3d{x, 0, 39} + around_y(leg / 6.0, 5.4, 0);
@@ -155,10 +159,12 @@ void light_works(SceneBuilder& builder, PlantView view) {
 void generate_plant(SceneBuilder& builder, PlantView view) {
     builder.use_material(matte(web_color(0xB0A490)));
     builder.add_floor(8000);
+    builder.start_part("frames");
     builder.use_material(plastic(web_color(0x405060), 0.5f));
     for (const Box3d& zone : framed_zones) add_frame(builder, zone);
     add_equipment(builder);
     add_pipe_bundles(builder, framed_zones, boiler, 0.7 * builder.remaining_budget());
+    builder.start_part("boiler tubes");
     add_boiler_tubes(builder);
     light_works(builder, view);
     view_works(builder, view);

@@ -52,15 +52,23 @@ void add_knot(SceneBuilder& builder, Vec3d center) {
 void generate_cornell(SceneBuilder& builder) {
     constexpr double height = 548.8, depth = 559.2;
     builder.use_material(matte({0.725f, 0.71f, 0.68f}));
+    builder.start_part("floor");
     add_quad(builder, {552.8, 0, 0}, {0, 0, 0}, {0, 0, depth}, {549.6, 0, depth});
+    builder.start_part("ceiling");
     add_quad(builder, {556, height, 0}, {556, height, depth}, {0, height, depth}, {0, height, 0});
+    builder.start_part("back wall");
     add_quad(builder, {549.6, 0, depth}, {0, 0, depth}, {0, height, depth}, {556, height, depth});
+    builder.start_part("short block");
     add_block(builder, {{{130, 0, 65}, {82, 0, 225}, {240, 0, 272}, {290, 0, 114}}}, 165);
+    builder.start_part("tall block");
     add_block(builder, {{{423, 0, 247}, {265, 0, 296}, {314, 0, 456}, {472, 0, 406}}}, 330);
+    builder.start_part("green wall");
     builder.use_material(matte({0.14f, 0.45f, 0.091f}));
     add_quad(builder, {0, 0, depth}, {0, 0, 0}, {0, height, 0}, {0, height, depth});
+    builder.start_part("red wall");
     builder.use_material(matte({0.63f, 0.065f, 0.05f}));
     add_quad(builder, {552.8, 0, 0}, {549.6, 0, depth}, {556, height, depth}, {556, height, 0});
+    builder.start_part("lamp");
     builder.use_material(lamp({38, 33, 27}));
     constexpr double lamp_height = height - 0.5;
     add_quad(builder, {343, lamp_height, 227}, {343, lamp_height, 332}, {213, lamp_height, 332},
@@ -70,6 +78,7 @@ void generate_cornell(SceneBuilder& builder) {
 
 void generate_color_box(SceneBuilder& builder) {
     const Vec3d low{-1.2, 0, -1.2}, x{2.4, 0, 0}, y{0, 2.2, 0}, z{0, 0, 4};
+    builder.start_part("room");
     add_tiled_wall(builder, low, z, x, {0xFFFFFF, 0xF4F0E8, 0xFFFFFF});
     add_tiled_wall(builder, low + y, x, z, {0xFFFFFF, 0xF4F0E8, 0xFFFFFF});
     add_tiled_wall(builder, low, x, y, {0x20308F, 0x2878D8, 0x30D0D8});
@@ -79,9 +88,11 @@ void generate_color_box(SceneBuilder& builder) {
     // Wide lamps, so that the light which the mirror throws on the walls is smooth.
     builder.use_material(lamp({3.3f, 3.15f, 3}));
     for (const double near : {0.6, 2.3}) {
+        builder.start_part("lamp");
         add_quad(builder, {-0.9, 2.19, near - 1.3}, {0.9, 2.19, near - 1.3}, {0.9, 2.19, near},
                  {-0.9, 2.19, near});
     }
+    builder.start_part("knot");
     builder.use_material(metal(silver, 0));
     if (builder.user_mesh) {
         add_fitted_mesh(builder, *builder.user_mesh, {{-0.85, 0, -0.7}, {0.85, 1.45, 0.7}});

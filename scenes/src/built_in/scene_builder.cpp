@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "scene/part_list.hpp"
+
 namespace pluck::scenes {
 namespace {
 
@@ -47,6 +49,15 @@ std::uint32_t SceneBuilder::use_material(const Material& added) {
     return material;
 }
 
+void SceneBuilder::start_part(std::string_view name) {
+    end_part();
+    part_name = name;
+}
+
+void SceneBuilder::end_part() {
+    extend_runs_to(scene, triangles.size(), [&] { return add_part(scene, part_name); });
+}
+
 void SceneBuilder::set_camera(Vec3d eye, Vec3d look_at, double fov, int width, int height) {
     const double aspect = static_cast<double>(width) / height;
     scene.camera = Camera{.eye = eye, .look_at = look_at, .fov = fov, .aspect = aspect};
@@ -76,6 +87,7 @@ void SceneBuilder::add_sky(Rgb horizon, Rgb zenith) {
 // Tiles halve from ring to ring towards the middle. Triangles larger than what stands on them would
 // swell every box on the way down to them, and their rounding errors would show.
 void SceneBuilder::add_floor(double half_side) {
+    start_part("floor");
     for (const Vec3d right : {Vec3d{1, 0, 0}, {0, 0, 1}, {-1, 0, 0}, {0, 0, -1}}) {
         add_floor_quarter(*this, right, half_side);
     }

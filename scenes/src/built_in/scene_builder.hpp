@@ -4,6 +4,8 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
+#include <string_view>
 
 #include <pluck/internal/primitives.hpp>
 #include <pluck/internal/split_mix.hpp>
@@ -16,6 +18,8 @@ struct SceneBuilder : MeshBuilder {
     double budget = 0;
     /// The user's mesh for the central object, or null.
     const Mesh* user_mesh = nullptr;
+    /// Of the part that is being made.
+    std::string part_name;
 
     /// What is left of the budget.
     double remaining_budget() const {
@@ -24,6 +28,11 @@ struct SceneBuilder : MeshBuilder {
 
     /// Adds a material to the scene, makes it the current one, and returns its index.
     std::uint32_t use_material(const Material& added);
+
+    /// The triangles added from now on are a new part.
+    void start_part(std::string_view name);
+    /// Gives the part that was started last its triangles.
+    void end_part();
 
     /// Sets the camera, and the size of picture that it is composed for.
     void set_camera(Vec3d eye, Vec3d look_at, double fov, int width = 1280, int height = 720);
@@ -34,7 +43,7 @@ struct SceneBuilder : MeshBuilder {
     /// Surrounds the scene with a blend from one colour at the horizon to another overhead.
     void add_sky(Rgb horizon, Rgb zenith);
 
-    /// A square at y = 0 around the origin.
+    /// A square at y = 0 around the origin, as the part "floor".
     void add_floor(double half_side);
 };
 

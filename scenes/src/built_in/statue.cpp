@@ -122,8 +122,10 @@ void add_gilding(SceneBuilder& builder, double triangles) {
 
 void generate_statue(SceneBuilder& builder) {
     const double triangles = std::max(builder.budget, 4000.0);
+    builder.start_part("pedestal");
     builder.use_material(plastic(web_color(0x485058), 0.35f));
     add_pedestal(builder, 0.1 * triangles);
+    builder.start_part("figure");
     builder.use_material(plastic(web_color(0xE8E0D4), 0.4f));
     if (builder.user_mesh) {
         add_fitted_mesh(builder, *builder.user_mesh, {{-0.8, 0, -0.8}, {0.8, 2.4, 0.8}});

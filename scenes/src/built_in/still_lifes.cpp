@@ -23,6 +23,7 @@ void add_teapot(SceneBuilder& builder, double triangles) {
     constexpr Vec3d handle[]{
         {-0.66, 0.86}, {-1.05, 1.02}, {-1.35, 0.84}, {-1.2, 0.48}, {-0.7, 0.3}};
     constexpr Vec3d handle_radii[]{{0.075}, {0.055}, {0.07}};
+    builder.start_part("teapot");
     builder.use_material(plastic(web_color(0x1848B0), 0));
     if (builder.user_mesh) {
         return add_fitted_mesh(builder, *builder.user_mesh, {{-1.45, 0, -1}, {1.45, 1.7, 1}});
@@ -54,6 +55,7 @@ void add_checkered_floor(SceneBuilder& builder) {
 
 void add_framed_mirror(SceneBuilder& builder, const Transform& place) {
     constexpr double half = 1.3, top = 3.2, bar = 0.06;
+    builder.start_part("mirror");
     builder.use_material(metal({0.85f, 0.9f, 0.88f}, 0));
     add_quad(builder, place.point({-half, 0, 0}), place.point({half, 0, 0}),
              place.point({half, top, 0}), place.point({-half, top, 0}));
@@ -96,6 +98,7 @@ std::vector<Ball> spiral_of_balls() {
 }  // namespace
 
 void generate_mirrors(SceneBuilder& builder) {
+    builder.start_part("floor");
     add_checkered_floor(builder);
     for (const double angle : {-1.0, 0.0, 1.0}) {
         add_framed_mirror(
@@ -120,6 +123,7 @@ void generate_spheres(SceneBuilder& builder) {
     for (const auto& [foot, radius, material] : balls) {
         const double triangles = builder.remaining_budget() * radius / radii;
         radii -= radius;
+        builder.start_part("ball");
         builder.use_material(material);
         if (builder.user_mesh && &material == &balls.back().material) {
             builder.use_material(metal(silver, 0));

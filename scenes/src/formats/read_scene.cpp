@@ -12,6 +12,7 @@
 #include "formats/off/off.hpp"
 #include "formats/ply/ply.hpp"
 #include "formats/stl/stl.hpp"
+#include "scene/part_list.hpp"
 #include "text/file_bytes.hpp"
 #include "text/words.hpp"
 
@@ -102,6 +103,7 @@ Scene read_scene(const Source& source, LoadContext& context) {
                 is_paged(format) ? source
                                  : Source{source.name, source.folder, source.fetched(source.bytes)},
                 context);
+    finish_parts(scene);
     if (triangle_count(scene) > 0) return scene;
     // No scene will carry the warnings, which may say what was left out.
     std::string message = source.name + ": has no triangles";

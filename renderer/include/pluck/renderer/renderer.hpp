@@ -97,6 +97,11 @@ public:
     /// InputError if `sample` is negative or beyond `RenderOptions::max_spp`.
     std::vector<Ray> camera_rays(int sample = 0) const;
 
+    /// The part that is seen at the centre of each pixel of the crop, in rows from the top, or
+    /// `no_part`: see <pluck/scenes/parts.hpp>. Glass is seen, as in `Layer::depth`, and all is in
+    /// focus. Uses all threads.
+    std::vector<std::uint32_t> part_ids() const;
+
     /// What a render costs in each pixel of the crop, in rows from the top. Uses all threads, and
     /// takes several times as long as the render.
     std::vector<PixelCost> measure() const;

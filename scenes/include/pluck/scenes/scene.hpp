@@ -144,6 +144,15 @@ enum class SceneKind {
     imported,  ///< Another renderer's scene. It is never relit, but its exposure may be metered.
 };
 
+/// The triangles of one instance from `begin` up to `end`, which belong to one part.
+struct PartRun {
+    std::uint32_t instance = 0, begin = 0, end = 0;
+    /// An index into `Scene::part_names`.
+    std::uint32_t part = 0;
+
+    friend bool operator==(const PartRun&, const PartRun&) = default;
+};
+
 /// Lengths are in any one unit. Copies share their meshes and images, which are immutable.
 struct Scene {
     /// The most instances that a file may make.
@@ -170,6 +179,13 @@ struct Scene {
     SceneKind kind = SceneKind::native;
     /// Which way is up in the world, if the file or its format says. Finite and not zero.
     std::optional<Vec3d> up;
+
+    /// The things that a file names, such as objects, groups, nodes and solids, in its order. In a
+    /// scene that was loaded, the names are distinct, not empty and UTF-8.
+    std::vector<std::string> part_names;
+    /// In the order of instances and triangles, without overlap. In a scene that was loaded, they
+    /// hold every triangle. <pluck/scenes/parts.hpp> looks parts up in them.
+    std::vector<PartRun> part_runs;
 
     /// Adds a shape and one instance of it.
     void add(Shape shape, const Transform& transform = {}) {

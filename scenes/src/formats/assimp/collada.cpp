@@ -1,5 +1,6 @@
 // COLLADA: its unit and up axis, and the claims that Assimp would take on trust.
 #include <cstdint>
+#include <functional>
 #include <iterator>
 #include <map>
 #include <optional>
@@ -13,6 +14,7 @@
 #include "formats/assimp/assimp.hpp"
 #include "formats/assimp/checked_xml.hpp"
 #include "formats/assimp/collada_faces.hpp"
+#include "formats/assimp/collada_names.hpp"
 #include "formats/assimp/node_graph.hpp"
 #include "formats/assimp/parts.hpp"
 #include "formats/common/format_error.hpp"
@@ -158,8 +160,9 @@ Scene read_collada(const Source& source, LoadContext& context) {
 
     const pugi::xml_node unit = xml.root().child("asset").child("unit");
     const double metres = unit.attribute("meter") ? xml.coordinate(unit, "meter") : 1;
+    const ColladaNames names(xml.root());
     Scene scene = convert_scene(*import_with_assimp(text_for_assimp(xml), "dae"), metres,
-                                archive ? &*archive : nullptr, source, context);
+                                archive ? &*archive : nullptr, std::cref(names), source, context);
     scene.up = collada_up(xml);
     return scene;
 }

@@ -224,7 +224,8 @@ Scene read_fbx(const Source& source, LoadContext& context) {
     const double centimetres =
         fbx_setting<double>(*imported, "UnitScaleFactor")
             .value_or(fbx_setting<float>(*imported, "UnitScaleFactor").value_or(1));
-    Scene scene = convert_scene(*imported, centimetres / 100, nullptr, source, context);
+    const auto name_of = [](const aiNode& node) { return std::string(node.mName.C_Str()); };
+    Scene scene = convert_scene(*imported, centimetres / 100, nullptr, name_of, source, context);
     const std::int32_t axis = fbx_setting<std::int32_t>(*imported, "UpAxis").value_or(1);
     const double sign = fbx_setting<std::int32_t>(*imported, "UpAxisSign").value_or(1) < 0 ? -1 : 1;
     scene.up = axis == 0 ? Vec3d{sign, 0, 0} : axis == 2 ? Vec3d{0, 0, sign} : Vec3d{0, sign, 0};

@@ -15,6 +15,7 @@
 #include "formats/assimp/cameras_and_lights.hpp"
 #include "formats/common/format_error.hpp"
 #include "formats/common/placement.hpp"
+#include "scene/part_list.hpp"
 #include "text/words.hpp"
 
 namespace pluck::scenes {
@@ -44,9 +45,13 @@ bool is_whole(const aiNode* node) {
 
 class NodePlacer {
 public:
-    NodePlacer(const PartReader& read_part, const Source& source, LoadContext& context,
-               Scene& scene)
-        : read_part_(read_part), source_(source), context_(context), scene_(scene) {}
+    NodePlacer(const PartReader& read_part, const NodeNamer& name_of, const Source& source,
+               LoadContext& context, Scene& scene)
+        : read_part_(read_part),
+          name_of_(name_of),
+          source_(source),
+          context_(context),
+          scene_(scene) {}
 
     void visit(const aiNode& node, const Transform& to_world) {
         if (!is_within_limits(to_world)) {
@@ -55,7 +60,10 @@ public:
         }
         // A camera or light has the name of its node.
         if (!context_.geometry_only) frames.emplace(node.mName.C_Str(), to_world);
+        const std::size_t instance = scene_.instances.size();
         if (node.mNumMeshes > 0) place({node.mMeshes, node.mMeshes + node.mNumMeshes}, to_world);
+        if (scene_.instances.size() > instance)
+            add_instance_to_part(scene_, instance, add_part(scene_, name_of_(node)));
         for (const aiNode* child : std::span(node.mChildren, node.mNumChildren)) {
             visit(*child, to_world * to_transform(child->mTransformation));
         }
@@ -89,6 +97,7 @@ private:
     }
 
     const PartReader& read_part_;
+    const NodeNamer& name_of_;
     const Source& source_;
     LoadContext& context_;
     Scene& scene_;
@@ -113,13 +122,14 @@ std::shared_ptr<const aiScene> import_with_assimp(std::string_view bytes, const 
 }
 
 void place_nodes(const aiScene& imported, double metres, const PartReader& read_part,
-                 const Source& source, LoadContext& context, Scene& scene) {
+                 const NodeNamer& name_of, const Source& source, LoadContext& context,
+                 Scene& scene) {
     if (!(metres > 0 && metres < Mesh::max_coordinate)) {
         throw FormatError(fmt::format("its unit cannot be {} metres", metres));
     }
     context.note_unit(source.name, metres);
     // The root's own transform is Assimp's idea of units and axes, which differs by version.
-    NodePlacer placer(read_part, source, context, scene);
+    NodePlacer placer(read_part, name_of, source, context, scene);
     placer.visit(*imported.mRootNode, {{metres, 0, 0}, {0, metres, 0}, {0, 0, metres}, {}});
     if (!scene.instances.empty()) add_camera_and_lights(imported, placer.frames, scene);
 }

@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 
 #include <pluck/scenes/scene.hpp>
@@ -33,9 +34,14 @@ struct RawPart {
 /// Given the meshes of one node.
 using PartReader = std::function<RawPart(std::span<const unsigned>)>;
 
-/// Adds an instance for each node that has triangles, in the order of the file, and the cameras
-/// and lights. Nodes with the same meshes share a shape. `metres` is the size of the file's unit.
+/// The name that the file gives a node with meshes, or an empty one.
+using NodeNamer = std::function<std::string(const aiNode&)>;
+
+/// Adds an instance and a part for each node that has triangles, in the order of the file, and the
+/// cameras and lights. Nodes with the same meshes share a shape. `metres` is the size of the file's
+/// unit.
 void place_nodes(const aiScene& imported, double metres, const PartReader& read_part,
-                 const Source& source, LoadContext& context, Scene& scene);
+                 const NodeNamer& name_of, const Source& source, LoadContext& context,
+                 Scene& scene);
 
 }  // namespace pluck::scenes

@@ -118,13 +118,13 @@ RawPart join_meshes(const aiScene& imported, std::span<const unsigned> meshes,
 }
 
 Scene convert_scene(const aiScene& imported, double metres, ZipArchive* archive,
-                    const Source& source, LoadContext& context) {
+                    const NodeNamer& name_of, const Source& source, LoadContext& context) {
     Scene scene;
     ImportedMaterials materials(imported, archive, source, context, scene.materials);
     const auto read_part = [&](std::span<const unsigned> meshes) {
         return join_meshes(imported, meshes, context.geometry_only ? nullptr : &materials);
     };
-    place_nodes(imported, metres, read_part, source, context, scene);
+    place_nodes(imported, metres, read_part, name_of, source, context, scene);
     constexpr unsigned unseen = aiPrimitiveType_POINT | aiPrimitiveType_LINE;
     if (std::ranges::any_of(std::span(imported.mMeshes, imported.mNumMeshes),
                             [](const aiMesh* mesh) { return mesh->mPrimitiveTypes & unseen; })) {

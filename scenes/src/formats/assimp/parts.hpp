@@ -15,6 +15,6 @@ RawPart join_meshes(const aiScene& imported, std::span<const unsigned> meshes,
 
 /// A whole COLLADA or FBX file.
 Scene convert_scene(const aiScene& imported, double metres, ZipArchive* archive,
-                    const Source& source, LoadContext& context);
+                    const NodeNamer& name_of, const Source& source, LoadContext& context);
 
 }  // namespace pluck::scenes

@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <cstdlib>
 #include <iterator>
 #include <map>
 #include <optional>
@@ -41,12 +42,28 @@ public:
         write("</resources></model>");
     }
 
+    /// That of the object or else of the nearest one that it is a component of.
+    std::string name_of(const aiNode& node) const {
+        for (const aiNode* at = &node; at->mParent; at = at->mParent) {
+            const std::string_view name = object_of(*at).attribute("name").value();
+            if (!name.empty()) return std::string(name);
+        }
+        return fmt::format("object{}", object_of(node).attribute("id").value());
+    }
+
     std::string text;
     NodeGraph graph = NodeGraph(1);
     /// In the order in which Assimp numbers them.
     std::vector<ThreeMfObject> meshes;
 
 private:
+    /// Assimp calls a node "Object_" and its number.
+    pugi::xml_node object_of(const aiNode& node) const {
+        const std::string name = node.mName.C_Str();
+        const std::size_t number = std::strtoull(&name[name.rfind('_') + 1], nullptr, 10);
+        return number < objects_.size() ? objects_[number].element : pugi::xml_node();
+    }
+
     template <class... T>
     void write(fmt::format_string<T...> format, T&&... values) {
         fmt::format_to(std::back_inserter(text), format, std::forward<T>(values)...);
@@ -165,7 +182,9 @@ Scene read_3mf(const Source& source, LoadContext& context) {
         if (!context.geometry_only) properties.apply(*model, object, part);
         return part;
     };
-    place_nodes(*imported, package.root_model().metres(), read_part, source, context, scene);
+    const auto name_of = [&](const aiNode& node) { return joined.name_of(node); };
+    place_nodes(*imported, package.root_model().metres(), read_part, name_of, source, context,
+                scene);
     return scene;
 }
 

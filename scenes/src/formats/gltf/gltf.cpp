@@ -1,6 +1,8 @@
 #include "formats/gltf/gltf.hpp"
 
 #include <map>
+#include <string>
+#include <string_view>
 #include <tuple>
 
 #include <fmt/format.h>
@@ -10,6 +12,7 @@
 #include "formats/gltf/nodes.hpp"
 #include "formats/gltf/shapes.hpp"
 #include "formats/gltf/topology.hpp"
+#include "scene/part_list.hpp"
 #include "text/json/document.hpp"
 
 namespace pluck::gltf {
@@ -38,6 +41,8 @@ public:
             if (plan.skin >= 0) plan.pose.joints = joints_of(plan.skin);
             scene_.shapes.push_back(read_shape(asset_, materials, plan.mesh, plan.pose));
         }
+        for (std::uint32_t i = 0; i < scene_.instances.size(); ++i)
+            scenes::add_instance_to_part(scene_, i, i);
         report_points_and_lines();
         return std::move(scene_);
     }
@@ -66,11 +71,11 @@ private:
     }
 
     void visit(const PlacedNode& placed) {
-        const auto& [index, to_world, is_visible] = placed;
+        const auto& [index, to_world, is_visible, name] = placed;
         const tinygltf::Node& node = model_.nodes[index];
         if (!node_to_world_.empty()) node_to_world_[index] = to_world;
         if (is_visible && node.mesh >= 0 && mesh_triangles_[node.mesh] > 0)
-            place_mesh(index, to_world);
+            place_mesh(index, to_world, part_name(name, node.mesh, "node", index));
         if (asset_.geometry_only()) return;
 
         if (node.camera >= 0 && !scene_.camera)
@@ -84,12 +89,18 @@ private:
         if (const auto read = read_light(asset_, light, to_world)) scene_.lights.push_back(*read);
     }
 
+    /// Failing a name of the node's or the mesh's, says which `kind` of item of the file it is.
+    std::string part_name(std::string_view of_node, int mesh, const char* kind, int index) const {
+        const std::string_view name = of_node.empty() ? model_.meshes[mesh].name : of_node;
+        return name.empty() ? fmt::format("{}{}", kind, index) : scenes::clean_part_name(name);
+    }
+
     bool is_skinned(const tinygltf::Node& node) const {
         const tinygltf::Primitive& first = model_.meshes[node.mesh].primitives[0];
         return node.skin >= 0 && first.attributes.contains("JOINTS_0");
     }
 
-    void place_mesh(int index, const Transform& to_world) {
+    void place_mesh(int index, const Transform& to_world, const std::string& name) {
         const tinygltf::Node& node = model_.nodes[index];
         const auto& weights =
             node.weights.empty() ? model_.meshes[node.mesh].weights : node.weights;
@@ -108,12 +119,13 @@ private:
                     fmt::format("nodes[{}]: its transform is not finite, or is beyond {:g}", index,
                                 Mesh::max_coordinate));
             }
-            place(plan, t);
+            place(plan, t, name);
         });
     }
 
-    void place(Plan plan, const Transform& transform) {
+    void place(Plan plan, const Transform& transform, const std::string& name) {
         const int dimensions = scenes::dimensions_left(transform);
+        if (dimensions >= 2) scene_.part_names.push_back(name);
         if (dimensions == 3) {
             const auto [shape, is_new] =
                 shared_.try_emplace({plan.mesh, plan.skin, plan.pose.morph_weights.data(),
@@ -145,9 +157,9 @@ private:
     void place_loose_meshes() {
         for (std::size_t i = 0; i < model_.meshes.size(); ++i) {
             if (mesh_triangles_[i] == 0) continue;
-            place(
-                {.mesh = static_cast<int>(i), .pose = {.morph_weights = model_.meshes[i].weights}},
-                {});
+            const int mesh = static_cast<int>(i);
+            place({.mesh = mesh, .pose = {.morph_weights = model_.meshes[i].weights}}, {},
+                  part_name({}, mesh, "mesh", mesh));
         }
     }
 

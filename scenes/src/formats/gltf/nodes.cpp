@@ -138,8 +138,11 @@ void traverse_nodes(const tinygltf::Model& model, const std::vector<int>& roots,
         const int index = waiting.front();
         waiting = waiting.subspan(1);
         const tinygltf::Node& node = model.nodes[index];
+        const bool takes_name = node.name.empty() && parent.index >= 0 &&
+                                model.nodes[parent.index].children.size() == 1;
         const PlacedNode placed{index, parent.to_world * local_transform(node),
-                                parent.is_visible && !is_hidden(node)};
+                                parent.is_visible && !is_hidden(node),
+                                takes_name ? parent.name : std::string_view(node.name)};
         visit(placed);
         levels.push_back({node.children, placed});
     }

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <string_view>
 #include <vector>
 
 #include <pluck/accel/transform.hpp>
@@ -24,6 +25,8 @@ struct PlacedNode {
     Transform to_world;
     /// False at and under a node that KHR_node_visibility hides.
     bool is_visible = true;
+    /// Its own or, if it has none and is an only child, its parent's.
+    std::string_view name;
 };
 
 /// Visits parents first, and in the order of the file. A node with several parents is visited under

@@ -25,6 +25,13 @@ Rule string(std::string_view key) {
     return {key, Kind::string};
 }
 
+/// A name has no bearing on the geometry, so one that is no string is passed over.
+Rule name() {
+    Rule rule = string("name");
+    rule.is_lenient = true;
+    return rule;
+}
+
 Rule index_of(std::string_view target, std::string_view key) {
     return {key, Kind::index, {}, target};
 }
@@ -134,7 +141,7 @@ Rule mesh_rule() {
         "primitives", {required(attributes("attributes")), hidden(index_of("accessors", "indices")),
                        index_of("materials", "material"), integer("mode"),
                        list(attributes("targets")), hidden(object("extensions", {draco}))});
-    return objects("meshes", {required(primitives), list(number("weights"))});
+    return objects("meshes", {name(), required(primitives), list(number("weights"))});
 }
 
 Rule node_rule() {
@@ -142,11 +149,11 @@ Rule node_rule() {
         "extensions", {object("KHR_lights_punctual", {required(index_of("lights", "light"))}),
                        object("EXT_mesh_gpu_instancing", {attributes("attributes")}),
                        object("KHR_node_visibility", {boolean("visible")})});
-    return objects("nodes", {list(index_of("nodes", "children")), index_of("meshes", "mesh"),
-                             index_of("cameras", "camera"), index_of("skins", "skin"),
-                             list(number("matrix"), 16), list(number("translation"), 3),
-                             list(number("rotation"), 4), list(number("scale"), 3),
-                             list(number("weights")), extensions});
+    return objects("nodes", {name(), list(index_of("nodes", "children")),
+                             index_of("meshes", "mesh"), index_of("cameras", "camera"),
+                             index_of("skins", "skin"), list(number("matrix"), 16),
+                             list(number("translation"), 3), list(number("rotation"), 4),
+                             list(number("scale"), 3), list(number("weights")), extensions});
 }
 
 Rule camera_rule() {

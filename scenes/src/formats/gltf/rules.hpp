@@ -23,6 +23,8 @@ struct Rule {
     bool is_required = false;
     /// Whether it is checked but kept from tinygltf.
     bool is_hidden = false;
+    /// Of a string: whether any other value counts as none.
+    bool is_lenient = false;
 };
 
 /// For the whole file.

@@ -81,6 +81,7 @@ private:
     }
 
     void copy_property(std::string_view key, const json::Value& value, const Rule& rule) {
+        if (rule.is_lenient && !value.is<std::string>()) return;
         const std::size_t start = text.size();
         write_string(key);
         text += ':';

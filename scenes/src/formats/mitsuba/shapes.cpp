@@ -1,13 +1,16 @@
 #include "formats/mitsuba/shapes.hpp"
 
 #include <algorithm>
+#include <filesystem>
 #include <map>
+#include <string>
 #include <utility>
 #include <vector>
 
 #include <fmt/format.h>
 
 #include "formats/mitsuba/shape_table.hpp"
+#include "scene/part_list.hpp"
 
 namespace pluck::mitsuba {
 namespace {
@@ -63,6 +66,16 @@ const Plugin& group_of(const Plugin& instance) {
     return *group;
 }
 
+/// Its id, or else its group's, its file's stem or its type.
+std::string part_name_of(const Plugin& shape) {
+    if (!shape.id.empty()) return shape.id;
+    if (shape.type == "instance") return part_name_of(group_of(shape));
+    const auto file = std::ranges::find(shape.properties, "filename", &Property::name);
+    const std::string* path =
+        file != shape.properties.end() ? file->get_if<std::string>() : nullptr;
+    return path ? std::filesystem::path(*path).stem().string() : shape.type;
+}
+
 void check_reach(const Plugin& shape, const Mesh& mesh, const Transform& transform) {
     const double reach = length(Vec3d(mesh.bounds().lower)) + length(Vec3d(mesh.bounds().upper));
     const double scale = length(transform.x) + length(transform.y) + length(transform.z);
@@ -89,11 +102,14 @@ void read_shapes(const Document& document, Inputs& inputs, MaterialTable& materi
         }
     }
     scene.instances.reserve(count);
-    for (const auto& [shape, parts] : shown) {
+    for (const auto& [shape, placed] : shown) {
         const bool is_instance = shape->type == "instance";
         const Transform outer = is_instance ? shape->to_world() : Transform{};
-        for (const auto& [mesh, transform] : *parts) {
+        std::uint32_t part = 0;
+        if (!placed->empty()) part = scenes::add_part(scene, part_name_of(*shape));
+        for (const auto& [mesh, transform] : *placed) {
             scene.instances.push_back({mesh, outer * transform});
+            scenes::add_instance_to_part(scene, scene.instances.size() - 1, part);
             check_reach(*shape, scene.shapes[mesh].mesh, scene.instances.back().transform);
         }
         if (is_instance || is_group(*shape)) inputs.warn_of_unused(*shape);

@@ -15,6 +15,7 @@
 #include "formats/common/scanner.hpp"
 #include "formats/obj/material_library.hpp"
 #include "formats/obj/obj_mesh.hpp"
+#include "formats/obj/obj_parts.hpp"
 #include "text/words.hpp"
 
 namespace pluck::scenes {
@@ -22,10 +23,10 @@ namespace {
 
 /// Statements that say nothing about polygons.
 constexpr auto idle_statements = std::to_array<std::string_view>(
-    {"g",         "o",     "l",     "p",        "t",        "vp",     "vc",     "vw",
-     "mg",        "lod",   "bevel", "c_interp", "d_interp", "usemap", "maplib", "shadow_obj",
-     "trace_obj", "ctech", "stech", "cstype",   "deg",      "bmat",   "step",   "curv",
-     "curv2",     "parm",  "trim",  "hole",     "scrv",     "sp",     "end",    "con"});
+    {"l",     "p",        "t",        "vp",     "vc",     "vw",         "mg",        "lod",
+     "bevel", "c_interp", "d_interp", "usemap", "maplib", "shadow_obj", "trace_obj", "ctech",
+     "stech", "cstype",   "deg",      "bmat",   "step",   "curv",       "curv2",     "parm",
+     "trim",  "hole",     "scrv",     "sp",     "end",    "con"});
 
 /// As in "v1 2 3" or "v,1,2,3". Skipping such a line would shift every index after it.
 bool runs_into_its_numbers(std::string_view keyword) {
@@ -43,6 +44,7 @@ public:
         mesh_.start_chunk(chunk);
         for (const ObjChunk::Statement& statement : chunk.statements) {
             mesh_.add_faces(statement.faces_before);
+            parts_.reach(mesh_.triangle_count());
             act_on(text::lower_case(statement.keyword), statement.rest, statement.line);
         }
         mesh_.add_faces(chunk.faces.size());
@@ -50,7 +52,9 @@ public:
     }
 
     Scene finish() && {
+        parts_.reach(mesh_.triangle_count());
         Scene scene = std::move(mesh_).finish();
+        std::move(parts_).add_to(scene);
         if (!context_->geometry_only && !context_->bare_mesh) library_.add_materials_to(scene);
         return scene;
     }
@@ -61,6 +65,11 @@ private:
             return;
         if (keyword == "usemtl") {
             mesh_.material = library_.use(rest, line);
+            parts_.set_material(rest);
+        } else if (keyword == "o") {
+            parts_.start_object(rest);
+        } else if (keyword == "g") {
+            parts_.set_group(rest);
         } else if (keyword == "mtllib") {
             if (!context_->geometry_only) library_.open(rest, line);
         } else if (keyword == "s") {
@@ -96,6 +105,7 @@ private:
     const Source* source_;
     LoadContext* context_;
     ObjMesh mesh_;
+    ObjParts parts_;
     MaterialLibrary library_;
     std::map<std::string, std::uint32_t> smoothing_groups_;
     std::set<std::string> unknown_;

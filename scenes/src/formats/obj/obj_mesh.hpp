@@ -25,6 +25,8 @@ public:
     /// Adds the chunk's faces from where the last call ended, up to `end`.
     void add_faces(std::size_t end);
 
+    std::size_t triangle_count() const { return raw_.triangles.size(); }
+
     /// Materials are left as the numbers that `material` had.
     Scene finish() &&;
 

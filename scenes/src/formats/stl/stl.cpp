@@ -2,6 +2,8 @@
 #include "formats/stl/stl.hpp"
 
 #include <bit>
+#include <string>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -12,6 +14,7 @@
 #include "formats/common/scanner.hpp"
 #include "formats/common/welder.hpp"
 #include "formats/stl/colors.hpp"
+#include "scene/part_list.hpp"
 #include "text/words.hpp"
 
 namespace pluck::scenes {
@@ -122,20 +125,40 @@ void read_facet(Scanner& in, Welder& welder, std::vector<std::uint32_t>& corners
     if (corners.size() < 3) in.fail("a facet has fewer than three vertices");
 }
 
-/// Skips a name or other free text: the rest of the line, or up to "facet normal" if that is on it.
-void skip_free_text(Scanner& in) {
+/// A name or other free text: the rest of the line, or up to "facet normal" if that is on it.
+std::string take_free_text(Scanner& in) {
+    std::string words;
     for (std::string_view rest = in.rest_of_line(); !rest.empty(); rest = in.rest_of_line()) {
-        if (is_keyword(take_word(rest), "facet") && is_keyword(take_word(rest), "normal")) return;
-        in.word();
+        if (is_keyword(take_word(rest), "facet") && is_keyword(take_word(rest), "normal")) break;
+        rest = in.rest_of_line();
+        // A word that starts with "#" ends the line, but is part of a name such as "Box #2".
+        const std::string_view word = in.word(), kept = word.empty() ? text::trimmed(rest) : word;
+        if (!words.empty() && !kept.empty()) words += ' ';
+        words += kept;
     }
+    return words;
 }
 
-RawMesh read_ascii_stl(const Source& source) {
+/// What follows "endsolid" holds the next solid's name too, in a file without line ends.
+std::string name_after_end(const std::string& free_text) {
+    constexpr std::string_view keyword = " solid ";
+    const std::string padded = ' ' + free_text + ' ';
+    const std::size_t at = text::lower_case(padded).rfind(keyword);
+    if (at == padded.npos) return {};
+    return std::string(text::trimmed(std::string_view(padded).substr(at + keyword.size())));
+}
+
+/// Lists the solids as the parts of `solids`.
+RawMesh read_ascii_stl(const Source& source, Scene& solids) {
     const text::Text text(source.bytes, source.file);
     Scanner in(source, text.view());
     RawMesh raw;
     Welder welder(raw.positions);
     std::vector<std::uint32_t> corners;
+    std::string name;
+    const auto end_solid = [&] {
+        extend_runs_to(solids, raw.triangles.size(), [&] { return add_part(solids, name); });
+    };
     bool is_open = false;
     for (auto word = stl_word(in); !word.empty(); word = stl_word(in)) {
         const bool ends = is_keyword(word.substr(0, 8), "endsolid");
@@ -144,8 +167,11 @@ RawMesh read_ascii_stl(const Source& source) {
             if (const char* limit_error = raw.face_limit_error(corners.size()))
                 in.fail(limit_error);
             raw.add_face(corners);
-        } else if (ends || is_keyword(word.substr(0, 5), "solid") || is_keyword(word, "color")) {
-            skip_free_text(in);
+        } else if (ends || is_keyword(word.substr(0, 5), "solid")) {
+            end_solid();
+            name = ends ? name_after_end(take_free_text(in)) : take_free_text(in);
+        } else if (is_keyword(word, "color")) {
+            take_free_text(in);
         } else if (!is_open && word.find_first_not_of('\0') == word.npos) {
             break;  // padding
         } else {
@@ -165,7 +191,13 @@ bool is_whole_binary_stl(std::string_view bytes) {
 }
 
 Scene read_stl(const Source& source, LoadContext& context) {
-    if (!is_binary_stl(source.bytes)) return to_scene(read_ascii_stl(source), source, context);
+    if (!is_binary_stl(source.bytes)) {
+        Scene solids;
+        Scene scene = to_scene(read_ascii_stl(source, solids), source, context);
+        scene.part_names = std::move(solids.part_names);
+        scene.part_runs = std::move(solids.part_runs);
+        return scene;
+    }
     StlColors colors(source.bytes.substr(0, stl_header_size - 4));
     Scene scene = to_scene(read_binary_stl(source, context, colors), source, context);
     if (!context.geometry_only) colors.apply_to(scene);
