@@ -11,6 +11,7 @@
 #include "proximity/common/distant.hpp"
 #include "proximity/queries/model.hpp"
 #include "proximity/queries/pair_stream.hpp"
+#include "proximity/queries/poses.hpp"
 
 namespace pluck {
 namespace {
@@ -90,13 +91,7 @@ TrianglePair hint_from(const DistanceResult& result) {
 // Hints are handed on within runs of a fixed length, so that no answer depends on the threads.
 template <class Request, class Query>
 auto answer_each(std::span<const Transform> poses, const Request& request, const Query& query) {
-    for (std::size_t i = 0; i < poses.size(); ++i) {
-        try {
-            accel::rigid(poses[i]);
-        } catch (const InputError& error) {
-            throw InputError("pose " + std::to_string(i) + ": " + error.what());
-        }
-    }
+    accel::check_rigid(poses);
     std::vector<decltype(query(Transform{}, request))> results(poses.size());
     const std::size_t run = request.options.smooth_motion ? 32 : 1;
     tbb::parallel_for(std::size_t{0}, poses.size(), run, [&](std::size_t first) {

@@ -54,6 +54,10 @@ const std::vector<PartVertex>& ProximityModel::part_vertices() const {
     return part_vertices_.get([this] { return find_part_vertices(mesh_); });
 }
 
+const DepthShape& ProximityModel::depth_shape() const {
+    return depth_shape_.get([this] { return DepthShape(mesh_, leaves(), solid()); });
+}
+
 }  // namespace accel
 
 ProximityTree::ProximityTree(const Mesh& mesh, std::string_view preset)

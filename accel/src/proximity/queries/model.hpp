@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "proximity/common/proximity_bvh.hpp"
+#include "proximity/depth/depth_shape.hpp"
 #include "proximity/solid/solid.hpp"
 #include "proximity/wide/layout/wide_proximity_bvh.hpp"
 
@@ -44,6 +45,8 @@ public:
     /// One in each connected part.
     const std::vector<PartVertex>& part_vertices() const;
 
+    const DepthShape& depth_shape() const;
+
 private:
     template <class T>
     class Lazy {
@@ -64,6 +67,7 @@ private:
     mutable Lazy<PreciseLeaves> leaves_;
     mutable Lazy<Solid> solid_;
     mutable Lazy<std::vector<PartVertex>> part_vertices_;
+    mutable Lazy<DepthShape> depth_shape_;
 };
 
 }  // namespace pluck::accel

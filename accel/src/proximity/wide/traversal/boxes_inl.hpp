@@ -107,6 +107,11 @@ public:
         return scaled / Sqrt(Max(dot(in_a, in_a), dot(from_a, from_a)) + row_of(tiny));
     }
 
+    /// That sum, in A's frame. Zero unless an axis of one box parts them.
+    PLUCK_INLINE Rows way_apart() const {
+        return towards(gaps_a_, offset_a_) + rotation_.times(towards(gaps_b_, offset_b_));
+    }
+
 private:
     // The widest gap across one axis of A and each axis of B.
     PLUCK_INLINE Row across(const Rows& abs_row, const Rows& offsets, const Rows& reach_a) const {
