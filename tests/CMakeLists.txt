@@ -60,6 +60,11 @@ if(PLUCK_MPI AND MPIEXEC_EXECUTABLE)
   target_compile_definitions(cli-tests PRIVATE PLUCK_MPIEXEC="${MPIEXEC_EXECUTABLE}")
 endif()
 
+# bench
+if(TARGET pluck_bench_proximity)
+  pluck_add_tests(bench pluck_bench_proximity)
+endif()
+
 # Reference pictures
 pluck_add_tests(regression pluck_cli_framework)
 include(regression/wrong_sign.cmake)

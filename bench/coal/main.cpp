@@ -1,0 +1,10 @@
+// versus-coal: times Pluck's collision and distance queries beside Coal's.
+#include "coal/coal_peer.hpp"
+#include "proximity/program.hpp"
+
+int main(int argc, char** argv) {
+    using namespace pluck::bench;
+    const Peer peer = coal_peer();
+    std::vector<Workload> workloads = shared_workloads(peer);
+    return run_versus(peer, workloads, argc, argv);
+}
