@@ -20,6 +20,7 @@ MODULES: dict[str, set[str]] = {
     "scenes": {"common", "accel", "output"},
     "renderer": {"common", "accel", "output", "scenes"},
     "cli": {"common", "accel", "output", "scenes", "renderer"},
+    "python": {"common", "accel", "output", "scenes", "renderer", "cli"},
     "bench": {"common", "accel", "output", "scenes", "renderer", "cli"},
 }
 

@@ -11,7 +11,7 @@ program_packages=(
     libfmt-dev nlohmann-json3-dev libcli11-dev
 )
 # The test tools, the peers of the benchmarks, and the optional MPI.
-test_packages=(doctest-dev jq libembree-dev libfcl-dev libopenmpi-dev openmpi-bin)
+test_packages=(doctest-dev jq libembree-dev libfcl-dev libopenmpi-dev openmpi-bin python3-dev)
 
 # Installs those of its arguments that are missing. Without apt it leaves CMake to look for them.
 install_packages() {
