@@ -61,6 +61,15 @@ void check_sound(const Scene& scene) {
                     is_finite(place.translation),
                 "a transform is not finite");
     }
+    std::uint64_t in_parts = 0;
+    for (const auto& [instance, begin, end, part] : scene.part_runs) {
+        require(instance < scene.instances.size() && part < scene.part_names.size() &&
+                    begin < end &&
+                    end <= scene.shapes[scene.instances[instance].mesh].mesh.triangles().size(),
+                "a part's run is out of range");
+        in_parts += end - begin;
+    }
+    require(in_parts == triangle_count(scene), "the parts do not hold each triangle once");
     for (const Light& light : scene.lights) {
         require(
             is_light(light.intensity) && is_finite(light.position) && is_finite(light.direction),

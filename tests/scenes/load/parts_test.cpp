@@ -72,6 +72,8 @@ TEST_CASE("parts: STL solids") {
     CHECK(scene_of("a.stl", replaced(text, "\n", " ")).part_names ==
           std::vector<std::string>{"left arm", "unnamed", "left arm#2"});
     CHECK(scene_of("a.stl", replaced(text, "left arm", "Box #1 b")).part_names[0] == "Box #1 b");
+    CHECK(scene_of("a.stl", replaced(text, "solid left", "solid\u00A0left")).part_names[0] ==
+          "left arm");
 }
 
 TEST_CASE("parts: glTF nodes") {

@@ -139,6 +139,15 @@ std::string take_free_text(Scanner& in) {
     return words;
 }
 
+/// `word` is "solid", with the name's start too if no plain space came between.
+std::string solid_name(std::string_view word, Scanner& in) {
+    constexpr std::string_view no_break_space = "\u00A0";
+    word.remove_prefix(5);
+    if (word.starts_with(no_break_space)) word.remove_prefix(no_break_space.size());
+    std::string name(word);
+    return std::string(text::trimmed(name.append(" ").append(take_free_text(in))));
+}
+
 /// What follows "endsolid" holds the next solid's name too, in a file without line ends.
 std::string name_after_end(const std::string& free_text) {
     constexpr std::string_view keyword = " solid ";
@@ -169,7 +178,7 @@ RawMesh read_ascii_stl(const Source& source, Scene& solids) {
             raw.add_face(corners);
         } else if (ends || is_keyword(word.substr(0, 5), "solid")) {
             end_solid();
-            name = ends ? name_after_end(take_free_text(in)) : take_free_text(in);
+            name = ends ? name_after_end(take_free_text(in)) : solid_name(word, in);
         } else if (is_keyword(word, "color")) {
             take_free_text(in);
         } else if (!is_open && word.find_first_not_of('\0') == word.npos) {
