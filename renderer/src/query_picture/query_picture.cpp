@@ -1,10 +1,10 @@
 #include <pluck/internal/query_picture.hpp>
 
-#include <algorithm>
-#include <cmath>
+#include <utility>
 
 #include <pluck/internal/primitives.hpp>
-#include <pluck/renderer/renderer.hpp>
+
+#include "query_picture/view.hpp"
 
 namespace pluck {
 namespace query_picture {
@@ -59,16 +59,6 @@ std::vector<Vec3d> world_vertices(const Mesh& mesh, const Transform& pose) {
     return points;
 }
 
-Box3d bounds_of(const std::vector<Vec3d>& points) {
-    Box3d box;
-    for (const Vec3d& point : points) box.extend(point);
-    return box;
-}
-
-double diagonal_of(const std::vector<Vec3d>& points) {
-    return length(bounds_of(points).size());
-}
-
 // Both meshes, unless one dwarfs the other: then the surroundings of the smaller.
 std::vector<Vec3d> points_to_frame(const QueryPicture& content,
                                    const std::vector<Vec3d>& interest) {
@@ -77,49 +67,7 @@ std::vector<Vec3d> points_to_frame(const QueryPicture& content,
     std::vector<Vec3d> near = world_vertices(*content.b, content.pose_b);
     if (diagonal_of(whole) < diagonal_of(near)) std::swap(whole, near);
     near.insert(near.end(), interest.begin(), interest.end());
-    whole.insert(whole.end(), near.begin(), near.end());
-    if (diagonal_of(near) == 0 || diagonal_of(whole) < 6 * diagonal_of(near)) return whole;
-    const Vec3d center = bounds_of(near).center();
-    for (Vec3d& point : near) point = center + (point - center) * 3.0;
-    return near;
-}
-
-struct ScoredView {
-    Vec3d towards_eye;
-    double visible = 0;  // the share of the points of interest
-};
-
-ScoredView best_scored_view(const Scene& scene, const QueryPicture& content,
-                            const std::vector<Vec3d>& interest, double radius) {
-    std::vector<Mesh> meshes;
-    meshes.reserve(scene.shapes.size());
-    for (const Shape& shape : scene.shapes) meshes.push_back(shape.mesh);
-    const RayTree tree(meshes, scene.instances);
-    const Vec3d usual = normalize(Vec3d{0.5, 0.45, 1});
-    Vec3d line;  // best seen from the side
-    if (content.segment) line = (*content.segment)[1] - (*content.segment)[0];
-    if (length(line) > 0) line = normalize(line);
-
-    ScoredView best{usual};
-    double best_score = 0;
-    constexpr int candidates = 200;
-    for (int i = 0; i < candidates; ++i) {
-        // A golden spiral, which stops short of the poles.
-        const double y = 0.9 - 1.6 * i / candidates, ring = std::sqrt(1 - y * y),
-                     turn = 2.39996 * i;
-        const Vec3d direction{ring * std::cos(turn), y, ring * std::sin(turn)};
-        const auto is_visible = [&](Vec3d point) {
-            const auto clearance = static_cast<float>(radius / 500);
-            return !tree.occluded({Vec3f(point - tree.origin()), clearance, Vec3f(direction)});
-        };
-        const double visible = std::ranges::count_if(interest, is_visible) /
-                               std::max(1.0, static_cast<double>(interest.size()));
-        const double score =
-            2 + visible - 0.7 * std::abs(dot(direction, line)) + 0.15 * dot(direction, usual);
-        if (score > best_score) best = {direction, visible};
-        best_score = std::max(best_score, score);
-    }
-    return best;
+    return whole_or_surroundings(std::move(whole), std::move(near));
 }
 
 void add_segment(Scene& scene, Vec3d from, Vec3d to, double thickness) {
@@ -136,26 +84,6 @@ void add_segment(Scene& scene, Vec3d from, Vec3d to, double thickness) {
     }
     scene.add(builder.take_shape(),
               {{thickness, 0, 0}, {0, thickness, 0}, {0, 0, thickness}, from});
-}
-
-// From a distance that fits the points into a narrow view, with a border.
-Camera framing_camera(const std::vector<Vec3d>& points, double radius, Vec3d back, int width,
-                      int height) {
-    constexpr double fov = 24, filled = 0.9;
-    const double half_height = filled * std::tan(fov / 720 * scenes::full_turn);
-    const double half_width = half_height * width / height;
-    const Vec3d right = normalize(cross({0, 1, 0}, back));
-    const Transform view{right, cross(back, right), back, points.front()}, to_view = inverse(view);
-    Box3d seen;
-    for (const Vec3d& point : points) seen.extend(to_view.point(point));
-    double distance = 2 * radius;
-    for (const Vec3d& point : points) {
-        const auto [x, y, z] = to_view.point(point) - seen.center();
-        distance =
-            std::max({distance, z + std::abs(x) / half_width, z + std::abs(y) / half_height});
-    }
-    const Vec3d center = view.point(seen.center());
-    return {.eye = center + back * distance, .look_at = center, .fov = fov};
 }
 
 }  // namespace
@@ -177,28 +105,15 @@ Image render_query_picture(const QueryPicture& content, int width, int height,
     using namespace query_picture;
     Scene scene = query_scene(content);
     const std::vector<Vec3d> interest = points_of_interest(content);
-    const std::vector<Vec3d> framed = points_to_frame(content, interest);
-    const double diagonal = diagonal_of(framed), radius = diagonal > 0 ? diagonal / 2 : 1;
-    const ScoredView view = best_scored_view(scene, content, interest, radius);
+    const Vec3d line = content.segment ? (*content.segment)[1] - (*content.segment)[0] : Vec3d{};
+    const View view = choose_view(scene, points_to_frame(content, interest), interest, line);
     // A triangle that crosses a surface is half hidden, and at most half a contour faces the eye.
     const bool hidden = !interest.empty() && view.visible < 0.15;
-
     scene.materials = query_materials(hidden ? 0.35f : 1);
-    scene.camera = framing_camera(framed, radius, view.towards_eye, width, height);
-    scene.environment = Environment{.color = {0.7f, 0.7f, 0.7f}};
-    scene.lights.push_back({.type = LightType::sun,
-                            .intensity = {1.6f, 1.6f, 1.6f},
-                            .direction = -(view.towards_eye + Vec3d{0, 0.7, 0}),
-                            .angular_diameter = 10});
     if (content.segment && content.draw_segment) {
-        add_segment(scene, (*content.segment)[0], (*content.segment)[1], radius / 200);
+        add_segment(scene, (*content.segment)[0], (*content.segment)[1], view.radius / 200);
     }
-    const RenderOptions options{.width = width,
-                                .height = height,
-                                .spp = hidden ? 128 : 32,
-                                .max_bounces = 3,
-                                .camera = camera};
-    return render(scene, options);
+    return render_view(std::move(scene), view, width, height, camera);
 }
 
 }  // namespace pluck

@@ -36,6 +36,9 @@ Inventory take_inventory(const LoadedScene& loaded) {
                         .area = surface_area(scene),
                         .bounds = world_bounds(scene)};
     count_materials(scene, inventory);
+    inventory.part_triangles.resize(scene.part_names.size());
+    for (const PartRun& run : scene.part_runs)
+        inventory.part_triangles[run.part] += run.end - run.begin;
     // A lone mesh is reported as its file counts it. Among several, the repeats cannot be placed.
     if (scene.shapes.size() == 1)
         inventory.vertices -= scene.instances.size() * loaded.seam_vertices;

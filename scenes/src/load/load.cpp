@@ -60,18 +60,33 @@ LoadedScene load_with_details(const std::filesystem::path& source, Precision pre
     return {std::move(scene), context.format, context.seam_vertices, context.unit_notes};
 }
 
-Mesh load_mesh_with_notes(const std::filesystem::path& source, const SceneParameters& parameters,
-                          std::vector<std::string>& unit_notes) {
+LoadedScene load_geometry(const std::filesystem::path& source, const SceneParameters& parameters) {
     LoadContext context;
     context.parameters = parameters;
     context.geometry_only = context.keep_doubles = true;
-    const Scene scene = read_or_generate(source, context);
-    unit_notes = context.unit_notes;
+    Scene scene = read_or_generate(source, context);
+    scene.warnings = context.warnings();
+    return {std::move(scene), context.format, context.seam_vertices, context.unit_notes};
+}
+
+Mesh join_instances(const Scene& scene, const std::filesystem::path& source) {
     try {
         return flatten_precisely(scene);
     } catch (const InputError& error) {
         throw InputError(source.string() + ": " + error.what());
     }
+}
+
+Mesh load_mesh_with_notes(const std::filesystem::path& source, const SceneParameters& parameters,
+                          std::vector<std::string>& unit_notes) {
+    const LoadedScene loaded = load_geometry(source, parameters);
+    unit_notes = loaded.unit_notes;
+    return join_instances(loaded.scene, source);
+}
+
+void scale_geometry(Scene& scene, double factor) {
+    for (Shape& shape : scene.shapes) shape.mesh = shape.mesh.scaled(factor);
+    for (MeshInstance& instance : scene.instances) instance.transform.translation *= factor;
 }
 
 }  // namespace scenes

@@ -19,6 +19,8 @@ struct Inventory {
     /// Of the materials in use.
     std::vector<std::string> materials;
     std::size_t textures = 0;
+    /// For each of `Scene::part_names`.
+    std::vector<std::uint64_t> part_triangles;
 };
 
 Inventory take_inventory(const LoadedScene& loaded);

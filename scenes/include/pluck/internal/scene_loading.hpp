@@ -38,9 +38,19 @@ LoadedScene load_with_details(const std::filesystem::path& source,
                               Precision precision = Precision::floats,
                               const SceneParameters& parameters = {});
 
+/// What `load_mesh` reads, before the instances are joined: meshes with their doubles, and parts.
+LoadedScene load_geometry(const std::filesystem::path& source,
+                          const SceneParameters& parameters = {});
+
+/// The rest of `load_mesh`. Its errors name `source`.
+Mesh join_instances(const Scene& scene, const std::filesystem::path& source);
+
 /// As `load_mesh`, and gives a line for each file whose lengths were converted to metres.
 Mesh load_mesh_with_notes(const std::filesystem::path& source, const SceneParameters& parameters,
                           std::vector<std::string>& unit_notes);
+
+/// The meshes and instances in other units. Throws as `Mesh::scaled`.
+void scale_geometry(Scene& scene, double factor);
 
 /// As `flatten`, with the same floats, and the placed vertices as doubles where those differ.
 Mesh flatten_precisely(const Scene& scene);
