@@ -31,6 +31,7 @@ Command program() {
     commands.push_back(closest_command());
     commands.push_back(distance_command());
     commands.push_back(collide_command());
+    commands.push_back(clash_command());
 
     // Benchmarks
     commands.push_back(scenes_command());

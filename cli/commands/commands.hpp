@@ -22,6 +22,7 @@ Command raycast_command();
 Command closest_command();
 Command distance_command();
 Command collide_command();
+Command clash_command();
 
 // About the program
 Command completion_command();

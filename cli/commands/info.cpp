@@ -20,7 +20,7 @@ namespace {
 struct InfoArgs {
     std::filesystem::path file;
     SceneParameters parameters;
-    bool json = false, no_topology = false;
+    bool json = false, no_topology = false, all_parts = false;
 };
 
 /// Enough digits for a float, and more the further the model is from zero for its size.
@@ -58,6 +58,26 @@ void print_topology(const Topology& found) {
         print_info_row("Repeated", fmt::format("{} of the triangles", found.repeated_triangles));
     print_info_row("Connected", fmt::format("{} part{}", found.parts, found.parts == 1 ? "" : "s"));
     print_info_row("Volume", found.volume ? fmt::format("{:.7g}", *found.volume) : "none");
+}
+
+void print_parts(const Scene& scene, const scenes::Inventory& found, bool all) {
+    constexpr std::size_t most_shown = 20;
+    const std::size_t count = scene.part_names.size();
+    const std::size_t shown = all ? count : std::min(count, most_shown);
+    print_info_row("Parts", fmt::to_string(count));
+    for (std::size_t i = 0; i < shown; ++i) {
+        const std::uint64_t triangles = found.part_triangles[i];
+        print(fmt::format("  {} ({} triangle{})\n", printable(scene.part_names[i]), triangles,
+                          triangles == 1 ? "" : "s"));
+    }
+    if (shown < count) print(fmt::format("  and {} more, which --parts lists\n", count - shown));
+}
+
+Json parts_json(const Scene& scene, const scenes::Inventory& found) {
+    Json parts = Json::array();
+    for (std::size_t i = 0; i < scene.part_names.size(); ++i)
+        parts.push_back({{"name", scene.part_names[i]}, {"triangles", found.part_triangles[i]}});
+    return parts;
 }
 
 void add_topology(Json& json, const Topology& found) {
@@ -135,10 +155,12 @@ ExitStatus run_info(const InfoArgs& args) {
     if (args.json) {
         Json json = inventory_json(scene, loaded.format, inventory, load_seconds);
         if (!args.no_topology) add_topology(json, topology_with_note(scene));
+        json["parts"] = parts_json(scene, inventory);
         print_json(json);
     } else {
         print_inventory(scene, loaded.format, inventory);
         if (!args.no_topology) print_topology(topology_with_note(scene));
+        print_parts(scene, inventory, args.all_parts);
     }
     return ExitStatus::success;
 }
@@ -150,7 +172,7 @@ Command info_command() {
     command.description =
         "Reads the file as 'render' would, with its materials and textures, and warns of what is "
         "missing. Triangles, vertices and area count once for each instance. It also tells whether "
-        "the surface is closed and consistently wound, and its volume.";
+        "the surface is closed and consistently wound, and its volume, and lists the parts.";
     auto& args = command.state<InfoArgs>();
     command
         .argument("FILE", args.file,
@@ -159,8 +181,10 @@ Command info_command() {
                   "standard input")
         .suggest(scenes::built_in_names());
     add_parameter_option(command, args.parameters);
+    command.flag("--parts", args.all_parts,
+                 "List all the parts, not only the first 20, as --json does");
     command.flag("--no-topology", args.no_topology,
-                 "Leave out edges, parts and volume, which take longer than the reading");
+                 "Leave out edges, connectedness and volume, which take longer than the reading");
     add_json_option(command, args.json);
     add_runtime_options(command);
     command.example("pluck info model.obj", "Check a model's size, materials and textures");

@@ -29,10 +29,11 @@ struct ClosestArgs {
 constexpr std::size_t points_per_batch = 16384;
 
 /// Returns how many signs are in doubt, as does `print_inside`.
-std::uint64_t print_closest(PointTable& table, const ProximityTree& tree, const ClosestArgs& args) {
-    constexpr std::string_view columns[] = {"distance", "x",  "y",  "z",
-                                            "triangle", "nx", "ny", "nz"};
-    ResultRows rows({std::begin(columns), std::end(columns) - (args.details ? 0 : 3)}, args.json);
+std::uint64_t print_closest(PointTable& table, const ProximityTree& tree, const PartNames& parts,
+                            const ClosestArgs& args) {
+    constexpr std::string_view columns[] = {"distance", "x",  "y",  "z",   "triangle",
+                                            "nx",       "ny", "nz", "part"};
+    ResultRows rows({std::begin(columns), std::end(columns) - (args.details ? 0 : 4)}, args.json);
     std::vector<ClosestPoint> results;
     std::uint64_t in_doubt = 0;
     for (std::vector<Vec3d> points; !(points = table.read(points_per_batch)).empty();) {
@@ -42,7 +43,9 @@ std::uint64_t print_closest(PointTable& table, const ProximityTree& tree, const 
             const auto& [distance, point, triangle] = results[i];
             const bool found = triangle != no_triangle;
             text.number(distance).point(point, found).triangle(triangle);
-            if (args.details) text.point(found ? tree.mesh().normal(triangle) : Vec3d{}, found);
+            if (!args.details) return;
+            text.point(found ? tree.mesh().normal(triangle) : Vec3d{}, found)
+                .name(parts.of(triangle));
         });
         rows.flush();
     }
@@ -74,11 +77,13 @@ ExitStatus run_closest(const ClosestArgs& args) {
         throw InputError("standard input cannot hold both the mesh and the points");
     }
     PointTable table(args.points, args.table);
-    const ProximityTree tree(open_mesh(args.mesh, args.parameters).scaled(args.scale));
+    PartNames parts;
+    const ProximityTree tree(
+        open_mesh(args.mesh, args.parameters, args.details ? &parts : nullptr).scaled(args.scale));
     const bool warned = (args.inside || args.request.signed_distance) &&
                         warn_if_no_inside(tree, args.mesh, "which side a point is on means little");
-    const std::uint64_t in_doubt =
-        args.inside ? print_inside(table, tree, args.json) : print_closest(table, tree, args);
+    const std::uint64_t in_doubt = args.inside ? print_inside(table, tree, args.json)
+                                               : print_closest(table, tree, parts, args);
     if (in_doubt > 0 && !warned) {
         warn(
             fmt::format("{}: the surface is not closed, and for {} of the points, near its holes, "
@@ -111,7 +116,8 @@ Command closest_command() {
         .option("--max-distance", "D", args.request.max_distance,
                 "Print inf for points that are D or more from the surface")
         .range(0, 1e30);
-    command.flag("--details", args.details, "Add nx,ny,nz: the normal on the triangle's front");
+    command.flag("--details", args.details,
+                 "Add nx,ny,nz,part: the normal on the triangle's front, and the part's name");
     add_json_option(command, args.json);
     add_runtime_options(command);
 

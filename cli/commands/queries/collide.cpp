@@ -7,6 +7,7 @@
 
 #include "commands/commands.hpp"
 #include "commands/queries/mesh_pair.hpp"
+#include "commands/queries/pair_details.hpp"
 #include "commands/queries/result_rows.hpp"
 
 namespace pluck::cli {
@@ -27,6 +28,8 @@ void check_collide_args(const CollideArgs& args) {
                       pair.counters)) {
         throw InputError("--self takes one mesh, and no pose, --solid or --counters");
     }
+    if (args.self && pair.details && !args.pairs)
+        throw InputError("with --self, --details is for --pairs");
     if (args.pairs && pair.counters) throw InputError("choose either --pairs or --counters");
 }
 
@@ -36,19 +39,30 @@ std::vector<std::string_view> collide_columns(const CollideArgs& args) {
     return {"pose", "triangle_a", "triangle_b"};
 }
 
-void print_pairs(RowText& text, std::span<const TrianglePair> pairs, std::uint64_t pose,
+/// One of B's poses, and its row in their table.
+struct PoseRow {
+    const TreePair& trees;
+    Transform transform;
+    std::uint64_t index = 0;
+};
+
+void print_pairs(RowText& text, std::span<const TrianglePair> pairs, const PoseRow& pose,
                  const CollideArgs& args) {
     for (const TrianglePair pair : pairs) {
-        if (!args.pair.poses.empty()) text.count(pose);
+        if (!args.pair.poses.empty()) text.count(pose.index);
         text.triangle(pair.a).triangle(pair.b);
+        if (args.pair.details) print_contact_details(text, pose.trees, pose.transform, true, pair);
     }
 }
 
-void print_collision(RowText& text, const CollisionResult& result, std::uint64_t pose,
+void print_collision(RowText& text, const CollisionResult& result, const PoseRow& pose,
                      const CollideArgs& args) {
     if (!args.pairs) {
         text.flag(result.collides);
         if (args.pair.counters) text.cost(result.cost);
+        if (!args.pair.details) return;
+        print_contact_details(text, pose.trees, pose.transform, result.collides,
+                              result.pairs.empty() ? TrianglePair{} : result.pairs[0]);
     } else if (result.collides && result.pairs.empty()) {
         // One solid inside the other must not read as no collision.
         print_pairs(text, std::array{TrianglePair{}}, pose, args);
@@ -57,14 +71,15 @@ void print_collision(RowText& text, const CollisionResult& result, std::uint64_t
     }
 }
 
-void collide_with_self(const CollideArgs& args, const ProximityTree& tree, ResultRows& rows) {
+void collide_with_self(const CollideArgs& args, const TreePair& trees, ResultRows& rows) {
+    const ProximityTree& tree = trees.a;
     const SelfCollisionOptions options{args.tolerance};
     const bool draws = !args.pair.picture.file.empty();
     std::vector<TrianglePair> drawn;
     if (!args.pairs) rows.flag(touches_itself(tree, options));
     if (args.pairs || draws) {
         visit_self_contacts(tree, options, [&](std::span<const TrianglePair> pairs) {
-            if (args.pairs) print_pairs(rows, pairs, 0, args);
+            if (args.pairs) print_pairs(rows, pairs, {trees, {}}, args);
             if (draws) drawn.insert(drawn.end(), pairs.begin(), pairs.end());
             rows.flush();
         });
@@ -85,13 +100,14 @@ std::size_t print_collisions(const CollideArgs& args, const TreePair& trees,
         std::size_t end = begin;
         while (end < poses.size() && results[end].pairs.size() < request.max_pairs) ++end;
         rows.add_each(end - begin, [&](RowText& text, std::size_t i) {
-            print_collision(text, results[begin + i], first + begin + i, args);
+            print_collision(text, results[begin + i], {trees, poses[begin + i], first + begin + i},
+                            args);
         });
         rows.flush();
         if (end == poses.size()) break;
         visit_contacts(trees.a, {}, trees.b, poses[end], request,
                        [&](std::span<const TrianglePair> pairs) {
-                           print_pairs(rows, pairs, first + end, args);
+                           print_pairs(rows, pairs, {trees, poses[end], first + end}, args);
                            rows.flush();
                        });
         begin = end + 1;
@@ -128,8 +144,8 @@ void collide_at_poses(const CollideArgs& args, const TreePair& trees, ResultRows
 ExitStatus run_collide(const CollideArgs& args) {
     check_collide_args(args);
     const TreePair trees = load_trees(args.pair);
-    ResultRows rows(collide_columns(args), args.pair.json);
-    args.self ? collide_with_self(args, trees.a, rows) : collide_at_poses(args, trees, rows);
+    ResultRows rows(with_contact_details(collide_columns(args), args.pair), args.pair.json);
+    args.self ? collide_with_self(args, trees, rows) : collide_at_poses(args, trees, rows);
     return ExitStatus::success;
 }
 

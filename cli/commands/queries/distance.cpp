@@ -5,6 +5,7 @@
 
 #include "commands/commands.hpp"
 #include "commands/queries/mesh_pair.hpp"
+#include "commands/queries/pair_details.hpp"
 #include "commands/queries/result_rows.hpp"
 
 namespace pluck::cli {
@@ -23,6 +24,8 @@ DistanceRequest distance_request(const DistanceArgs& args) {
         if (std::isfinite(request.max_distance)) {
             throw InputError("choose either --closer-than or --max-distance");
         }
+        if (args.pair.details)
+            throw InputError("--closer-than finds no nearest pair, so it takes no --details");
         request.max_distance = request.stop_below = *args.closer_than;
     }
     return request;
@@ -44,7 +47,9 @@ ExitStatus run_distance(const DistanceArgs& args) {
     const TreePair trees = load_trees(args.pair);
     const std::vector<std::string_view> closer{"closer"},
         full{"distance", "ax", "ay", "az", "bx", "by", "bz", "triangle_a", "triangle_b"};
-    ResultRows rows(with_counters(args.closer_than ? closer : full, args.pair), args.pair.json);
+    ResultRows rows(
+        with_details(with_counters(args.closer_than ? closer : full, args.pair), args.pair),
+        args.pair.json);
 
     std::optional<Transform> nearest_pose;
     double least = 0;
@@ -52,6 +57,7 @@ ExitStatus run_distance(const DistanceArgs& args) {
         const auto results = distance_each(trees.a, {}, trees.b, poses, request);
         rows.add_each(poses.size(), [&](RowText& text, std::size_t i) {
             print_distance(text, results[i], args);
+            if (args.pair.details) print_details(text, trees, poses[i], results[i].triangles);
         });
         for (std::size_t i = 0; i < poses.size(); ++i) {
             if (nearest_pose && results[i].distance >= least) continue;

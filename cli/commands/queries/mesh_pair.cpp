@@ -1,6 +1,7 @@
 #include "commands/queries/mesh_pair.hpp"
 
 #include <string>
+#include <utility>
 
 #include <pluck/error.hpp>
 #include <pluck/internal/file.hpp>
@@ -17,9 +18,9 @@ namespace {
 
 /// If only one of the two is a Mitsuba scene, the parameters are for that one.
 Mesh load_one_of_pair(const std::filesystem::path& file, const std::filesystem::path& other,
-                      const SceneParameters& parameters) {
+                      const SceneParameters& parameters, PartNames* parts) {
     const bool are_for_other = file.extension() != ".xml" && other.extension() == ".xml";
-    return open_mesh(file, are_for_other ? SceneParameters{} : parameters);
+    return open_mesh(file, are_for_other ? SceneParameters{} : parameters, parts);
 }
 
 std::vector<double> parse_scales(std::string_view text) {
@@ -36,6 +37,19 @@ Transform typed_pose(const MeshPairArgs& args) try {
 }
 
 }  // namespace
+
+void add_query_picture_options(Command& command, PictureArgs& args, std::string help) {
+    command.group("Picture");
+    command.option("--picture", "FILE.png", args.file, std::move(help));
+    command.option("--size", "WxH", args.size, "In pixels (default 800x600)");
+    add_camera_options(command, args.camera);
+}
+
+void check_picture(const PictureArgs& args) {
+    if (args.file.empty()) return;
+    image_format(args.file);
+    check_writable(args.file);
+}
 
 void add_pose_options(Command& command, MeshPairArgs& args) {
     command.group("Placing B");
@@ -66,15 +80,16 @@ void add_pose_options(Command& command, MeshPairArgs& args) {
 }
 
 void add_output_and_tree_options(Command& command, MeshPairArgs& args) {
+    command.flag("--details", args.details,
+                 "Add the point of a contact, and the normals and part names of its two triangles, "
+                 "or of the nearest two");
     command.flag("--counters", args.counters, "Add columns that count the tests made");
     add_json_option(command, args.json);
 
-    command.group("Picture");
-    command.option("--picture", "FILE.png", args.picture.file,
-                   "Render the meshes and the answer; of many poses, the first to collide or, for "
-                   "distance, the nearest");
-    command.option("--size", "WxH", args.picture.size, "In pixels (default 800x600)");
-    add_camera_options(command, args.picture.camera);
+    add_query_picture_options(
+        command, args.picture,
+        "Render the meshes and the answer; of many poses, the first to collide or, for "
+        "distance, the nearest");
 
     command.group("Speed");
     Choices<std::string_view> presets;
@@ -93,10 +108,7 @@ TreePair load_trees(const MeshPairArgs& args) {
     if (args.poses == "-" && (args.a == "-" || args.b == "-")) {
         throw InputError("standard input cannot hold both a mesh and the poses");
     }
-    if (!args.picture.file.empty()) {
-        image_format(args.picture.file);
-        check_writable(args.picture.file);
-    }
+    check_picture(args.picture);
     const bool describes_poses =
         !args.table.columns.empty() || args.table.angles || !args.table.euler.empty();
     if (describes_poses && !args.pose && args.poses.empty())
@@ -107,13 +119,17 @@ TreePair load_trees(const MeshPairArgs& args) {
     const double scale_a = args.scales.front(), scale_b = args.scales.back();
     if (args.scales.size() == 1 && scale_a != 1 && !args.b.empty())
         note("Scaling both meshes; --scale 1,S scales only B");
-    const Mesh mesh_a = load_one_of_pair(args.a, args.b, args.parameters);
+    PartNames parts_a, parts_b;
+    const Mesh mesh_a =
+        load_one_of_pair(args.a, args.b, args.parameters, args.details ? &parts_a : nullptr);
     const ProximityTree a(mesh_a.scaled(scale_a), args.preset);
     const bool same_file = args.b.empty() || args.b == args.a;
     const ProximityTree b =
         same_file && scale_a == scale_b
             ? a
-            : ProximityTree((same_file ? mesh_a : load_one_of_pair(args.b, args.a, args.parameters))
+            : ProximityTree((same_file ? mesh_a
+                                       : load_one_of_pair(args.b, args.a, args.parameters,
+                                                          args.details ? &parts_b : nullptr))
                                 .scaled(scale_b),
                             args.preset);
     if (args.options.solid) {
@@ -121,7 +137,8 @@ TreePair load_trees(const MeshPairArgs& args) {
         warn_if_no_inside(a, args.a, consequence);
         if (!same_file) warn_if_no_inside(b, args.b, consequence);
     }
-    return {a, b, pose};
+    if (same_file) parts_b = parts_a;
+    return {a, b, pose, std::move(parts_a), std::move(parts_b)};
 }
 
 void for_each_pose_batch(

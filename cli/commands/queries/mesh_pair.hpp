@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -13,6 +14,7 @@
 #include <pluck/internal/query_tables.hpp>
 #include <pluck/scenes/load.hpp>
 
+#include "commands/queries/part_names.hpp"
 #include "framework/command.hpp"
 
 namespace pluck::cli {
@@ -22,6 +24,12 @@ struct PictureArgs {
     Size size{800, 600};
     CameraOptions camera;
 };
+
+/// The group of --picture, which `help` describes, --size and the camera's options.
+void add_query_picture_options(Command& command, PictureArgs& args, std::string help);
+
+/// Throws InputError if a picture is asked for that could not be written.
+void check_picture(const PictureArgs& args);
 
 struct MeshPairArgs {
     std::filesystem::path a, b, poses;
@@ -33,7 +41,7 @@ struct MeshPairArgs {
     SceneParameters parameters;
     std::string_view preset = proximity_presets().front().name;
     ProximityOptions options;
-    bool counters = false, json = false;
+    bool counters = false, details = false, json = false;
     PictureArgs picture;
 };
 
@@ -41,13 +49,16 @@ struct MeshPairArgs {
 /// --solid.
 void add_pose_options(Command& command, MeshPairArgs& args);
 
-/// --counters and --json in the group that is current, then groups for the picture and the BVHs.
+/// --details, --counters and --json in the group that is current, then groups for the picture and
+/// the BVHs.
 void add_output_and_tree_options(Command& command, MeshPairArgs& args);
 
 struct TreePair {
     ProximityTree a, b;
     /// That of --pose.
     Transform pose;
+    /// With --details.
+    PartNames parts_a, parts_b;
 };
 
 /// Checks the arguments against each other, then reads the meshes. With no B, both are A.

@@ -22,17 +22,18 @@ struct RaycastArgs {
 };
 
 std::vector<std::string_view> raycast_columns(const RaycastArgs& args) {
-    constexpr std::string_view all[] = {"ray", "hit", "t", "triangle", "u",  "v",
-                                        "x",   "y",   "z", "nx",       "ny", "nz"};
-    return {std::begin(all) + (args.all ? 0 : 1), std::end(all) - (args.details ? 0 : 6)};
+    constexpr std::string_view all[] = {"ray", "hit", "t",  "triangle", "u",  "v",   "x",
+                                        "y",   "z",   "nx", "ny",       "nz", "part"};
+    return {std::begin(all) + (args.all ? 0 : 1), std::end(all) - (args.details ? 0 : 7)};
 }
 
-void print_hit(RowText& text, const WorldHit& hit, const Mesh& mesh, bool details) {
+void print_hit(RowText& text, const WorldHit& hit, const Mesh& mesh, const PartNames* parts) {
     const bool found = static_cast<bool>(hit);
     text.flag(found).number(hit.t).triangle(hit.triangle).number(hit.u).number(hit.v);
-    if (!details) return;
+    if (!parts) return;
     text.point(found ? hit_point(mesh, hit) : Vec3d{}, found);
     text.point(found ? mesh.normal(hit.triangle) : Vec3d{}, found);
+    text.name(parts->of(hit.triangle));
 }
 
 ExitStatus run_raycast(const RaycastArgs& args) {
@@ -40,7 +41,9 @@ ExitStatus run_raycast(const RaycastArgs& args) {
         throw InputError("standard input cannot hold both the mesh and the rays");
     }
     RayTable table(args.rays, args.table);
-    const Mesh mesh = open_mesh(args.mesh, args.parameters).scaled(args.scale);
+    PartNames names;
+    PartNames* const parts = args.details ? &names : nullptr;
+    const Mesh mesh = open_mesh(args.mesh, args.parameters, parts).scaled(args.scale);
     const RayTree tree(mesh, args.tree);
 
     ResultRows rows(raycast_columns(args), args.json);
@@ -51,13 +54,13 @@ ExitStatus run_raycast(const RaycastArgs& args) {
             const Crossings crossings = find_crossings(tree, rays);
             rows.add_each(rays.size(), [&](RowText& text, std::size_t i) {
                 for (const WorldHit& hit : crossings.of(i))
-                    print_hit(text.count(first + i), hit, mesh, args.details);
+                    print_hit(text.count(first + i), hit, mesh, parts);
             });
         } else {
             std::vector<WorldHit> hits(rays.size());
             cast_rays(tree, rays, hits);
             rows.add_each(rays.size(), [&](RowText& text, std::size_t i) {
-                print_hit(text, hits[i], mesh, args.details);
+                print_hit(text, hits[i], mesh, parts);
             });
         }
         rows.flush();
@@ -89,7 +92,8 @@ Command raycast_command() {
                  "A row for every crossing, nearest first, after the ray's number from 0. A shared "
                  "edge or corner counts once, and a miss has no row");
     command.flag("--details", args.details,
-                 "Add x,y,z,nx,ny,nz: the point, and the normal on the triangle's front");
+                 "Add x,y,z,nx,ny,nz,part: the point, the normal on the triangle's front, and the "
+                 "part's name");
     add_json_option(command, args.json);
     add_tree_options(command, args.tree);
     add_runtime_options(command);

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <string>
 #include <utility>
 
 #include "framework/console.hpp"
@@ -46,6 +47,24 @@ RowText& RowText::flag(bool value) {
 
 RowText& RowText::triangle(std::uint32_t id) {
     return id != no_triangle ? count(id) : field(json_ ? "null"sv : "-1"sv);
+}
+
+RowText& RowText::name(std::string_view text) {
+    if (text.empty()) return field(json_ ? "null"sv : ""sv);
+    // Many readers of CSV trim a bare field, or take a line that starts with "#" for a comment.
+    const bool is_plain = text.find_first_of(",\"\t\n\r") == text.npos && text.front() != '#' &&
+                          text.front() != ' ' && text.back() != ' ';
+    if (is_plain && !json_) return field(text);
+    std::string quoted = "\"";
+    for (const char c : text) {
+        if (json_ && static_cast<unsigned char>(c) < ' ') {
+            quoted += fmt::format("\\u{:04x}", int{c});
+            continue;
+        }
+        if (c == '"' || (json_ && c == '\\')) quoted += json_ ? '\\' : '"';
+        quoted += c;
+    }
+    return field(quoted += '"');
 }
 
 RowText& RowText::point(Vec3d value, bool exists) {

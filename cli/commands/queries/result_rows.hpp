@@ -25,6 +25,8 @@ public:
     RowText& flag(bool value);
     /// `no_triangle` is -1, or null in JSON.
     RowText& triangle(std::uint32_t id);
+    /// UTF-8, quoted and escaped as need be. An empty one is null in JSON.
+    RowText& name(std::string_view text);
     /// Three fields, which are not numbers unless the point `exists`.
     RowText& point(Vec3d value, bool exists);
     /// Three fields.

@@ -151,7 +151,7 @@ TEST_CASE_FIXTURE(ProximityFiles, "signs come with a warning where there is no i
     CHECK(run_pluck({"closest", big, "--points", "-", "--inside"}, "1,1,1").err.empty());
     CHECK(run_pluck({"closest", flat, "--points", "-", "--details", "--columns", "_,z,y,x"},
                     "7,3,1,2")
-              .out == "distance,x,y,z,triangle,nx,ny,nz\n3,2,1,0,0,0,0,1\n");
+              .out == "distance,x,y,z,triangle,nx,ny,nz,part\n3,2,1,0,0,0,0,1,unnamed\n");
 }
 
 TEST_CASE_FIXTURE(ProximityFiles, "closest prints signed distances and inside flags") {

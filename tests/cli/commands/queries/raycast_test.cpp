@@ -89,13 +89,15 @@ TEST_CASE("raycast answers a ray before the next one is written") {
 }
 
 TEST_CASE("raycast lists all crossings, with points and normals, of a mesh in other units") {
-    const std::string sheets = std::string(unit_triangle) + "v 0 0 3\nv 1 0 3\nv 0 1 3\nf 4 6 5\n";
+    const std::string sheets =
+        std::string(unit_triangle) + "v 0 0 3\nv 1 0 3\nv 0 1 3\no lid\nf 4 6 5\n";
     CHECK(raycast(sheets, "9,9,0,0,0,1\n0.5,1,8,0,0,-1\n", {"--all", "--details", "--scale", "2"})
               .out ==
-          "ray,hit,t,triangle,u,v,x,y,z,nx,ny,nz\n1,1,2,1,0.5,0.25,0.5,1,6,0,0,-1\n1,1,6,0,0.25,0."
-          "5,0.5,1,2,0,0,1\n");
+          "ray,hit,t,triangle,u,v,x,y,z,nx,ny,nz,part\n1,1,2,1,0.5,0.25,0.5,1,6,0,0,-1,lid\n1,1,6,"
+          "0,0.25,0."
+          "5,0.5,1,2,0,0,1,unnamed\n");
     CHECK(raycast(sheets, "9,9,0,0,0,1", {"--details"})
-              .out.ends_with("0,inf,-1,0,0,nan,nan,nan,nan,nan,nan\n"));
+              .out.ends_with("0,inf,-1,0,0,nan,nan,nan,nan,nan,nan,\n"));
     CHECK(raycast(sheets, "0,0,4,0,0,2\n0,0,0,0,0,0.9", {"--all", "--columns", "x0,y0,z0,x1,y1,z1"})
               .out == "ray,hit,t,triangle,u,v\n0,1,0.5,1,0,0\n");
 }
