@@ -65,6 +65,13 @@ if(TARGET pluck_bench_proximity)
   pluck_add_tests(bench pluck_bench_proximity)
 endif()
 
+# The page of `diff --report`, in a browser
+find_package(Python3 QUIET)
+if(Python3_FOUND)
+  add_test(NAME report COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/report/report_test.py $<TARGET_FILE:pluck>)
+  set_tests_properties(report PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
+endif()
+
 # Reference pictures
 pluck_add_tests(regression pluck_cli_framework)
 include(regression/wrong_sign.cmake)

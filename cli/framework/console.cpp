@@ -9,7 +9,7 @@
 #include <mutex>
 
 #include <pluck/error.hpp>
-#include <pluck/internal/utf8.hpp>
+#include <pluck/internal/spelled_out.hpp>
 
 namespace pluck::cli {
 namespace {
@@ -32,15 +32,6 @@ void write_to_stderr(std::string text, bool is_status = false) {
     std::fwrite(text.data(), 1, text.size(), stderr);
 }
 
-/// The length of the character that `text` starts with, or 0 if it is unsafe or not UTF-8.
-std::size_t safe_character_length(std::string_view text) {
-    const auto first = first_utf8_character(text);
-    if (!first) return 0;
-    const auto [code, size] = *first;
-    const bool reorders = (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
-    return is_control(code) || reorders ? 0 : size;
-}
-
 }  // namespace
 
 void print(std::string_view text) {
@@ -54,17 +45,7 @@ void flush_results() {
 }
 
 std::string printable(std::string_view text) {
-    std::string safe;
-    while (!text.empty()) {
-        const std::size_t length = safe_character_length(text);
-        if (length > 0) {
-            safe += text.substr(0, length);
-        } else {
-            safe += fmt::format("\\x{:02x}", static_cast<unsigned char>(text.front()));
-        }
-        text.remove_prefix(length > 0 ? length : 1);
-    }
-    return safe;
+    return spelled_out(text);
 }
 
 void note(std::string_view line) {

@@ -5,7 +5,9 @@
 
 #include <cstdlib>
 #include <string>
+#include <string_view>
 
+#include <pluck/internal/regression_report.hpp>
 #include <pluck/output/compare.hpp>
 #include <pluck/output/image_file.hpp>
 #include <pluck/output/tone_map.hpp>
@@ -41,37 +43,48 @@ fs::path reference_file(const BuiltInScene& about) {
     return source_folder() / "tests/regression/references" / (std::string(about.name) + ".png");
 }
 
-// On failure the picture and a map of its errors are left under `stem`.
-void check_picture(const Image& picture, const Image& reference, const fs::path& stem) {
-    const double share = compare_images(picture, reference, pixel_tolerance).differing_share;
-    const std::string map_file = stem.string() + "-diff.png";
-    if (share > most_differing) {
-        create_directories(stem.parent_path());
-        write_image(stem.string() + ".png", picture);
-        write_image(map_file, difference_map(picture, reference));
+// Keeps each picture that differs beside its reference, and a report on all of them.
+class Failures {
+public:
+    Failures() { remove_all(folder_); }
+
+    void check(const Image& picture, const BuiltInScene& about, std::string_view variant) const {
+        const Image reference = read_image(reference_file(about));
+        const bool matches =
+            compare_images(picture, reference, pixel_tolerance).differing_share <= most_differing;
+        const std::string name = fmt::format("{}-{}.png", about.name, variant);
+        if (!matches) keep(picture, about, name);
+        CHECK_MESSAGE(matches, name, " differs; see ", report_.string());
     }
-    CHECK_MESSAGE(share <= most_differing, "see ", map_file);
-}
+
+private:
+    void keep(const Image& picture, const BuiltInScene& about, const std::string& name) const {
+        const fs::path images = folder_ / "new", references = folder_ / "references";
+        create_directories(images);
+        write_image(images / name, picture);
+        accept_image(reference_file(about), references / name);
+        const Suite suite(images, references);
+        write_report(report_, suite.compare({pixel_tolerance, most_differing}),
+                     [&](const Comparison& each) { return suite.read(each.name); },
+                     {images, references});
+    }
+
+    fs::path folder_ = fs::absolute("regression-failures"), report_ = folder_ / "report.html";
+};
 
 }  // namespace
 
 TEST_CASE("every instruction set, builder and traversal draws the reference pictures") {
-    const fs::path failures = fs::absolute("regression-failures");
-    remove_all(failures);
+    const Failures failures;
     const bool renew = std::getenv("PLUCK_RENEW_REFERENCES") != nullptr;
     for (const BuiltInScene& about : built_in_scenes()) {
         const Scene scene = small_scene(about);
         if (renew) write_image(reference_file(about), small_picture(scene, {}));
-        const Image reference = read_image(reference_file(about));
-        for_each_isa([&] {
-            check_picture(small_picture(scene, {}), reference,
-                          failures / fmt::format("{}-{}", about.name, name(active_isa())));
-        });
+        for_each_isa([&] { failures.check(small_picture(scene, {}), about, name(active_isa())); });
         for (const auto& [builder_name, builder] : cli::builder_choices()) {
             for (const auto& [traversal_name, traversal] : cli::traversal_choices()) {
-                check_picture(
-                    small_picture(scene, {builder, traversal}), reference,
-                    failures / fmt::format("{}-{}-{}", about.name, builder_name, traversal_name));
+                failures.check(small_picture(scene, {builder, traversal}), about,
+                               fmt::format("{}-{}", builder_name, traversal_name));
             }
         }
     }

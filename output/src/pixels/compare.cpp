@@ -8,6 +8,7 @@
 
 #include <pluck/error.hpp>
 
+#include "pixels/largest_errors.hpp"
 #include "pixels/same_size.hpp"
 
 namespace pluck {
@@ -51,6 +52,14 @@ void output::check_same_size(const Image& image, const Image& reference) {
     if (image.width() == reference.width() && image.height() == reference.height()) return;
     throw InputError(fmt::format("the images differ in size: {}x{} and {}x{}", image.width(),
                                  image.height(), reference.width(), reference.height()));
+}
+
+Image output::largest_errors(const Image& image, const Image& reference) {
+    Image errors(image.width(), image.height(), 1);
+    for_each_error(image, reference, [&](int x, int y, const PixelError& error) {
+        errors.at(x, y) = static_cast<float>(error.largest);
+    });
+    return errors;
 }
 
 ImageDifference compare_images(const Image& image, const Image& reference, double tolerance) {
