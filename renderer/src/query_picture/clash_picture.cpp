@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
 #include <map>
 #include <tuple>
 #include <utility>
@@ -138,10 +139,13 @@ void add_marks(Scene& scene, std::span<const Clash> clashes, std::span<const Box
                      : scenes::add_sphere(builder, {}, 1, 4);
         scene.shapes.push_back(builder.take_shape());
     }
+    // A few marks in a large scene must stand out, and many must not cover it.
+    const double least_size =
+        picture_radius / std::clamp(15 * std::sqrt(clashes.size()), 50.0, 200.0);
     for (const Clash& clash : clashes) {
         // Large enough to see, and if possible small enough not to hide its parts.
-        const double size = std::clamp(length(smaller_box(clash, boxes).size()) / 10,
-                                       picture_radius / 200, picture_radius / 35);
+        const double size = std::clamp(length(smaller_box(clash, boxes).size()) / 10, least_size,
+                                       picture_radius / 35);
         const auto add_ball = [&](std::uint32_t shape, Vec3d center) {
             scene.instances.push_back({shape, {{size, 0, 0}, {0, size, 0}, {0, 0, size}, center}});
         };

@@ -5,6 +5,7 @@
 #include <limits>
 #include <map>
 #include <span>
+#include <tuple>
 
 #include <pluck/scenes/parts.hpp>
 
@@ -41,7 +42,8 @@ void measure(Patch& patch) {
 /// The members of each part. Adds their patches, each only once.
 std::vector<std::vector<Member>> list_members(const Scene& scene, std::vector<Patch>& patches) {
     std::vector<PartRun> runs = checked_runs(scene);
-    std::ranges::stable_sort(runs, {}, &PartRun::part);
+    std::ranges::sort(runs, {},
+                      [](const PartRun& r) { return std::tuple(r.part, r.instance, r.begin); });
     std::vector<std::vector<Member>> members(part_count(scene));
     std::map<std::pair<std::uint32_t, decltype(Patch::ranges)>, std::uint32_t> known;
     for (auto run = runs.begin(); run != runs.end();) {

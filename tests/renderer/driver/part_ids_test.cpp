@@ -30,9 +30,9 @@ TEST_CASE("part ids: each pixel has the part at its centre, whatever the lens, f
         RenderOptions options{.width = 80, .height = 40};
         options.crop = crop;
         options.filter = PixelFilter::gaussian;
-        std::vector<std::uint32_t> wanted;
+        std::vector<std::uint32_t> wanted(crop.width * crop.height);
         for (int i = 0; i < crop.width * crop.height; ++i)
-            wanted.push_back(expected(crop.x + i % crop.width, crop.y + i / crop.width));
+            wanted[i] = expected(crop.x + i % crop.width, crop.y + i / crop.width);
         CHECK(Renderer(scene, options).part_ids() == wanted);
     }
 }

@@ -63,9 +63,9 @@ std::uint32_t ObjParts::current_part() {
 void ObjParts::name_parts_of_object() {
     for (const auto& [group, part] : parts_) {
         if (object_.empty()) break;
-        const bool is_whole = parts_.size() == 1 || group.empty();
-        const std::string object = clean_part_name(object_);
-        listed_.part_names[part] = is_whole ? object : clean_part_name(object + '/' + group);
+        std::string name = clean_part_name(object_);
+        if (parts_.size() > 1 && !group.empty()) name.append("/").append(group);
+        listed_.part_names[part] = clean_part_name(name);
     }
     parts_.clear();
 }
