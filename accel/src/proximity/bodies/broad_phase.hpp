@@ -22,8 +22,10 @@ public:
     /// whether it did.
     template <class Visit>
     bool find_within(double reach, const Visit& visit) const {
-        const double square_reach = square_limit(reach);
-        return any_root_pair([&](NodePair roots) { return descend(roots, square_reach, visit); });
+        const double limit = widened(reach);
+        return any_root_pair([&](NodePair roots) {
+            return widest_gap(roots) <= limit && descend(roots, limit, visit);
+        });
     }
 
     /// Visits pairs, the nearest boxes first, while they are within `reach`, which `visit` lowers.
@@ -32,12 +34,12 @@ public:
         using Entry = std::pair<double, NodePair>;
         std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
         const auto push = [&](NodePair pair) {
-            const double square = square_gap(pair);
-            if (square <= square_limit(reach)) queue.emplace(square, pair);
+            const double gap = distance(pair);
+            if (gap <= widened(reach)) queue.emplace(gap, pair);
             return false;
         };
         any_root_pair(push);
-        while (!queue.empty() && queue.top().first <= square_limit(reach)) {
+        while (!queue.empty() && queue.top().first <= widened(reach)) {
             const NodePair pair = queue.top().second;
             queue.pop();
             if (are_leaves(pair)) {
@@ -52,7 +54,7 @@ private:
     using NodePair = std::array<std::uint32_t, 2>;
 
     // Allows for the rounding of gaps here, and of distances between triangles.
-    static double square_limit(double reach) { return reach * reach * (1 + 0x1p-40); }
+    static double widened(double reach) { return reach * (1 + 0x1p-40); }
 
     // Any two boxes of one tree lie under the two children of just one node.
     template <class Search>
@@ -63,19 +65,31 @@ private:
         });
     }
 
+    // Tests both children before either is entered, so that neither test waits for a branch.
     template <class Visit>
-    bool descend(NodePair pair, double square_reach, const Visit& visit) const {
-        if (square_gap(pair) > square_reach) return false;
-        if (are_leaves(pair)) return visit(a_[pair[0]].first, b_[pair[1]].first);
-        const auto [left, right] = open(pair);
-        return descend(left, square_reach, visit) || descend(right, square_reach, visit);
+    bool descend(NodePair pair, double limit, const Visit& visit) const {
+        while (!are_leaves(pair)) {
+            const auto [left, right] = open(pair);
+            const bool near_left = widest_gap(left) <= limit,
+                       near_right = widest_gap(right) <= limit;
+            const int near = near_left + near_right;
+            if (near == 0) return false;
+            if (near == 2 && descend(left, limit, visit)) return true;
+            pair = {left[0] + near_right * (right[0] - left[0]),
+                    left[1] + near_right * (right[1] - left[1])};
+        }
+        return (limit == 0 || distance(pair) <= limit) &&
+               visit(a_[pair[0]].first, b_[pair[1]].first);
     }
 
-    double square_gap(NodePair pair) const {
+    // Along each axis; negative where the boxes overlap.
+    Vec3d gaps(NodePair pair) const {
         const Box3d &a = a_[pair[0]].volume, &b = b_[pair[1]].volume;
-        const Vec3d gaps = max(max(a.lower - b.upper, b.lower - a.upper), Vec3d{});
-        return dot(gaps, gaps);
+        return max(a.lower - b.upper, b.lower - a.upper);
     }
+
+    double widest_gap(NodePair pair) const { return max_component(gaps(pair)); }
+    double distance(NodePair pair) const { return length(max(gaps(pair), Vec3d{})); }
 
     bool are_leaves(NodePair pair) const { return a_[pair[0]].is_leaf() && b_[pair[1]].is_leaf(); }
 

@@ -45,7 +45,7 @@ struct alignas(64) OrientedNode {
     }
     bool holds_leaf(int slot) const { return priority[slot] == 0; }
 
-    Obb<float> box(int slot) const {
+    [[gnu::always_inline]] Obb<float> box(int slot) const {
         return {column(center, slot),
                 {column(axes[0], slot), column(axes[1], slot), column(axes[2], slot)},
                 column(half_size, slot)};

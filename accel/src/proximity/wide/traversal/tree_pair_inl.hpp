@@ -6,8 +6,11 @@
 #define PLUCK_PROXIMITY_WIDE_TREE_PAIR_INL
 #endif
 
+#include <cstring>
+
 #include <pluck/accel/transform.hpp>
 
+#include "core/simd/float4.hpp"
 #include "proximity/common/pair_query.hpp"
 #include "proximity/wide/traversal/frontier_inl.hpp"
 
@@ -19,13 +22,16 @@ using SlotPair = std::array<std::uint32_t, 2>;
 
 class FloatPose {
 public:
-    FloatPose(const Transform& map, double scale) {
-        const std::array columns{map.x, map.y, map.z, map.translation};
-        for (int k = 0; k < 4; ++k) {
-            for (int axis = 0; axis < 3; ++axis) {
-                columns_[k][axis] = static_cast<float>(columns[k][axis] * scale);
-            }
-        }
+    // A column is stored whole, as it is loaded: a load of several fresh stores would stall.
+    PLUCK_INLINE FloatPose(const Transform& map, double scale) {
+        const auto store = [&](int k, Vec3d v) HWY_ATTR {
+            const Float4 column = to_float4(Vec3f(v * scale));
+            std::memcpy(columns_[k], &column, sizeof(column));
+        };
+        store(0, map.x);
+        store(1, map.y);
+        store(2, map.z);
+        store(3, map.translation);
     }
 
     /// A point in each lane.
@@ -50,7 +56,7 @@ private:
         return {hn::Broadcast<0>(sum), hn::Broadcast<1>(sum), hn::Broadcast<2>(sum)};
     }
 
-    alignas(16) float columns_[4][4]{};
+    alignas(16) float columns_[4][4];
 };
 
 /// The larger box of a pair opened into its children, and the other brought to their frame.
