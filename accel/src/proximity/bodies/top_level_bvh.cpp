@@ -33,16 +33,17 @@ TopLevelBvh::TopLevelBvh(std::span<const Box3d> boxes) : leaf_of_(boxes.size(), 
     }
     if (primitives.empty()) return;
     RecenteredSah rule(std::move(primitives));
-    BinaryBvh<Box3d> built = build_top_down(rule, SizeLimit{1});
-    nodes_ = std::move(built.nodes);
-    upkeep_.resize(nodes_.size());
+    const BinaryBvh<Box3d> built = build_top_down(rule, SizeLimit{1});
+    nodes_.resize(built.nodes.size());
+    upkeep_.resize(built.nodes.size());
     for (std::uint32_t i = 0; i < nodes_.size(); ++i) {
-        Node& node = nodes_[i];
-        upkeep_[i].built_size = size_of(node.volume);
+        const BinaryNode<Box3d>& node = built.nodes[i];
         if (node.is_leaf()) {
-            node.first = built.order[node.first];
-            leaf_of_[node.first] = i;
+            nodes_[i] = {node.volume, 0, built.order[node.first]};
+            leaf_of_[nodes_[i].first] = i;
         } else {
+            nodes_[i] = {node.volume, size_of(node.volume), node.first};
+            upkeep_[i].built_size = nodes_[i].size;
             upkeep_[node.first].parent = upkeep_[node.first + 1].parent = i;
         }
     }
@@ -66,10 +67,10 @@ void TopLevelBvh::refit_node(std::uint32_t index) {
     Node& node = nodes_[index];
     Box3d box = nodes_[node.first].volume;
     box.extend(nodes_[node.first + 1].volume);
-    node.volume = box;
+    const double size = size_of(box);
+    node = {box, size, node.first};
 
     Upkeep& upkeep = upkeep_[index];
-    const double size = size_of(box);
     const double ratio = std::max(size, upkeep.built_size) / std::min(size, upkeep.built_size);
     wear_ -= upkeep.wear;
     upkeep.wear = static_cast<std::uint32_t>(std::min<double>((ratio - 1) * doubled, most_wear));

@@ -7,16 +7,21 @@
 
 #include <pluck/accel/box.hpp>
 
-#include "core/build/binary_bvh.hpp"
-
 namespace pluck::accel {
 
 /// Binary, with one box to a leaf, and in doubles so that it prunes as well anywhere. A box has
 /// some size along every axis, or is empty for good and then is left out.
 class TopLevelBvh {
 public:
-    /// A leaf's `first` is the index of its box.
-    using Node = BinaryNode<Box3d>;
+    struct alignas(64) Node {
+        Box3d volume;
+        /// The sum of its sides, which says which of two nodes to open. Zero for a leaf.
+        double size = 0;
+        /// The first of two adjacent children, or the index of a leaf's box.
+        std::uint32_t first = 0;
+
+        bool is_leaf() const { return size == 0; }
+    };
 
     explicit TopLevelBvh(std::span<const Box3d> boxes);
 

@@ -45,18 +45,29 @@ void test_for_contact(const TreePair& trees, SlotPair leaves, Query& query) {
 /// It serves a distance query as well, whose answer is zero if it finds anything.
 template <class Query>
 void find_first_contact(const TreePair& trees, SlotPair pair, Query& query) {
-    if (trees.are_leaves(pair)) return test_for_contact(trees, pair, query);
-    const Opened opened = trees.open(pair);
-    Ranking ranking;
-    for (int first = 0; first < OrientedNode::width; first += node_lanes) {
-        const RelativeBoxes relative = opened.relative(first);
-        const RowMask touching = relative.separation() <= row_of(trees.margin);
-        ranking.set(first, relative.square_offset(), And(touching, opened.filled(first)));
+    while (!trees.are_leaves(pair)) {
+        const Opened opened = trees.open(pair);
+        Ranking ranking;
+        std::uint32_t slots = 0;
+        for (int first = 0; first < OrientedNode::width; first += node_lanes) {
+            const RelativeBoxes relative = opened.relative(first);
+            const RowMask touching =
+                And(relative.separation() <= row_of(trees.margin), opened.filled(first));
+            ranking.set(first, relative.square_offset(), touching);
+            slots |= mask_bits(NodeTag(), touching) << first;
+        }
+        query.cost.volume_tests += OrientedNode::width;
+        // The ranking is slow to ask, and a near miss mostly leaves one child or none.
+        if (slots == 0) return;
+        while (!std::has_single_bit(slots)) {
+            const int slot = ranking.next();
+            slots ^= 1u << slot;
+            find_first_contact(trees, opened.child_pair(slot), query);
+            if (query.done()) return;
+        }
+        pair = opened.child_pair(std::countr_zero(slots));
     }
-    query.cost.volume_tests += OrientedNode::width;
-    for (int slot = ranking.next(); slot >= 0 && !query.done(); slot = ranking.next()) {
-        find_first_contact(trees, opened.child_pair(slot), query);
-    }
+    test_for_contact(trees, pair, query);
 }
 
 PLUCK_INLINE void open_touching(const TreePair& trees, Frontiers& lists) {
