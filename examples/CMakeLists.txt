@@ -23,6 +23,7 @@ endfunction()
 
 add_example(cast_rays pluck::accel "^triangle 0 at t = 1\nmiss\n$")
 add_example(measure_distance pluck::accel "^2.5 apart, at z = 1 and z = 3.5\n$")
+add_example(check_configurations pluck::accel "^0 is 0.25 from 1\nfree\ncollides\n$")
 if(TARGET pluck::renderer)
   add_example(render_picture pluck::renderer "^wrote 160x160 pixels\n$")
 endif()
