@@ -57,6 +57,10 @@ Vec3d last_free(const Overlap& overlap, Vec3d free, Vec3d blocked) {
 
 }  // namespace
 
+bool leaves_room(const Overlap& overlap, Vec3d move) {
+    return overlap.frees(move) && !first_obstacle(overlap, move, move).collides;
+}
+
 Vec3d descend(const Overlap& overlap, Vec3d move) {
     // Far more than any but a made-up staircase takes.
     constexpr int most_rounds = 1000;

@@ -5,7 +5,10 @@
 
 namespace pluck::accel {
 
-/// Takes a move that frees the meshes, and gives another that is no longer. No move near that is
+/// Whether a move frees the meshes by more than the luck of rounding, so that B can slide from it.
+bool leaves_room(const Overlap& overlap, Vec3d move);
+
+/// Takes a move that leaves room, and gives a free one that is no longer. No move near that is
 /// shorter and free, unless it balances on a ridge.
 Vec3d descend(const Overlap& overlap, Vec3d move);
 

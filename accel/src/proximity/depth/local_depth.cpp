@@ -37,7 +37,7 @@ std::optional<Vec3d> probe_for_shorter(const Overlap& overlap, double limit) {
     for (const double share : {0.02, 0.06, 0.13, 0.24, 0.37, 0.51, 0.64, 0.77, 0.88, 0.97}) {
         for (const Vec3d& direction : directions) {
             const Vec3d move = direction * (share * limit);
-            if (overlap.frees(move)) return descend(overlap, move);
+            if (leaves_room(overlap, move)) return descend(overlap, move);
         }
     }
     return std::nullopt;
@@ -49,7 +49,7 @@ std::optional<Vec3d> step_off_ridge(const Overlap& overlap, Vec3d move) {
     for (int i = 0; i < sides; ++i) {
         const Vec3d aside =
             move + (move * 2.0 + spiral_direction(i, sides) * length(move)) * 0x1p-16;
-        if (!overlap.frees(aside)) continue;
+        if (!leaves_room(overlap, aside)) continue;
         const Vec3d lower = descend(overlap, aside);
         if (length(lower) < length(move) - 4 * overlap.clearance) return lower;
     }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "proximity/depth/descent.hpp"
 #include "proximity/depth/half_spaces.hpp"
 #include "proximity/motion/separation.hpp"
 #include "proximity/wide/layout/wide_proximity_bvh.hpp"
@@ -106,7 +107,7 @@ std::optional<Vec3d> push_out(const Overlap& overlap, double limit) {
         }
         if (length(*next) >= limit) break;
         move = *next;
-        if (overlap.frees(move)) return move;
+        if (leaves_room(overlap, move)) return move;
     }
     return std::nullopt;
 }

@@ -91,6 +91,19 @@ TEST_CASE("a body buried in a wall leaves it by the nearer side, even into a cav
     CHECK(cornered.checked_penetration(1e-8).depth < 1e-9);
 }
 
+TEST_CASE("a groove that fits exactly is no way out, however a turned frame rounds") {
+    const auto wall = [](double x) { return block_faces({x, -9, -2}, {x + 2, 9, 0}); };
+    const ProximityTree groove =
+        tree_of_faces(joined(joined(wall(-3), wall(1)), block_faces({-3, -9, -3}, {3, 9, -1.5})));
+    const ProximityTree key = tree_of_faces(rod_faces(1, 0.5, 4));
+    Random random(15);
+    for (int trial = 0; trial < 12; ++trial) {
+        const Transform frame = shifted(random.in_cube(), random.rotation());
+        const PosedPair pair{groove, frame, key, frame * shifted({0, 0, -1.2})};
+        CHECK(pair.checked_penetration(1e-8).depth == doctest::Approx(1.7));
+    }
+}
+
 TEST_CASE("a body between two shells is moved into the gap") {
     const ProximityTree jaws = tree_of_faces(
         joined(block_faces({-3, -3, -3}, {-0.5, 3, 3}), block_faces({0.5, -3, -3}, {3, 3, 3})));
