@@ -7,8 +7,11 @@
 #include "proximity/depth/hull_depth.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
+#include <span>
+#include <vector>
 
 #include "proximity/common/pair_query.hpp"
 #include "proximity/depth/polytope.hpp"
@@ -16,6 +19,16 @@
 
 namespace pluck::accel {
 namespace {
+
+// A unit vector square to `edge`, in the plane of `other` if there is one.
+Vec3d across(Vec3d edge, Vec3d other) {
+    Vec3d normal = unit_or_zero(common_normal(edge, other));
+    if (normal == Vec3d{} || std::abs(dot(normal, edge)) > length(edge) / 2) {
+        normal = {};
+        normal[(longest_axis(edge) + 1) % 3] = 1;
+    }
+    return normalize(cross(normal, edge));
+}
 
 // Kept from one query to the next, for its memory.
 struct ExpansionScratch {
@@ -72,19 +85,20 @@ private:
         Vec3d direction = unit_or_zero(b_to_a_.point(b_.center()) - a_.center());
         if (direction == Vec3d{}) direction = {0, 0, 1};
         std::array<Support, 4> found{support(direction)};
+        const Vec3d first = found[0].point;
         for (int count = 1; count < 4; ++count) {
             if (best_.depth < 0) return false;
-            const Support ahead = count == 1 ? found[0] : support(direction);
-            const Support behind = support(-direction);
-            if (best_.depth < 0 || ahead.height + behind.height <= 8 * tolerance_) return false;
-            const double level = dot(found[0].point, direction);
-            found[count] = ahead.height - level > behind.height + level ? ahead : behind;
+            // Square to the points so far. The side on which zero lies is the more useful.
+            if (dot(first, direction) > 0) direction = -direction;
+            const auto rises_along = [&](Vec3d up) {
+                found[count] = support(up);
+                return found[count].height - dot(first, up) > 4 * tolerance_;
+            };
+            if (!rises_along(direction) && !rises_along(-direction)) return false;
 
-            const Vec3d edge = found[1].point - found[0].point;
-            Vec3d other;
-            other[(longest_axis(edge) + 1) % 3] = 1;
-            if (count > 1) other = found[2].point - found[0].point;
-            direction = normalize(common_normal(edge, other));
+            const Vec3d edge = found[1].point - first;
+            direction = count == 1 ? across(edge, first)
+                                   : normalize(common_normal(edge, found[2].point - first));
         }
         polytope_.reset({found[0].point, found[1].point, found[2].point, found[3].point},
                         tolerance_);

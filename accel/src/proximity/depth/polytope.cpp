@@ -45,11 +45,11 @@ void Polytope::reset(const std::array<Vec3d, 4>& points, double tolerance) {
     tolerance_ = tolerance;
     const bool inverted = orientation(points[0], points[1], points[2], points[3]) > 0;
     const std::uint32_t p = inverted ? 1 : 0, q = 1 - p;
-    constexpr double any = std::numeric_limits<double>::infinity();
-    add_face({p, q, 2}, {edge_of(1, 0), edge_of(2, 0), edge_of(3, 0)}, any);
-    add_face({q, p, 3}, {edge_of(0, 0), edge_of(3, 2), edge_of(2, 1)}, any);
-    add_face({2, q, 3}, {edge_of(0, 1), edge_of(1, 2), edge_of(3, 1)}, any);
-    add_face({p, 2, 3}, {edge_of(0, 2), edge_of(2, 2), edge_of(1, 1)}, any);
+    add_face({p, q, 2}, {edge_of(1, 0), edge_of(2, 0), edge_of(3, 0)});
+    add_face({q, p, 3}, {edge_of(0, 0), edge_of(3, 2), edge_of(2, 1)});
+    add_face({2, q, 3}, {edge_of(0, 1), edge_of(1, 2), edge_of(3, 1)});
+    add_face({p, 2, 3}, {edge_of(0, 2), edge_of(2, 2), edge_of(1, 1)});
+    enqueue_from(0, std::numeric_limits<double>::infinity());
 }
 
 std::uint32_t Polytope::take_nearest() {
@@ -73,9 +73,9 @@ void Polytope::add(Vec3d point, std::uint32_t face, double limit) {
         kept.twins[edge % 4] = edge_of(added, 0);
         add_face({kept.corners[following(edge % 4)], kept.corners[edge % 4], apex},
                  {edge, edge_of(added == last ? first : added + 1, 2),
-                  edge_of(added == first ? last : added - 1, 1)},
-                 limit);
+                  edge_of(added == first ? last : added - 1, 1)});
     }
+    enqueue_from(first, limit);
 }
 
 bool Polytope::sees(const Vec3d& point, const Face& face) const {
@@ -106,15 +106,19 @@ void Polytope::remove_seen(const Vec3d& point, std::uint32_t face) {
     }
 }
 
-void Polytope::add_face(Triangle corners, std::array<std::uint32_t, 3> twins, double limit) {
+inline void Polytope::add_face(Triangle corners, std::array<std::uint32_t, 3> twins) {
     const Vec3d &a = points_[corners[0]], &b = points_[corners[1]], &c = points_[corners[2]];
     const Vec3d normal = accurate_normal(b - a, c - a);
-    const double offset = dot(normal, a);
-    if (offset <= limit) {
-        heap_.emplace_back(offset, static_cast<std::uint32_t>(faces_.size()));
+    faces_.push_back({normal, dot(normal, a), corners, twins, false});
+}
+
+// In a pass of its own, so that no face has to wait for the root and the division of the last.
+void Polytope::enqueue_from(std::uint32_t first, double limit) {
+    for (std::uint32_t face = first; face < faces_.size(); ++face) {
+        if (faces_[face].offset > limit) continue;
+        heap_.emplace_back(faces_[face].offset, face);
         std::push_heap(heap_.begin(), heap_.end(), is_further);
     }
-    faces_.push_back({normal, offset, corners, twins, false});
 }
 
 }  // namespace pluck::accel

@@ -42,7 +42,8 @@ public:
 private:
     bool sees(const Vec3d& point, const Face& face) const;
     void remove_seen(const Vec3d& point, std::uint32_t face);
-    void add_face(Triangle corners, std::array<std::uint32_t, 3> twins, double limit);
+    void add_face(Triangle corners, std::array<std::uint32_t, 3> twins);
+    void enqueue_from(std::uint32_t first, double limit);
 
     std::vector<Vec3d> points_;
     std::vector<Face> faces_;

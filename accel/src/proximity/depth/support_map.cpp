@@ -74,14 +74,9 @@ SupportMap::SupportMap(const Mesh& mesh, const PreciseLeaves& leaves)
     }
     std::ranges::sort(used);
     used.erase(std::unique(used.begin(), used.end()), used.end());
-
-    constexpr std::size_t width = PointBlock::width;
-    blocks_.resize((used.size() + width - 1) / width);
-    for (std::size_t i = 0; i < blocks_.size() * width; ++i) {
-        const Vec3d corner = mesh.precise_vertex(used[std::min(i, used.size() - 1)]);
-        for (int axis = 0; axis < 3; ++axis)
-            blocks_[i / width].rows[axis][i % width] = corner[axis];
-    }
+    std::vector<Vec3d> corners(used.size());
+    for (std::size_t i = 0; i < used.size(); ++i) corners[i] = mesh.precise_vertex(used[i]);
+    blocks_ = in_blocks(corners);
 }
 
 Vec3d SupportMap::furthest(Vec3d direction) const {

@@ -23,22 +23,24 @@ public:
           tree_b_(b),
           a_(accel::ProximityModel::of(a)),
           b_(accel::ProximityModel::of(b)),
+          shape_a_(a_.depth_shape()),
+          shape_b_(b_.depth_shape()),
           pose_a_(accel::rigid(pose_a)),
           pose_b_(accel::rigid(pose_b)),
           placed_(a.mesh(), pose_a_, b.mesh(), pose_b_),
           rounding_(accel::placement_rounding(a.mesh(), pose_a_, b.mesh(), pose_b_)) {}
 
     PenetrationResult answer() const {
-        const accel::DepthShape &a = a_.depth_shape(), &b = b_.depth_shape();
-        const bool convex = a.convex && b.convex;
+        const bool convex = shape_a_.convex() && shape_b_.convex();
         if (!convex && !common_point()) return {};
         const accel::HullDepth hulls =
-            accel::hull_depth(a.hull, b.hull, placed_.b_to_a(), placed_.reach());
+            accel::hull_depth(shape_a_.hull(), shape_b_.hull(), placed_.b_to_a(), placed_.reach());
         if (!convex) return search(hulls);
 
         const double margin = placed_.reach() * 0x1p-45 + rounding_;
         if (hulls.depth < -margin) return {};
-        const bool in_doubt = hulls.depth <= 16 * margin + a.deepest_dent + b.deepest_dent;
+        const bool in_doubt =
+            hulls.depth <= 16 * margin + shape_a_.deepest_dent() + shape_b_.deepest_dent();
         if (in_doubt && !common_point()) return {};
         return result_of(hulls.normal, std::max(hulls.depth, 0.0) + margin, hulls.witness);
     }
@@ -50,8 +52,8 @@ private:
             return collide(tree_a_, pose_a_, tree_b_, moved(move), request).pairs;
         };
         const accel::Overlap overlap{.placed = placed_,
-                                     .a = {a_.mesh(), a_.leaves(), solid_of(a_)},
-                                     .b = {b_.mesh(), b_.leaves(), solid_of(b_)},
+                                     .a = body_of(a_),
+                                     .b = body_of(b_),
                                      .clearance = placed_.reach() * 0x1p-38 + 2 * rounding_,
                                      .frees = [this](Vec3d move) { return frees(move); },
                                      .contacts = contacts};
@@ -77,19 +79,14 @@ private:
     Vec3d contact_point(Vec3d on_a, Vec3d move) const {
         const Vec3d middle = on_a - move / 2.0, on_b = on_a - move;
         const Transform to_b = placed_.a_to_b();
-        if (holds(a_, middle) && holds(b_, to_b.point(middle))) return middle;
-        if (holds(a_, on_b)) return on_b;
-        if (holds(b_, to_b.point(on_a))) return on_a;
+        if (shape_a_.holds(middle) && shape_b_.holds(to_b.point(middle))) return middle;
+        if (shape_a_.holds(on_b)) return on_b;
+        if (shape_b_.holds(to_b.point(on_a))) return on_a;
         return common_point().value_or(middle);
     }
 
-    static const accel::Solid* solid_of(const accel::ProximityModel& model) {
-        return model.depth_shape().has_inside ? &model.solid() : nullptr;
-    }
-
-    static bool holds(const accel::ProximityModel& model, Vec3d point) {
-        const accel::Solid* solid = solid_of(model);
-        return solid && solid->locate(point).inside;
+    static accel::Overlap::Body body_of(const accel::ProximityModel& model) {
+        return {model.mesh(), model.leaves(), model.depth_shape().solid()};
     }
 
     // Where the surfaces cross, or else a corner of a part that lies inside the other mesh.
@@ -101,13 +98,16 @@ private:
     }
 
     std::optional<Vec3d> contained_point(const accel::PairQuery& placed) const {
+        const auto contains = [](const accel::DepthShape& shape, Vec3d point) {
+            return shape.solid() && shape.solid()->locate(point).inside;
+        };
         for (const accel::PartVertex& corner : b_.part_vertices()) {
             const Vec3d point = placed.b_to_a().point(corner.point);
-            if (holds(a_, point)) return point;
+            if (contains(shape_a_, point)) return point;
         }
         const Transform to_b = placed.a_to_b();
         for (const accel::PartVertex& corner : a_.part_vertices()) {
-            if (holds(b_, to_b.point(corner.point))) return corner.point;
+            if (contains(shape_b_, to_b.point(corner.point))) return corner.point;
         }
         return std::nullopt;
     }
@@ -132,6 +132,7 @@ private:
 
     const ProximityTree &tree_a_, &tree_b_;
     const accel::ProximityModel &a_, &b_;
+    const accel::DepthShape &shape_a_, &shape_b_;
     Transform pose_a_, pose_b_;
     accel::PairQuery placed_;
     double rounding_;
@@ -160,7 +161,7 @@ std::vector<PenetrationResult> penetration_each(const ProximityTree& a, const Tr
 
 bool is_convex(const ProximityTree& tree) {
     const accel::ProximityModel& model = accel::ProximityModel::of(tree);
-    return !model.empty() && model.depth_shape().convex;
+    return !model.empty() && model.depth_shape().convex();
 }
 
 }  // namespace pluck
