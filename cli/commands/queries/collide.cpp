@@ -6,6 +6,8 @@
 #include <pluck/error.hpp>
 
 #include "commands/commands.hpp"
+#include "commands/queries/collide_contact.hpp"
+#include "commands/queries/collide_continuous.hpp"
 #include "commands/queries/mesh_pair.hpp"
 #include "commands/queries/pair_details.hpp"
 #include "commands/queries/result_rows.hpp"
@@ -16,11 +18,20 @@ namespace {
 struct CollideArgs {
     MeshPairArgs pair;
     std::optional<double> tolerance;
-    bool pairs = false, self = false;
+    bool pairs = false, self = false, continuous = false, contact = false;
 };
 
 void check_collide_args(const CollideArgs& args) {
     const MeshPairArgs& pair = args.pair;
+    if (args.continuous + args.contact + (args.pairs || args.self) > 1) {
+        throw InputError("--continuous and --contact take neither each other, --pairs nor --self");
+    }
+    if (args.continuous && pair.poses.empty()) {
+        throw InputError("--continuous needs --poses, a table of two poses or more");
+    }
+    if (args.contact && (args.tolerance > 0.0 || pair.counters)) {
+        throw InputError("--contact takes no --tolerance or --counters");
+    }
     if (!args.self && pair.b.empty()) {
         throw InputError("give a second mesh, or --self to test the first against itself");
     }
@@ -144,8 +155,14 @@ void collide_at_poses(const CollideArgs& args, const TreePair& trees, ResultRows
 ExitStatus run_collide(const CollideArgs& args) {
     check_collide_args(args);
     const TreePair trees = load_trees(args.pair);
-    ResultRows rows(with_contact_details(collide_columns(args), args.pair), args.pair.json);
-    args.self ? collide_with_self(args, trees, rows) : collide_at_poses(args, trees, rows);
+    if (args.continuous) {
+        print_continuous_collisions(args.pair, trees, args.tolerance.value_or(0));
+    } else if (args.contact) {
+        print_penetrations(args.pair, trees);
+    } else {
+        ResultRows rows(with_contact_details(collide_columns(args), args.pair), args.pair.json);
+        args.self ? collide_with_self(args, trees, rows) : collide_at_poses(args, trees, rows);
+    }
     return ExitStatus::success;
 }
 
@@ -164,6 +181,12 @@ Command collide_command() {
     command.flag("--pairs", args.pairs,
                  "List all pairs that touch, as triangle_a,triangle_b; with --poses, after the "
                  "pose. All count from 0");
+    command.flag("--continuous", args.continuous,
+                 "Print collides,time for each step from one of --poses to the next, with time "
+                 "from 0 to 1. B's zero goes straight, and B turns steadily the shorter way");
+    command.flag("--contact", args.contact,
+                 "Print collides,depth,nx,ny,nz,x,y,z: moving the solid B by depth along n frees "
+                 "it. The move is the least for convex meshes, and else locally least");
     command.flag("--self", args.self,
                  "Find where A meets itself, other than in the edges and corners of neighbours");
     command
@@ -175,6 +198,8 @@ Command collide_command() {
 
     command.example("pluck collide cell.stl tool.stl --poses path.csv --solid",
                     "Check each pose of a path");
+    command.example("pluck collide cell.stl tool.stl --poses path.csv --continuous",
+                    "Check the motion between them too");
     command.example("pluck collide scan.ply --self --pairs --picture faults.png",
                     "List and show the self-intersections of a mesh");
     command.run = [&args] { return run_collide(args); };
