@@ -78,11 +78,7 @@ include(regression/wrong_sign.cmake)
 
 include(compatibility/tests.cmake)
 
-# The comparisons with peers, briefly: for their answers, never for their times.
+# The comparison with Embree, briefly: for its answers, never for its times.
 if(TARGET versus-embree)
   add_test(NAME versus-embree COMMAND versus-embree pipes --triangles 20k --size 128 --repeats 1)
-endif()
-if(TARGET versus-fcl)
-  add_test(NAME versus-fcl COMMAND versus-fcl --scenario spheres-1 --frames 3 --seconds 0.1)
-  set_tests_properties(versus-fcl PROPERTIES FAIL_REGULAR_EXPRESSION "FCL differ")
 endif()

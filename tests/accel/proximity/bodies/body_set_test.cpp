@@ -25,7 +25,7 @@ double nodes_per_leaf(const accel::TopLevelBvh& tree) {
             stack.insert(stack.end(), {node.first, node.first + 1});
         }
     }
-    return opened / static_cast<double>(nodes.size() / 2 + 1);
+    return 2 * opened / static_cast<double>(nodes.size() + 1);
 }
 
 Box3d unit_box_at(Vec3d lower) {
