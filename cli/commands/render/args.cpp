@@ -98,6 +98,8 @@ void add_quality_options(Command& command, RenderArgs& args) {
         .range(0, RenderOptions::bounce_limit);
     command.option("--clamp", "L", options.clamp,
                    "Limit indirect light to L a sample: fewer fireflies, a darker picture");
+    command.custom("--no-guiding", "", "Do not learn from pilot paths where the light is",
+                   [&args](std::string_view) { args.options.guiding = false; });
     command.option("--ao-distance", "D", options.ao_distance, "How far ambient occlusion reaches");
     command.custom("--seed", "N", "Chooses the noise (default 0)", [&args](std::string_view text) {
         parse_value(text, args.options.seed);

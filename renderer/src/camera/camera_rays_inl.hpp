@@ -80,7 +80,8 @@ inline void generate_camera_rays(const CameraProjection& projection, const Table
                       .cone_width = projection.orthographic ? pixel_size : 0,
                       .cone_spread = projection.orthographic ? 0 : pixel_size * square(cosine),
                       .indirect = 0,
-                      .medium = 0u},
+                      .medium = 0u,
+                      .cell = 0u},
                      within(pixels, row));
     }
 }

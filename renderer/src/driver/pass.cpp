@@ -1,39 +1,17 @@
 #include "driver/pass.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <atomic>
-#include <memory>
 #include <mutex>
 
-#include <pluck/accel/runtime.hpp>
 #include <pluck/internal/stopwatch.hpp>
 
+#include "driver/parallel_waves.hpp"
 #include "driver/tiles.hpp"
 #include "integrators/integrators.hpp"
 
 namespace pluck::renderer {
 namespace {
-
-/// Calls `work(wave, i)` for each i below `count`, on all threads, and returns what the waves
-/// traced. Threads take the next i as they come free, since tiles differ widely in cost.
-template <class Work>
-RenderStats parallel_waves(const RenderContext& context, std::size_t count, const Work& work) {
-    const Stopwatch watch;
-    std::atomic<std::size_t> next = 0;
-    std::mutex mutex;
-    RenderStats stats;
-    const std::size_t threads = std::min<std::size_t>(thread_count(), count);
-    tbb::parallel_for(std::size_t{0}, threads, [&](std::size_t) {
-        const auto wave = std::make_unique<Wave>(context);
-        for (std::size_t i = next++; i < count; i = next++) work(*wave, i);
-        const std::scoped_lock lock(mutex);
-        stats.rays += wave->tracer().rays();
-    });
-    stats.seconds = watch.seconds();
-    return stats;
-}
 
 /// Counts finished samples, and tells the caller now and then.
 class Progress {
@@ -68,40 +46,66 @@ private:
     std::optional<Stopwatch> reported_;
 };
 
+/// Brings a tile up to `spp` samples.
+void render_tile(Wave& wave, Film& film, std::size_t tile, int spp, Progress& progress) {
+    if (progress.stopped() || film.samples(tile) >= spp) return;
+    list_pixels(film.bounds(tile), *wave.context().options.crop, wave.pixels());
+    const auto samples_per_wave = static_cast<int>(wave_size / wave.pixels().size());
+    while (film.samples(tile) < spp && !progress.stopped()) {
+        const int count = std::min(samples_per_wave, spp - film.samples(tile));
+        wave.start(film.samples(tile), count);
+        integrate(wave);
+        add_to_tile(wave, count, film, tile);
+        progress.add(count * wave.pixels().size());
+    }
+}
+
 }  // namespace
 
-RenderStats run_pass(const RenderContext& context, Film& film, std::span<const std::size_t> tiles,
-                     int spp, const RenderControl& control) {
+RenderStats run_pass(const RenderContext& context, Training& training, Film& film,
+                     std::span<const std::size_t> tiles, int spp, const RenderControl& control) {
+    const Stopwatch watch;
     std::uint64_t total = 0;
+    int sample = spp;
     for (const std::size_t tile : tiles) {
         total += film.sums(tile).size() / film.channels() * std::max(spp - film.samples(tile), 0);
+        sample = std::min(sample, film.samples(tile));
     }
     Progress progress(control, total);
-    RenderStats stats = parallel_waves(context, tiles.size(), [&](Wave& wave, std::size_t i) {
-        const std::size_t tile = tiles[i];
-        if (progress.stopped()) return;
-        list_pixels(film.bounds(tile), *context.options.crop, wave.pixels());
-        const auto samples_per_wave = static_cast<int>(wave_size / wave.pixels().size());
-        while (film.samples(tile) < spp && !progress.stopped()) {
-            const int count = std::min(samples_per_wave, spp - film.samples(tile));
-            wave.start(film.samples(tile), count);
-            integrate(wave);
-            add_to_tile(wave, count, film, tile);
-            progress.add(count * wave.pixels().size());
-        }
-    });
+    RenderStats stats;
+    while (sample < spp && !progress.stopped()) {
+        // The caller may well decide to stop when it is told of progress.
+        const std::optional<GuidedRun> run = training.run_at(context, sample, [&] {
+            progress.add(0);
+            return progress.stopped();
+        });
+        if (!run) break;
+        sample = std::min(run->end, spp);
+        stats.rays += parallel_waves(context, tiles.size(), [&](Wave& wave, std::size_t i) {
+            wave.guide_by(run->field);
+            render_tile(wave, film, tiles[i], sample, progress);
+        });
+    }
     stats.samples = progress.done();
+    stats.seconds = watch.seconds();
     return stats;
 }
 
-std::vector<PixelCost> measure_pass(const RenderContext& context, const Film& film) {
+std::vector<PixelCost> measure_pass(const RenderContext& context, Training& training,
+                                    const Film& film) {
     const PixelRect crop = *context.options.crop;
     std::vector<PixelCost> costs(static_cast<std::size_t>(crop.width) * crop.height);
+    std::vector<GuidedRun> runs;
+    for (int sample = 0; sample < *context.options.spp; sample = runs.back().end)
+        runs.push_back(*training.run_at(context, sample, [] { return false; }));
     parallel_waves(context, film.tile_count(), [&](Wave& wave, std::size_t tile) {
         list_pixels(film.bounds(tile), crop, wave.pixels());
         std::vector<PixelCost> by_slot(wave.pixels().size());
         wave.tracer().measure_into(by_slot);
+        auto run = runs.begin();
         for (int sample = 0; sample < *context.options.spp; ++sample) {
+            if (sample == run->end) ++run;
+            wave.guide_by(run->field);
             wave.start(sample, 1);
             integrate(wave);
         }

@@ -60,6 +60,7 @@ struct Renderer::State {
     std::shared_ptr<const World> world;
     RenderOptions options;
     Setup setup;
+    mutable Training training;
 };
 
 Image render(const Scene& scene, const RenderOptions& options) {
@@ -147,7 +148,7 @@ RenderStats Renderer::render(Film& film, std::span<const std::size_t> tiles, int
         listed[tile] = true;
         check_spp(film.samples(tile), 0);
     }
-    return run_pass(state_->context(), film, tiles, spp, control);
+    return run_pass(state_->context(), state_->training, film, tiles, spp, control);
 }
 
 std::vector<Ray> Renderer::camera_rays(int sample) const {
@@ -171,7 +172,7 @@ std::vector<std::uint32_t> Renderer::part_ids() const {
 }
 
 std::vector<PixelCost> Renderer::measure() const {
-    return measure_pass(state_->context(), make_film());
+    return measure_pass(state_->context(), state_->training, make_film());
 }
 
 }  // namespace pluck

@@ -6,9 +6,13 @@
 namespace pluck::renderer {
 namespace {
 
-/// Bits 0, 2, 4, 6 and 8, moved together.
-int even_bits(int code) {
-    return (code & 1) | (code >> 1 & 2) | (code >> 2 & 4) | (code >> 3 & 8) | (code >> 4 & 16);
+/// Bits 0, 2, 4 and so on, moved together.
+std::uint32_t even_bits(std::uint32_t code) {
+    code &= 0x55555555;
+    code = (code | code >> 1) & 0x33333333;
+    code = (code | code >> 2) & 0x0f0f0f0f;
+    code = (code | code >> 4) & 0x00ff00ff;
+    return (code | code >> 8) & 0x0000ffff;
 }
 
 void add_vector(double* sums, Vec3f value) {
@@ -26,11 +30,16 @@ void add_moments(double* sums, Vec3f radiance, int sample) {
 
 }  // namespace
 
+Pixel<Scalar> morton_pixel(std::uint32_t code) {
+    return {even_bits(code), even_bits(code >> 1)};
+}
+
 void list_pixels(PixelRect tile, PixelRect crop, Table<Pixel>& pixels) {
     static_assert(Film::tile_size == 32 && wave_size >= 1024);
     pixels.clear();
     for (int code = 0; code < Film::tile_size * Film::tile_size; ++code) {
-        const int x = even_bits(code), y = even_bits(code >> 1);
+        const Pixel<Scalar> offset = morton_pixel(code);
+        const auto x = static_cast<int>(offset.x), y = static_cast<int>(offset.y);
         if (x >= tile.width || y >= tile.height) continue;
         pixels.push_back({static_cast<std::uint32_t>(crop.x + tile.x + x),
                           static_cast<std::uint32_t>(crop.y + tile.y + y)});

@@ -7,6 +7,9 @@
 
 namespace pluck::renderer {
 
+/// The pixel at this place in Morton order.
+Pixel<Scalar> morton_pixel(std::uint32_t code);
+
 /// Lists a tile's pixels in Morton order, so that any 16 or 64 in a row make a square. `crop`
 /// says where the film lies in the picture.
 void list_pixels(PixelRect tile, PixelRect crop, Table<Pixel>& pixels);

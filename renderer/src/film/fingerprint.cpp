@@ -33,7 +33,8 @@ constexpr std::array fingerprint_keys{
     FingerprintKey{"camera", "its camera differs"},
     FingerprintKey{"lights", "its lights differ",
                    " (see --lights; with --eye and no --lights, they are those of release 1.0)"},
-    FingerprintKey{"ground", "it differs in --ground"}};
+    FingerprintKey{"ground", "it differs in --ground"},
+    FingerprintKey{"guiding", "it differs in --no-guiding"}};
 
 class Fingerprint {
 public:
@@ -72,7 +73,7 @@ std::string describe_difference(std::string_view key, std::string_view theirs,
 std::string fingerprint(const Scene& scene, const Renderer& renderer) {
     const auto& [width, height, spp, integrator, max_bounces, seed, camera_changes, crop, clamp,
                  ao_distance, transparent, guides, tree, view, lights, ground, filter, variance,
-                 noise, denoiser] = renderer.options();
+                 noise, denoiser, guiding] = renderer.options();
     const renderer::SceneDigests digests = renderer::digest_scene(scene, renderer.camera());
     std::string text;
     const auto line = [&](std::string_view key, const auto& value) {
@@ -107,6 +108,7 @@ std::string fingerprint(const Scene& scene, const Renderer& renderer) {
     line("guides", guides);
     if (filter != PixelFilter::box)
         line("filter", filter == PixelFilter::tent ? "tent" : "gaussian");
+    if (!guiding && integrator == Integrator::path) line("guiding", "off");
     return text;
 }
 
@@ -115,7 +117,7 @@ Sampling compare_fingerprints(std::string_view found, std::string_view expected,
     const Fingerprint theirs(found), ours(expected);
     const bool is_same_revision = theirs["sampling"] == ours["sampling"];
     const auto matters = [&](std::string_view key) {
-        if (key == "shading") return is_same_revision;
+        if (key == "shading" || key == "guiding") return is_same_revision;
         if (key == "ao-distance") return ours["integrator"] == "ao";
         return key != "sampling" && key != "guides";  // guides change no sample
     };

@@ -6,6 +6,8 @@
 #define PLUCK_RENDERER_BSDF_STAGES_INL
 #endif
 
+#include "guiding/field.hpp"
+#include "guiding/mixture_inl.hpp"
 #include "integrators/stages.hpp"
 #include "integrators/vertex_inl.hpp"
 #include "materials/bsdf_inl.hpp"
@@ -13,6 +15,26 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace pluck::renderer::HWY_NAMESPACE {
+
+/// Guiding replaces the cosine distribution of the diffuse lobe, and leaves the other lobes alone.
+HWY_INLINE Bool guided_lanes(const Vertices& vertices, std::size_t row) {
+    if (!vertices.field) return !every_lane();
+    return hit_lanes(vertices, row) & (max_component(load(vertices.surfaces, row).diffuse) > 0);
+}
+
+HWY_INLINE Mixture<Packet> guiding_mixture(const Vertices& vertices, std::size_t row, Bool guided) {
+    return mixture_at(vertices.field->mixtures.data(), load(*vertices.guided, row).cell,
+                      load(vertices.surfaces, row).position, guided);
+}
+
+/// What guiding adds to the density of a direction.
+HWY_INLINE Float guiding_excess(const Vertices& vertices, std::size_t row,
+                                const Mixture<Packet>& mixture, const Float3& wi) {
+    const SurfaceInteraction<Packet> surface = load(vertices.surfaces, row);
+    const Float excess = excess_pdf(mixture, surface.shading, wi);
+    // The diffuse lobe's samples fail below the triangle.
+    return select(dot(surface.normal, wi) > 0, excess * diffuse_probability(vertices, row), 0);
+}
 
 inline void evaluate_bsdf(const Vertices& vertices, const Table<LightSample>& samples,
                           Table<BsdfEval>& evals) {
@@ -23,6 +45,11 @@ inline void evaluate_bsdf(const Vertices& vertices, const Table<LightSample>& sa
         BsdfEval<Packet> eval = evaluate_lambertian(surface.diffuse, surface.shading, wi);
         if (const Bool layered = layered_lanes(vertices, row); any(layered))
             eval = select_rows(layered, evaluate_layered(vertices, row, wi), eval);
+        if (const Bool guided = guided_lanes(vertices, row); any(guided)) {
+            const Float excess =
+                guiding_excess(vertices, row, guiding_mixture(vertices, row, guided), wi);
+            eval.pdf = select(guided, eval.pdf + excess, eval.pdf);
+        }
         // No sample is reflected to below the triangle.
         const Bool below = (dot(surface.shading, wi) > 0) & !(dot(surface.normal, wi) > 0);
         store(evals, row, {eval.value, select(below, 0, eval.pdf)});
@@ -65,43 +92,68 @@ HWY_INLINE Float scattered_spread(Float pdf) {
     return select(pdf > 0, min(1 / (32 * sqrt(pdf)), widest), 0);
 }
 
+/// `diffuse_wi` is the diffuse lobe's sample, and `u` picks the lobe.
+HWY_INLINE BsdfSample sample_bsdf(const Vertices& vertices, std::size_t row,
+                                  const Float3& diffuse_wi, const Float2& disc, Float u) {
+    const SurfaceInteraction<Packet> surface = load(vertices.surfaces, row);
+    const Float pdf = evaluate_lambertian(surface.diffuse, surface.shading, diffuse_wi).pdf;
+    const Bool above = (pdf > 0) & (dot(surface.normal, diffuse_wi) > 0);
+    const BsdfSample matte{diffuse_wi, select(above, surface.diffuse, splat(0)), pdf,
+                           !every_lane()};
+    const Bool layered = layered_lanes(vertices, row);
+    if (!any(layered)) return matte;
+    const BsdfSample other = sample_layered(vertices, row, diffuse_wi, disc, u);
+    return {select(layered, other.wi, matte.wi), select(layered, other.weight, matte.weight),
+            select(layered, other.pdf, matte.pdf), layered & other.transmitted};
+}
+
+/// The chance that a path goes on with this throughput.
+HWY_INLINE Float survival_chance(const Vertices& vertices, std::size_t row, Float brightest,
+                                 bool roulette) {
+    if (vertices.guided) return load(*vertices.guided, row).survival;
+    // Within glass a path is only dim until it leaves, so it is spared there.
+    return roulette ? select(glass_lanes(vertices, row), 1, min(sqrt(brightest), 0.95f)) : 1;
+}
+
 inline void scatter(const Vertices& vertices, bool roulette, Table<Path>& next) {
     for (std::size_t row = 0; row < vertices.paths.size(); row += lanes) {
         const Bool hit = hit_lanes(vertices, row);
         if (!any(hit)) continue;
         const Path<Packet> path = load(vertices.paths, row);
         const SurfaceInteraction<Packet> surface = load(vertices.surfaces, row);
-        const Bool layered = layered_lanes(vertices, row);
-        const Float2 disc = square_to_disc(
-            sample_2d(path.key, path.sample, vertices.bounce, SampleDimension::direction));
+        const Float2 point =
+            sample_2d(path.key, path.sample, vertices.bounce, SampleDimension::direction);
+        const Float2 disc = square_to_disc(point);
         const Float2 u =
-            roulette || any(layered)
+            roulette || vertices.guided || any(layered_lanes(vertices, row))
                 ? sample_2d(path.key, path.sample, vertices.bounce, SampleDimension::lobe)
                 : Float2{0, 0};
 
-        const Float3 diffuse_wi = sample_lambertian(surface.shading, disc);
-        const Float pdf = evaluate_lambertian(surface.diffuse, surface.shading, diffuse_wi).pdf;
-        const Bool above = (pdf > 0) & (dot(surface.normal, diffuse_wi) > 0);
-        BsdfSample sampled{diffuse_wi, select(above, surface.diffuse, splat(0)), pdf,
-                           !every_lane()};
-        if (any(layered)) {
-            const BsdfSample other = sample_layered(vertices, row, diffuse_wi, disc, u.y);
-            sampled = {select(layered, other.wi, sampled.wi),
-                       select(layered, other.weight, sampled.weight),
-                       select(layered, other.pdf, sampled.pdf), layered & other.transmitted};
+        const Bool guided = guided_lanes(vertices, row);
+        Mixture<Packet> mixture;
+        if (any(guided)) mixture = guiding_mixture(vertices, row, guided);
+        BsdfSample sampled =
+            sample_bsdf(vertices, row,
+                        any(guided) ? sample_mixture(mixture, surface.shading, point)
+                                    : sample_lambertian(surface.shading, disc),
+                        disc, u.y);
+        const Float spread = scattered_spread(sampled.pdf);
+        if (const Bool reweighted = guided & (sampled.pdf > 0); any(reweighted)) {
+            const Float pdf = sampled.pdf + guiding_excess(vertices, row, mixture, sampled.wi);
+            sampled.weight = sampled.weight * select(reweighted, sampled.pdf / pdf, 1);
+            sampled.pdf = select(reweighted, pdf, sampled.pdf);
         }
         const Float3 throughput = path.throughput * sampled.weight;
         const Float brightest = max_component(throughput);
-        // Within glass a path is only dim until it leaves, so it is spared there.
-        const Float survival =
-            roulette ? select(glass_lanes(vertices, row), 1, min(sqrt(brightest), 0.95f)) : 1;
+        const Float survival = survival_chance(vertices, row, brightest, roulette);
 
         Path<Packet> onward = continued(vertices, row, sampled.wi, sampled.transmitted);
         onward.throughput = throughput / survival;
         onward.normal = receiving_normal(vertices, row);
         onward.pdf = sampled.pdf;
-        onward.cone_spread = max(path.cone_spread, scattered_spread(sampled.pdf));
+        onward.cone_spread = max(path.cone_spread, spread);
         onward.indirect = select(sampled.pdf > 0, 1, path.indirect);
+        if (vertices.guided) onward.cell = load(*vertices.guided, row).cell;
         const Bool passes = sampled.transmitted & has(surface.lobes, lobe::pane) & (path.pdf > 0) &
                             !(sampled.pdf > 0);
         if (any(passes))

@@ -3,31 +3,13 @@
 #include <vector>
 
 #include "integrators/ground.hpp"
+#include "integrators/path_recorder.hpp"
 
 namespace pluck::renderer {
 namespace {
 
-/// Ending paths sooner than this costs more in noise than it saves in time.
+/// Without guiding, ending paths sooner than this costs more in noise than it saves in time.
 constexpr int first_roulette_bounce = 2;
-
-/// Each vertex takes one light sample (next-event estimation) and one BSDF sample, combined by
-/// multiple importance sampling.
-void trace_paths(Wave& wave) {
-    std::size_t table = 0;
-    for (int bounce = 0;; ++bounce) {
-        const Vertices vertices = wave.advance(wave.paths(table), bounce);
-        wave.add_emission(vertices);
-        if (bounce == *wave.context().options.max_bounces) return;
-        wave.add_direct_light(vertices, wave.context().lighting.pooled(), true);
-
-        // If grouping has copied the paths, their table is free, and still in the cache.
-        if (&vertices.paths == &wave.paths(table)) table = 1 - table;
-        Table<Path>& next = wave.paths(table);
-        next.clear();
-        scatter(vertices, bounce >= first_roulette_bounce, next);
-        if (next.empty()) return;
-    }
-}
 
 /// The sky without shadows, on whatever does not mirror it.
 void add_ambient(Wave& wave, const Vertices& vertices) {
@@ -87,6 +69,26 @@ void trace_scene(Wave& wave) {
 }
 
 }  // namespace
+
+void trace_paths(Wave& wave, PathRecorder* recorder) {
+    std::size_t table = 0;
+    for (int bounce = 0;; ++bounce) {
+        const Vertices vertices = wave.advance(wave.paths(table), bounce);
+        wave.add_emission(vertices);
+        if (bounce == *wave.context().options.max_bounces) return;
+        if (recorder) recorder->before_direct_light(wave, vertices);
+        wave.add_direct_light(vertices, wave.context().lighting.pooled(), true);
+        if (recorder) recorder->after_direct_light(wave, vertices);
+
+        // If grouping has copied the paths, their table is free, and still in the cache.
+        if (&vertices.paths == &wave.paths(table)) table = 1 - table;
+        Table<Path>& next = wave.paths(table);
+        next.clear();
+        scatter(vertices, bounce >= first_roulette_bounce, next);
+        if (recorder) recorder->after_scattering(next);
+        if (next.empty()) return;
+    }
+}
 
 void integrate(Wave& wave) {
     const Ground* ground = wave.context().ground;

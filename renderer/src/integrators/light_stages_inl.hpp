@@ -8,6 +8,7 @@
 
 #include <limits>
 
+#include "guiding/light_choice_inl.hpp"
 #include "integrators/stages.hpp"
 #include "integrators/vertex_inl.hpp"
 #include "lights/emitter_inl.hpp"
@@ -25,12 +26,12 @@ HWY_INLINE LightSample<Packet> with_selection_probability(LightSample<Packet> sa
 }
 
 HWY_INLINE LightSample<Packet> sample_light_tree(const LightTree& tree, const Vertices& vertices,
-                                                 std::size_t row, Float2 u, Float probability,
-                                                 Bool active) {
+                                                 std::size_t row, Float2 u,
+                                                 const LightTreeTraversal& start, Bool active) {
     const Path<Packet> path = load(vertices.paths, row);
     const Float3 point = load(vertices.surfaces, row).position;
     const LightTreeTraversal traversal =
-        traverse_light_tree(tree, point, receiving_normal(vertices, row), active, &u.x, 0);
+        traverse_light_tree(tree, start, point, receiving_normal(vertices, row), active, &u.x, 0);
     // Reusing the number keeps the samples stratified, until a deep traversal has spent its bits.
     const Bool spent = active & (traversal.probability < 0x1p-10f);
     if (any(spent))
@@ -38,7 +39,7 @@ HWY_INLINE LightSample<Packet> sample_light_tree(const LightTree& tree, const Ve
             spent,
             sample_2d(path.key, path.sample, vertices.bounce, SampleDimension::light_point).x, u.x);
     return with_selection_probability(sample_emitter(tree, to_index(traversal.begin), point, u),
-                                      probability * traversal.probability);
+                                      traversal.probability);
 }
 
 inline void sample_lights(const Vertices& vertices, const LightSet& lights,
@@ -50,17 +51,22 @@ inline void sample_lights(const Vertices& vertices, const LightSet& lights,
         if (any(hit)) {
             const Path<Packet> path = load(vertices.paths, row);
             Float2 u = sample_2d(path.key, path.sample, vertices.bounce, SampleDimension::light);
-            const Float probability = infinite_probability(
-                lights, load(vertices.surfaces, row).position, receiving_normal(vertices, row));
-            const Bool infinite = choose_first(u.y, probability), in_tree = hit & !infinite;
-            if (any(hit & infinite))
+            const LightSelection choice =
+                vertices.field ? choose_light_group(lights, *vertices.field,
+                                                    load(*vertices.guided, row).cell, hit, u.y)
+                               : choose_light_kind(lights, load(vertices.surfaces, row).position,
+                                                   receiving_normal(vertices, row), u.y);
+            const Bool infinite = hit & choice.infinite, in_tree = hit & !choice.infinite;
+            if (any(infinite))
                 sample = with_selection_probability(
-                    sample_infinite_lights(lights, sky, u, hit & infinite), probability);
+                    sample_infinite_lights(lights, sky, u, choice.sky_probability, infinite),
+                    choice.start.probability);
             if (any(in_tree))
                 sample = select_rows(
                     in_tree,
-                    sample_light_tree(lights.tree, vertices, row, u, 1 - probability, in_tree),
+                    sample_light_tree(lights.tree, vertices, row, u, choice.start, in_tree),
                     sample);
+            sample.group = choice.group;
         }
         store(samples, row, sample);
     }
@@ -113,59 +119,62 @@ inline void make_occlusion_rays(const Vertices& vertices, float distance,
     }
 }
 
-/// The radiance of the suns' discs along BSDF-sampled rays, with its MIS weight.
-HWY_INLINE Float3 sun_radiance(const LightSet& lights, const Path<Packet>& path, bool from_camera,
-                               Bool active) {
+/// The radiance of the suns' discs along BSDF-sampled rays, with its MIS weight against light
+/// samples that go to a sun with this probability.
+HWY_INLINE Float3 sun_radiance(const LightSet& lights, const Path<Packet>& path, Float probability,
+                               bool from_camera, float caustic_spread, Bool active) {
     Float3 radiance = splat(0);
+    const Bool caustic = (path.indirect > 0) & !(path.pdf > 0);
     float unchosen = 1;
     for (const Sun& sun : lights.suns) {
         const float share = unchosen * sun.probability;
         unchosen *= 1 - sun.probability;
         if (from_camera && !sun.in_view) continue;
+        const Float spread = max(select(caustic, caustic_spread, 0), sun.spread);
         const Float cosine = dot(path.direction, splat(sun.direction));
         const Float3 off = cross(path.direction, splat(sun.direction));
         const Bool reachable = sun.seen_by_specular_rays() ? active : active & (path.pdf > 0);
-        const Bool inside =
-            reachable & (cosine > 0) & (dot(off, off) < square(sun.spread * cosine));
+        const Bool inside = reachable & (cosine > 0) & (dot(off, off) < square(spread * cosine));
         if (!sun.has_disc() || !any(inside)) continue;
-        const Float pdf = disc_pdf(sun.spread, cosine);
-        const Float probability = infinite_probability(lights, path.origin, path.normal) * share;
-        radiance =
-            radiance + splat(sun.irradiance) *
-                           select(inside, pdf * power_heuristic(path.pdf, probability * pdf), 0);
+        const Float pdf = disc_pdf(spread, cosine);
+        const Float weight = power_heuristic(path.pdf, probability * share * pdf);
+        radiance = radiance + splat(sun.irradiance) * select(inside, pdf * weight, 0);
     }
     return radiance;
 }
 
 inline void handle_escaped_rays(const Vertices& vertices, const LightSet& lights,
-                                const EnvironmentLight& sky, Table<Contribution>& contributions) {
+                                const EnvironmentLight& sky, Table<Contribution>& contributions,
+                                float caustic_spread) {
     for (std::size_t row = 0; row < vertices.paths.size(); row += lanes) {
         const Bool escaped = within(vertices.paths, row) & !hit_lanes(vertices, row);
         if (!any(escaped)) continue;
         const Path<Packet> path = load(vertices.paths, row);
+        InfiniteProbabilities probabilities{0, 0};
         Float weight = 1;
-        if (lights.sky_distribution.levels > 0 && any(escaped & (path.pdf > 0))) {
-            const Float probability =
-                infinite_probability(lights, path.origin, path.normal) * lights.sky_probability;
-            weight = power_heuristic(
-                path.pdf,
-                probability * direction_pdf(lights.sky_distribution, path.direction, escaped));
+        if (const Bool weighted = escaped & (path.pdf > 0); any(weighted)) {
+            probabilities = infinite_probabilities(lights, vertices.field, path, weighted);
+            if (lights.sky_distribution.levels > 0) {
+                const Float pdf = direction_pdf(lights.sky_distribution, path.direction, escaped);
+                weight = power_heuristic(path.pdf, probabilities.sky * pdf);
+            }
         }
-        Float3 radiance = environment_radiance(sky, path.direction, escaped) * weight;
-        radiance = radiance + sun_radiance(lights, path, vertices.bounce == 0, escaped);
+        const Float3 radiance = environment_radiance(sky, path.direction, escaped) * weight +
+                                sun_radiance(lights, path, probabilities.suns, vertices.bounce == 0,
+                                             caustic_spread, escaped);
         append<Contribution>(contributions, {path.throughput * radiance, path.slot}, escaped);
     }
 }
 
 inline void handle_emitter_hits(const Table<EmitterHit>& emitter_hits, const LightSet& lights,
-                                Table<Contribution>& contributions) {
+                                Table<Contribution>& contributions, const GuidingField* field) {
     for (std::size_t row = 0; row < emitter_hits.size(); row += lanes) {
         const EmitterHit<Packet> hit = load(emitter_hits, row);
         const Bool active = within(emitter_hits, row);
-        const LightTreeTraversal traversal = traverse_light_tree(
-            lights.tree, hit.origin, hit.normal, active, nullptr, to_float(hit.emitter));
         const Float probability =
-            traversal.probability * (1 - infinite_probability(lights, hit.origin, hit.normal));
+            traverse_light_tree(lights.tree, start_towards(lights, field, hit, active), hit.origin,
+                                hit.normal, active, nullptr, to_float(hit.emitter))
+                .probability;
         append<Contribution>(
             contributions,
             {hit.radiance * power_heuristic(hit.pdf, probability * hit.emitter_pdf), hit.slot},

@@ -45,7 +45,7 @@ void layer_bsdfs(const Table<Path>& paths, bool compensating, Table<SurfaceInter
 void sample_lights(const Vertices& vertices, const LightSet& lights, const EnvironmentLight& sky,
                    Table<LightSample>& samples);
 
-/// Evaluates each surface's BSDF towards its light sample.
+/// Evaluates each surface's BSDF towards its light sample. The density is that of `scatter`.
 void evaluate_bsdf(const Vertices& vertices, const Table<LightSample>& samples,
                    Table<BsdfEval>& evals);
 
@@ -57,7 +57,7 @@ void make_shadow_rays(const Vertices& vertices, const Table<LightSample>& sample
                       Table<ShadowRay>& grazing);
 
 /// Appends the paths that go on, in directions drawn from the BSDF. With `roulette`, Russian
-/// roulette may end dim ones.
+/// roulette may end dim ones. Guided vertices take directions and survival from their field.
 void scatter(const Vertices& vertices, bool roulette, Table<Path>& next);
 
 /// Appends the paths of one of Whitted's two branches, as if all glass were smooth.
@@ -67,12 +67,14 @@ void spawn_specular_rays(const Vertices& vertices, Branch branch, Table<Path>& n
 void make_occlusion_rays(const Vertices& vertices, float distance, Table<ShadowRay>& shadows);
 
 /// Appends the radiance of the environment and suns for the paths that escaped, with its MIS
-/// weight against sampling `lights`.
+/// weight against sampling `lights`. To the paths that would make a caustic, no sun has less than
+/// `caustic_spread`.
 void handle_escaped_rays(const Vertices& vertices, const LightSet& lights,
-                         const EnvironmentLight& sky, Table<Contribution>& contributions);
+                         const EnvironmentLight& sky, Table<Contribution>& contributions,
+                         float caustic_spread = 0);
 
-/// Appends the radiance of each emitter hit, weighted likewise.
+/// Appends the radiance of each emitter hit, weighted likewise. `field` guided their origins.
 void handle_emitter_hits(const Table<EmitterHit>& emitter_hits, const LightSet& lights,
-                         Table<Contribution>& contributions);
+                         Table<Contribution>& contributions, const GuidingField* field = nullptr);
 
 }  // namespace pluck::renderer

@@ -65,13 +65,14 @@ void make_occlusion_rays(const Vertices& vertices, float distance, Table<ShadowR
 }
 
 void handle_escaped_rays(const Vertices& vertices, const LightSet& lights,
-                         const EnvironmentLight& sky, Table<Contribution>& contributions) {
-    HWY_DYNAMIC_DISPATCH(handle_escaped_rays)(vertices, lights, sky, contributions);
+                         const EnvironmentLight& sky, Table<Contribution>& contributions,
+                         float caustic_spread) {
+    HWY_DYNAMIC_DISPATCH(handle_escaped_rays)(vertices, lights, sky, contributions, caustic_spread);
 }
 
 void handle_emitter_hits(const Table<EmitterHit>& emitter_hits, const LightSet& lights,
-                         Table<Contribution>& contributions) {
-    HWY_DYNAMIC_DISPATCH(handle_emitter_hits)(emitter_hits, lights, contributions);
+                         Table<Contribution>& contributions, const GuidingField* field) {
+    HWY_DYNAMIC_DISPATCH(handle_emitter_hits)(emitter_hits, lights, contributions, field);
 }
 
 }  // namespace pluck::renderer

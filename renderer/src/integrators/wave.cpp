@@ -13,6 +13,11 @@ Table<Path>& Wave::paths(std::size_t index) {
     return paths_[index];
 }
 
+void Wave::guide_by(const GuidingField* field) {
+    field_ = field;
+    if (field && !path_guide_) path_guide_ = std::make_unique<PathGuide>();
+}
+
 void Wave::start(int first, int count) {
     const bool whitted = context_.options.integrator == Integrator::whitted;
     Table<Path>& fresh = paths(0);
@@ -35,7 +40,7 @@ Vertices Wave::advance(Table<Path>& paths, int bounce) {
         for (const ShadedHit& hit : shader_.hits()) samples_[hit.row].coverage = 1;
     }
     if (context_.options.guides) record_guides(vertices);
-    return vertices;
+    return field_ ? path_guide_->guide(vertices, shader_.hits().size(), *field_) : vertices;
 }
 
 void Wave::record_emitter_hit(const Path<Scalar>& path, const ShadedHit& hit) {
@@ -49,9 +54,9 @@ void Wave::record_emitter_hit(const Path<Scalar>& path, const ShadedHit& hit) {
     const std::uint32_t emitter =
         path.pdf > 0 ? context_.lighting.emitter_at(hit.point, back) : no_emitter;
     if (emitter == no_emitter) return contributions_.push_back({radiance, path.slot});
-    emitter_hits_.push_back(
-        {path.origin, path.normal, path.pdf, path.slot, radiance, emitter,
-         std::min(hit.t * hit.t / (triangle.area() * std::abs(cosine)), 1e30f)});
+    emitter_hits_.push_back({path.origin, path.normal, path.pdf, path.slot, radiance, emitter,
+                             std::min(hit.t * hit.t / (triangle.area() * std::abs(cosine)), 1e30f),
+                             path.cell});
 }
 
 void Wave::record_guides(const Vertices& vertices) {
@@ -86,9 +91,10 @@ void Wave::add_emission(const Vertices& vertices) {
     for (const std::uint32_t row : shader_.emitting_rows())
         record_emitter_hit(vertices.paths[row], shader_.hits()[row]);
     if (!dark && !background_hidden) {
-        handle_escaped_rays(vertices, lighting.pooled(), lighting.sky(), contributions_);
+        handle_escaped_rays(vertices, lighting.pooled(), lighting.sky(), contributions_,
+                            caustic_spread_);
     }
-    handle_emitter_hits(emitter_hits_, lighting.pooled(), contributions_);
+    handle_emitter_hits(emitter_hits_, lighting.pooled(), contributions_, vertices.field);
     for (const Table<Contribution>* table : {&std::as_const(contributions_), &shader_.unlit()}) {
         for (std::size_t row = 0; row < table->size(); ++row) {
             const Contribution<Scalar> contribution = (*table)[row];

@@ -3,9 +3,11 @@
 
 #include <array>
 #include <deque>
+#include <memory>
 #include <span>
 
 #include "integrators/hit_shader.hpp"
+#include "integrators/path_guide.hpp"
 #include "integrators/tracer.hpp"
 #include "lights/lighting.hpp"
 
@@ -46,6 +48,16 @@ public:
     Tracer& tracer() { return tracer_; }
     /// It knows more about the hits of the latest `advance`.
     HitShader& shader() { return shader_; }
+
+    /// Guides the vertices from now on, or with null leaves them unguided.
+    void guide_by(const GuidingField* field);
+    /// For pilot paths, which would seldom find a small sun by way of glass or a mirror: to such
+    /// paths, no sun has less than this spread. The picture is then wrong.
+    void widen_suns(float spread) { caustic_spread_ = spread; }
+    /// Only once there has been a field.
+    const PathGuide& path_guide() const { return *path_guide_; }
+    /// Those of the latest `add_direct_light`.
+    const Table<LightSample>& light_samples() const { return light_samples_; }
 
     /// The pixels that `start` is for.
     Table<Pixel>& pixels() { return pixels_; }
@@ -100,6 +112,9 @@ private:
     const RenderContext& context_;
     Tracer tracer_;
     HitShader shader_;
+    const GuidingField* field_ = nullptr;
+    float caustic_spread_ = 0;
+    std::unique_ptr<PathGuide> path_guide_;
 };
 
 }  // namespace pluck::renderer

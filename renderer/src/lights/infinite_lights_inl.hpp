@@ -33,10 +33,11 @@ HWY_INLINE Float disc_pdf(Float spread, Float cosine) {
 
 HWY_INLINE LightSample<Packet> sample_infinite_lights(const LightSet& lights,
                                                       const EnvironmentLight& sky, Float2 u,
-                                                      Bool active) {
+                                                      Float sky_probability, Bool active) {
     Float3 center = splat(0), value = splat(0);
-    Float spread = 0, unchosen = 1, disc_probability = 0;
-    Bool undecided = active;
+    Float spread = 0, unchosen = 1 - sky_probability, disc_probability = 0;
+    const Bool in_sky = active & !choose_first(u.x, unchosen);
+    Bool undecided = active & !in_sky;
     for (const Sun& sun : lights.suns) {
         const Bool chosen = undecided & choose_first(u.x, select(undecided, sun.probability, 1));
         center = select(chosen, splat(sun.direction), center);
@@ -56,12 +57,12 @@ HWY_INLINE LightSample<Packet> sample_infinite_lights(const LightSet& lights,
         pdf = select(disc_probability > 0,
                      disc_probability * disc_pdf(spread, dot(direction, center)), 0);
     }
-    if (lights.sky_distribution.levels > 0 && any(undecided)) {
+    if (lights.sky_distribution.levels > 0 && any(in_sky)) {
         const DirectionSample sample = sample_direction(lights.sky_distribution, u);
-        pdf = select(undecided, sample.pdf * lights.sky_probability, pdf);
-        direction = select(undecided, sample.direction, direction);
-        value = select(undecided & (pdf > 0), environment_radiance(sky, direction, undecided) / pdf,
-                       value);
+        pdf = select(in_sky, sample.pdf * sky_probability, pdf);
+        direction = select(in_sky, sample.direction, direction);
+        value =
+            select(in_sky & (pdf > 0), environment_radiance(sky, direction, in_sky) / pdf, value);
     }
     return {direction, value, pdf, splat(0), no_emitter, 0, 0};
 }

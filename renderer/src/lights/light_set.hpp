@@ -14,7 +14,7 @@ struct Sun {
     Vec3f irradiance;
     float spread = 0;          ///< The tangent of its angular radius.
     bool in_view = false;      ///< `Light::visible`.
-    float probability = 0;     ///< Of being chosen, if no sun before it was.
+    float probability = 0;     ///< Among the suns, if none before it was chosen.
     float visibility = 0.25f;  ///< The share of its irradiance that surfaces are expected to get.
 
     /// Whether scattered rays can find it too, which tames its highlights on glossy surfaces.
@@ -24,6 +24,14 @@ struct Sun {
     /// One under 10 degrees across would be found so seldom that its caustics would be fireflies.
     bool seen_by_specular_rays() const { return in_view || spread > 0.0874f; }
 };
+
+/// The groups of lights among which a guided vertex chooses. The last are the tree's subtrees.
+namespace light_group {
+
+inline constexpr std::uint32_t suns = 0, sky = 1, first_subtree = 2;
+inline constexpr std::size_t count = first_subtree + LightTree::max_subtrees;
+
+}  // namespace light_group
 
 struct LightSet {
     LightTree tree;
@@ -36,6 +44,12 @@ struct LightSet {
     float infinite_irradiance = 0;
 
     bool empty() const { return tree.emitters.empty() && infinite_irradiance == 0; }
+
+    bool has_group(std::size_t group) const {
+        if (group == light_group::suns) return !suns.empty();
+        if (group == light_group::sky) return sky_distribution.levels > 0;
+        return group - light_group::first_subtree < tree.subtrees.size();
+    }
 
     /// Whether there is just one emitter or sun, so that shadow rays are coherent.
     bool single() const {

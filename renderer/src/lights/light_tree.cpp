@@ -82,6 +82,28 @@ private:
     std::span<const float> brightness_;
 };
 
+std::vector<LightSubtree> widest_cut(const LightTree& tree) {
+    std::vector<LightSubtree> cut{{0, static_cast<std::uint32_t>(tree.emitters.size()), 0}};
+    // Cutting a small lamp into pieces would only leave fewer pilot samples for each.
+    const float least_radius = tree.root.radius / 16;
+    std::vector<float> radii{tree.root.radius};
+    while (cut.size() < std::min<std::size_t>(LightTree::max_subtrees, tree.emitters.size())) {
+        for (std::size_t i = 0; i < cut.size(); ++i) {
+            if (cut[i].end - cut[i].begin == 1) radii[i] = -1;
+        }
+        const auto widest = std::ranges::max_element(radii) - radii.begin();
+        if (radii[widest] < least_radius) break;
+        const auto [begin, end, index] = cut[widest];
+        const LightTreeNode<Scalar>& node = tree.nodes[index];
+        const auto middle = static_cast<std::uint32_t>(node.middle);
+        cut[widest] = {middle, end, index + middle - begin};
+        radii[widest] = node.right.radius;
+        cut.insert(cut.begin() + widest, {begin, middle, index + 1});
+        radii.insert(radii.begin() + widest, node.left.radius);
+    }
+    return cut;
+}
+
 }  // namespace
 
 LightTree build_light_tree(std::span<const Emitter<Scalar>> emitters,
@@ -97,6 +119,7 @@ LightTree build_light_tree(std::span<const Emitter<Scalar>> emitters,
     builder.divide(tree.input_index, 0, 0, tree.nodes);
     tree.emitters.reserve(emitters.size());
     for (const std::uint32_t i : tree.input_index) tree.emitters.push_back(emitters[i]);
+    tree.subtrees = widest_cut(tree);
     return tree;
 }
 

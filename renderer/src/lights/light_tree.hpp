@@ -43,7 +43,13 @@ struct LightTreeNode {
     T::Real middle;  ///< The first emitter on the right.
 };
 
+/// A run of emitters, and the node that divides it if it has more than one.
+struct LightSubtree {
+    std::uint32_t begin, end, node;
+};
+
 struct LightTree {
+    static constexpr std::size_t max_subtrees = 14;
     /// Emitter numbers are held in floats, and each costs 200 bytes.
     static constexpr std::size_t max_emitters = 1 << 20;
 
@@ -51,6 +57,8 @@ struct LightTree {
     std::vector<std::uint32_t> input_index;  ///< Of each emitter.
     std::vector<LightTreeNode<Scalar>> nodes;
     LightBounds<Scalar> root{};
+    /// A cut through the tree, in the emitters' order, that parts those furthest from each other.
+    std::vector<LightSubtree> subtrees;
 };
 
 /// `brightness` scales each emitter's colour as far as the choice is concerned.

@@ -37,20 +37,27 @@ HWY_NOINLINE inline Float importance(const LightBounds<Packet>& cluster, const F
                   0);
 }
 
-/// A traversal from the root of the light tree to an emitter.
+/// A traversal from the root of the light tree, or of a subtree, to an emitter.
 struct LightTreeTraversal {
     Float begin, end;  ///< The emitters still in question.
     Float node;
     Float probability;  ///< Of having come this way.
 };
 
+HWY_INLINE LightTreeTraversal at_root(const LightTree& tree, Float probability) {
+    return {0, static_cast<float>(tree.emitters.size()), 0, probability};
+}
+
 /// Descends at random if given `u`, which is left uniform, and otherwise to `target_emitter`.
 HWY_NOINLINE inline LightTreeTraversal traverse_light_tree(const LightTree& tree,
+                                                           LightTreeTraversal at,
                                                            const Float3& point,
                                                            const Float3& normal, Bool active,
                                                            Float* u, Float target_emitter) {
-    LightTreeTraversal at{0, select(active, static_cast<float>(tree.emitters.size()), 1), 0, 1};
-    for (Bool descending = at.end > 1; any(descending); descending = at.end > at.begin + 1) {
+    at.begin = select(active, at.begin, 0);
+    at.end = select(active, at.end, 1);
+    for (Bool descending = at.end > at.begin + 1; any(descending);
+         descending = at.end > at.begin + 1) {
         const LightTreeNode<Packet> node =
             gather<LightTreeNode>(tree.nodes.data(), to_index(select(descending, at.node, 0)));
         const Float left = importance(node.left, point, normal);

@@ -28,15 +28,14 @@ Emitter<Scalar> spot_light(const Light& light, Vec3f position) {
 
 /// Sets the probabilities of the suns and the environment by the irradiance expected of each.
 void balance_infinite_lights(LightSet& lights, float sky_irradiance) {
-    float total = sky_irradiance;
+    float total = 0;
     for (Sun& sun : std::views::reverse(lights.suns)) {
         const float irradiance = max_component(sun.irradiance) * sun.visibility;
         total += irradiance;
         sun.probability = irradiance / total;
     }
-    lights.sky_probability = 1;
-    for (const Sun& sun : lights.suns) lights.sky_probability *= 1 - sun.probability;
-    lights.infinite_irradiance = total;
+    lights.infinite_irradiance = total + sky_irradiance;
+    lights.sky_probability = lights.suns.empty() ? 1 : sky_irradiance / lights.infinite_irradiance;
 }
 
 /// The mean over a few points of what textures and opacity leave of the material's emission.

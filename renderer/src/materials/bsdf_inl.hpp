@@ -28,6 +28,14 @@ HWY_INLINE Bool layered_lanes(const Vertices& vertices, std::size_t row) {
     return has(load(vertices.surfaces, row).lobes, ~lobe::unlit);
 }
 
+/// How often a sample comes from the diffuse lobe.
+HWY_INLINE Float diffuse_probability(const Vertices& vertices, std::size_t row) {
+    const Bool layered = layered_lanes(vertices, row);
+    if (!any(layered)) return 1;
+    const LobeProbabilities<Packet> probabilities = load(vertices.bsdfs->probabilities, row);
+    return select(layered, (1 - probabilities.clearcoat) * probabilities.diffuse, 1);
+}
+
 /// Some lane must be layered.
 HWY_INLINE BsdfPacket bsdf_packet(const Vertices& vertices, std::size_t row) {
     const SurfaceInteraction<Packet> surface = load(vertices.surfaces, row);

@@ -29,6 +29,7 @@ struct Path {
     T::Real cone_width, cone_spread;
     T::Real indirect;  ///< 1 once anything but a mirror or clear glass has scattered it, else 0.
     T::Index medium;   ///< The absorbing glass that it is in, as `MaterialSet` numbers it, or 0.
+    T::Index cell;     ///< Of the guiding field, at the origin.
 };
 
 /// The triangle that the path in the same row hit, as fetched from the scene.
@@ -91,6 +92,7 @@ struct LightSample {
     T::Vector target;  ///< Just short of the light.
     T::Index emitter;  ///< `no_emitter` for a light infinitely far away, which has no target.
     T::Real u, v;      ///< Where on the emitter, as in a Hit.
+    T::Index group;    ///< Its `light_group`, if the vertex is guided.
 };
 
 /// The BSDF of the surface in the same row, evaluated for its light sample.
@@ -118,6 +120,7 @@ struct EmitterHit {
     T::Vector radiance;
     T::Index emitter;
     T::Real emitter_pdf;  ///< Of this direction, once the emitter is chosen.
+    T::Index cell;        ///< The path's.
 };
 
 /// Radiance to add to a sample, already weighted.
@@ -133,7 +136,15 @@ struct PathKey {
     T::Index value;
 };
 
+/// What the guiding field says of the surface in the same row.
+template <class T>
+struct GuidedVertex {
+    T::Index cell;
+    T::Real survival;  ///< The chance that the path goes on from there.
+};
+
 struct BsdfTables;
+struct GuidingField;
 
 /// Paths and the surfaces they hit, row for row. Hits with the same lobes lie together, and the
 /// paths that escaped come last.
@@ -142,6 +153,9 @@ struct Vertices {
     const Table<SurfaceInteraction>& surfaces;
     const BsdfTables* bsdfs;  ///< Null if the scene is all Lambertian.
     int bounce;               ///< The scatterings before these.
+    // Both null unless the vertices are guided.
+    const GuidingField* field = nullptr;
+    const Table<GuidedVertex>* guided = nullptr;
 };
 
 }  // namespace pluck::renderer

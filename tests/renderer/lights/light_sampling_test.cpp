@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "guiding/field.hpp"
 #include "lights/lighting.hpp"
 #include "renderer/support/chi_square.hpp"
 #include "renderer/support/stage_fixture.hpp"
@@ -9,8 +10,10 @@ namespace pluck::test {
 namespace {
 
 std::vector<LightSample<Scalar>> light_samples(const LightSet& lights,
-                                               const EnvironmentLight& sky = {}) {
+                                               const EnvironmentLight& sky = {},
+                                               const GuidingField* field = nullptr) {
     const auto fixture = StageFixture::make({});
+    if (field) fixture->guide_by(*field, 1);
     std::vector<LightSample<Scalar>> all;
     fixture->run([&] {
         sample_lights(fixture->vertices(), lights, sky, fixture->light_samples);
@@ -28,8 +31,10 @@ float light_pdf_from_weight(const Contribution<Scalar>& contribution) {
 }
 
 /// What the weights of escaping rays take the sky's density to be.
-std::vector<float> sky_densities(const LightSet& lights, std::span<const Vec3f> directions) {
+std::vector<float> sky_densities(const LightSet& lights, std::span<const Vec3f> directions,
+                                 const GuidingField* field) {
     const auto fixture = std::make_unique<StageFixture>();
+    fixture->field = field;
     std::vector<float> pdfs;
     while (pdfs.size() < directions.size()) {
         fixture->paths.clear();
@@ -46,6 +51,14 @@ std::vector<float> sky_densities(const LightSet& lights, std::span<const Vec3f> 
         }
     }
     return pdfs;
+}
+
+/// Of one cell, in which each group of lights has given more than the one before.
+GuidingField field_of_uneven_lights(const LightSet& lights) {
+    std::vector<PilotVertex> vertices(light_group::count);
+    for (std::uint32_t group = 0; group < light_group::count; ++group)
+        vertices[group] = {.light_moment = static_cast<float>(group + 1), .light_group = group};
+    return fit_field(vertices, lights);
 }
 
 LightTree scattered_emitters(int count) {
@@ -65,19 +78,27 @@ TEST_CASE("sky samples follow the density that scattered rays are weighted by") 
     DirectionGrid weights(8);
     for (float& cell : weights.cells)
         cell = static_cast<float>(std::max(random.uniform(-0.2, 1), 0.0));
-    const LightSet lights{.suns = {{{0, 0, 1}, {1, 1, 1}, 0, false, 0.25f}},
+    const LightSet lights{.suns = {{{0, 0, 1}, {1, 1, 1}, 0, false, 1}},
                           .sky_distribution = build_direction_distribution(weights),
                           .sky_probability = 0.75f,
                           .infinite_irradiance = 1};
+    const GuidingField uneven = field_of_uneven_lights(lights);
+    const GuidingField* field = nullptr;
+    SUBCASE("unguided") {}
+    SUBCASE("guided") {
+        field = &uneven;
+    }
 
     std::vector<Vec3f> directions;
     std::vector<float> pdfs;
-    for (const LightSample<Scalar>& sample : light_samples(lights, {.color = {1, 1, 1}})) {
+    for (const LightSample<Scalar>& sample : light_samples(lights, {.color = {1, 1, 1}}, field)) {
         if (sample.pdf == 0) continue;
         directions.push_back(sample.direction);
         pdfs.push_back(sample.pdf);
     }
-    const auto densities = [&](std::span<const Vec3f> list) { return sky_densities(lights, list); };
+    const auto densities = [&](std::span<const Vec3f> list) {
+        return sky_densities(lights, list, field);
+    };
     CHECK(direction_score(directions, StageFixture::tries, densities) < chi_square_limit);
 
     // Rounding may move a sample on the edge of a cell into the next.
@@ -91,10 +112,17 @@ TEST_CASE("sky samples follow the density that scattered rays are weighted by") 
 TEST_CASE("the light tree chooses emitters as often as it says, and can choose all that matter") {
     constexpr std::uint32_t count = 2000;
     const LightSet lights{.tree = scattered_emitters(count)};
+    const GuidingField uneven = field_of_uneven_lights(lights);
+    const GuidingField* field = nullptr;
+    SUBCASE("unguided") {}
+    SUBCASE("guided") {
+        field = &uneven;
+    }
+
     const auto fixture = std::make_unique<StageFixture>();
     for (std::uint32_t i = 0; i < count; ++i)
         fixture->emitter_hits.push_back({{}, {0, 0, 1}, bsdf_pdf, i, {1, 1, 1}, i, 1e3f});
-    handle_emitter_hits(fixture->emitter_hits, lights, fixture->contributions);
+    handle_emitter_hits(fixture->emitter_hits, lights, fixture->contributions, field);
 
     std::vector<double> observed(count), expected(count);
     int neglected = 0;
@@ -107,7 +135,7 @@ TEST_CASE("the light tree chooses emitters as often as it says, and can choose a
     CHECK(neglected == 0);
 
     std::vector<std::array<double, 2>> points;
-    for (const LightSample<Scalar>& sample : light_samples(lights)) {
+    for (const LightSample<Scalar>& sample : light_samples(lights, {}, field)) {
         observed[sample.emitter] += 1;
         points.push_back({std::pow(1 - sample.u, 2), sample.v / (1 - sample.u)});
     }

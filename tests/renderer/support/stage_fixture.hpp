@@ -26,6 +26,8 @@ struct StageFixture {
     Table<ShadowRay> shadows;
     Table<EmitterHit> emitter_hits;
     Table<Contribution> contributions;
+    const GuidingField* field = nullptr;
+    Table<GuidedVertex> guided;
 
     /// The surface faces +z with its tangent along x, and the paths come from `out`. With `behind`,
     /// it is the material's back that faces them.
@@ -48,7 +50,15 @@ struct StageFixture {
         return fixture;
     }
 
-    Vertices vertices() const { return {paths, surfaces, &bsdfs, 0}; }
+    /// Puts every vertex in the field's first cell.
+    void guide_by(const GuidingField& by, float survival) {
+        field = &by;
+        for (std::size_t row = 0; row < wave_size; ++row) guided.set(row, {0, survival});
+    }
+
+    Vertices vertices() const {
+        return {paths, surfaces, &bsdfs, 0, field, field ? &guided : nullptr};
+    }
 
     /// Calls `stage` for each wave. No two paths share a key, so their samples are independent.
     template <class Stage>

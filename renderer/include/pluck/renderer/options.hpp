@@ -92,6 +92,10 @@ struct RenderOptions {
     std::optional<float> noise;
     /// Makes `pluck::render` denoise its picture. It implies `guides` and `variance`.
     std::optional<Denoiser> denoiser;
+
+    /// Whether the path tracer learns from pilot paths where the light is, in scenes where that
+    /// pays. It changes the noise, and not the picture that the samples converge to.
+    bool guiding = true;
 };
 
 }  // namespace pluck

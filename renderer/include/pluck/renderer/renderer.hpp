@@ -21,7 +21,7 @@ Image render(const Scene& scene, const RenderOptions& options = {});
 /// The work done by one call.
 struct RenderStats {
     std::uint64_t samples = 0;  ///< Over all pixels.
-    std::uint64_t rays = 0;     ///< Shadow rays included.
+    std::uint64_t rays = 0;     ///< Shadow rays included, but not those that train guiding.
     double seconds = 0;         ///< By the clock.
 };
 

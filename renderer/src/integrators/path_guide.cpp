@@ -1,0 +1,51 @@
+#include "integrators/path_guide.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "materials/bsdf_params.hpp"
+
+namespace pluck::renderer {
+namespace {
+
+/// What a mirror or glass shows depends on the way in, of which a cell knows nothing.
+bool is_specular(const Vertices& vertices, std::size_t row) {
+    const SurfaceInteraction<Scalar> surface = vertices.surfaces[row];
+    if (!(surface.lobes & lobe::specular) || max_component(surface.diffuse) > 0) return false;
+    return (surface.lobes & lobe::transmission) ||
+           vertices.bsdfs->specular[row].alpha_x < pane_alpha;
+}
+
+/// As in Rath and others, "EARS: Efficiency-Aware Russian Roulette and Splitting" (2022): the noise
+/// that the rest of the path may bring, over the picture's. Any cell may hide light that the pilot
+/// missed, so a pixel's worth is added to what it saw.
+float survival_chance(float throughput, float relative_radiance, float noise, bool specular) {
+    constexpr float least = 0.2f, specular_boost = 8;
+    const float gain = throughput * (relative_radiance + 1) * (specular ? specular_boost : 1);
+    return gain < noise ? std::max(gain / noise, least) : 1;
+}
+
+}  // namespace
+
+Vertices PathGuide::guide(const Vertices& vertices, std::size_t hits, const GuidingField& field) {
+    for (std::size_t row = 0; row < hits; ++row)
+        keys_[row] = cell_key(vertices.surfaces[row].position, vertices.surfaces[row].normal);
+    field.tree.locate(std::span(keys_).first(hits), cells_);
+
+    for (std::size_t row = 0; row < hits; ++row) {
+        const Path<Scalar> path = vertices.paths[row];
+        const CellRadiance radiance = field.radiances[cells_[row]];
+        float& importance = importances_[path.slot];
+        if (vertices.bounce == 0) {
+            const float level = radiance.mean / field.dark_level;
+            importance = 1 / (field.dark_level * std::sqrt(1 + level * level));
+        }
+        const float survival =
+            survival_chance(channel_mean(path.throughput), importance * radiance.indirect,
+                            field.noise, is_specular(vertices, row));
+        guided_.set(row, {cells_[row], survival});
+    }
+    return {vertices.paths, vertices.surfaces, vertices.bsdfs, vertices.bounce, &field, &guided_};
+}
+
+}  // namespace pluck::renderer
