@@ -43,7 +43,7 @@ struct TraceOptions {
     /// pixels do, and the shadow rays from their hits to one light. It changes the speed and never
     /// the answer.
     bool coherent = false;
-    /// Asked about candidate hits, in no fixed order and perhaps twice about the same one. A ray
+    /// Asked about candidate hits, in no fixed order and perhaps again about the same one. A ray
     /// passes through those for which it returns false. Called on the tracing thread.
     std::function<bool(const Hit&)> filter;
 };

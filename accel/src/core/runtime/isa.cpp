@@ -8,6 +8,8 @@
 
 #include <pluck/error.hpp>
 
+#include "core/runtime/isa_changes.hpp"
+
 namespace pluck {
 namespace {
 
@@ -65,6 +67,7 @@ void use_isa(Isa isa) {
         throw InputError(message);
     }
     chosen_isa() = isa;
+    ++accel::isa_changes;
     hwy::DisableTargets(target - 1);
     hwy::GetChosenTarget().Update(target);
 }

@@ -10,8 +10,10 @@
 #include <hwy/highway.h>
 
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
@@ -86,9 +88,12 @@ HWY_INLINE V block_or(V v) {
 /// Bit i is lane i of the mask.
 template <class D>
 HWY_INLINE std::uint32_t mask_bits(D d, hn::Mask<D> mask) {
-    std::array<std::uint8_t, 8> bytes{};
-    hn::StoreMaskBits(d, mask, bytes.data());
-    return bytes[0] | bytes[1] << 8;
+    static_assert(std::endian::native == std::endian::little);
+    // Read as wide as it is written, so that it stays in a register.
+    using Bits = std::conditional_t<(lanes_in<D> > 8), std::uint16_t, std::uint8_t>;
+    std::array<Bits, 8> bits{};
+    hn::StoreMaskBits(d, mask, reinterpret_cast<std::uint8_t*>(bits.data()));
+    return bits[0];
 }
 
 }  // namespace pluck::accel::HWY_NAMESPACE

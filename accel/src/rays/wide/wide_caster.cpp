@@ -2,6 +2,7 @@
 
 #include <tbb/parallel_for.h>
 
+#include "core/runtime/isa_changes.hpp"
 #include "rays/wide/layout/wide_refit.hpp"
 #include "rays/wide/layout/wide_writer.hpp"
 #include "rays/wide/traversal/kernels.hpp"
@@ -43,9 +44,14 @@ public:
     RayTreeStats stats() const override { return tree_.stats; }
 
 private:
-    static const WideKernels<Layout>& kernels() { return wide_kernels(Layout{}); }
+    // Looking them up takes three calls, which shows when a call traces one ray.
+    const WideKernels<Layout>& kernels() const {
+        return isa_changes == isa_changes_at_build_ ? kernels_at_build_ : wide_kernels(Layout{});
+    }
 
     WideBvh<Layout> tree_;
+    WideKernels<Layout> kernels_at_build_ = wide_kernels(Layout{});
+    std::uint64_t isa_changes_at_build_ = isa_changes;
 };
 
 double triangle_level_cost(const WideLevel& level) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -57,24 +58,35 @@ constexpr std::uint32_t plane_byte(int axis, bool upper) {
     return (2 * axis + upper) * sizeof(Node::planes[0][0]);
 }
 
-/// A leaf with fewer than four triangles repeats its last.
+/// A leaf with fewer than four triangles repeats its last id.
 using LeafIds = std::array<std::uint32_t, simd_leaf_size>;
 
 struct alignas(32) VertexLeaf {
-    /// Indexed by axis, then corner, then triangle.
+    /// Indexed by axis, then corner, then triangle. Those of a repeated id are NaN, so that no test
+    /// finds a triangle twice.
     std::array<std::array<std::array<float, simd_leaf_size>, 3>, 3> corners;
     LeafIds ids;
+
+    std::array<Vec3f, 3> triangle(std::size_t k) const {
+        const auto corner = [&](std::size_t i) {
+            return Vec3f{corners[0][i][k], corners[1][i][k], corners[2][i][k]};
+        };
+        return {corner(0), corner(1), corner(2)};
+    }
 
     [[gnu::always_inline]] void copy_corners(const Mesh& mesh) {
         const std::span vertices = mesh.vertices();
         const std::span triangles = mesh.triangles();
         const Triangle &p = triangles[ids[0]], &q = triangles[ids[1]], &r = triangles[ids[2]],
                        &s = triangles[ids[3]];
+        const auto lanes = std::bit_cast<Int4>(ids);
+        const Int4 nan_if_repeated = lanes == __builtin_shufflevector(lanes, ~lanes, 4, 0, 1, 2);
         for (std::size_t i = 0; i < 3; ++i) {
             const auto rows =
                 by_axis(vertices[p[i]], vertices[q[i]], vertices[r[i]], vertices[s[i]]);
             for (std::size_t axis = 0; axis < 3; ++axis) {
-                std::memcpy(&corners[axis][i], &rows[axis], sizeof(Float4));
+                const Int4 row = std::bit_cast<Int4>(rows[axis]) | nan_if_repeated;
+                std::memcpy(&corners[axis][i], &row, sizeof(row));
             }
         }
     }

@@ -18,13 +18,15 @@ namespace pluck::accel::HWY_NAMESPACE {
 template <Goal goal, class Layout>
 std::vector<std::span<const Ray>> trace_packets(const WideBvh<Layout>& tree,
                                                 std::span<const Ray> rays,
-                                                std::span<Result<goal>> results) {
+                                                std::span<Result<goal>> results,
+                                                const Filter& filter) {
     // Failures come in runs, so each one after the first quadruples the stride to the next try.
     constexpr std::size_t longest_stride = 32 * packet_size;
+    PacketTraversal<goal, Layout> packets(tree, filter);
     std::vector<std::span<const Ray>> left;
     std::size_t done = 0, stride = packet_size;
     for (std::size_t next = 0; next + packet_size <= rays.size(); next += stride) {
-        if (trace_packet<goal>(tree, &rays[next], &results[next])) {
+        if (packets.trace(&rays[next], &results[next])) {
             if (done < next) left.push_back(rays.subspan(done, next - done));
             done = next + packet_size;
             stride = packet_size;
@@ -43,8 +45,8 @@ void trace_batch(const WideBvh<Layout>& tree, std::span<const Ray> rays,
         std::ranges::fill(results, Result<goal>{});
         return;
     }
-    const bool try_packets = options.coherent && !options.filter && !tree.has_instances;
-    const auto runs = try_packets ? trace_packets<goal>(tree, rays, results) : std::vector{rays};
+    const auto runs = options.coherent ? trace_packets<goal>(tree, rays, results, options.filter)
+                                       : std::vector{rays};
     if (!runs.empty()) {
         StreamTraversal<goal, Layout>(tree, options.filter, runs, rays.data(), results.data())
             .run();

@@ -30,26 +30,34 @@ struct RaySlabs {
     std::int32_t octant;
 };
 
+/// `inverse` and `offset` have the three axes in each block.
+template <class Node>
+HWY_INLINE RaySlabs slabs_from(ChildVec inverse, ChildVec offset,
+                               std::array<std::uint32_t, 3> near_plane, ChildVec t_min, float t_max,
+                               std::int32_t octant) {
+    const Side x{hn::Broadcast<0>(inverse), hn::Broadcast<0>(offset), near_plane[0]};
+    const Side y{hn::Broadcast<1>(inverse), hn::Broadcast<1>(offset), near_plane[1]};
+    const Side z{hn::Broadcast<2>(inverse), hn::Broadcast<2>(offset), near_plane[2]};
+    const auto opposite = [](Side side) HWY_ATTR {
+        return Side{side.inverse, side.offset, side.byte ^ plane_byte<Node>(0, true)};
+    };
+    return {{x, y, z},
+            {opposite(x), opposite(y), opposite(z)},
+            t_min,
+            hn::Set(ChildTag(), t_max),
+            octant};
+}
+
 template <class Node>
 HWY_INLINE RaySlabs slabs_of(const RayState& state) {
     const ChildTag d;
     // A step is short of load ports, so shuffles spread these over the lanes.
     const auto inverse = hn::LoadDup128(d, state.inverse.data());
     const auto offset = hn::LoadDup128(d, state.offset.data());
-    const auto near = [&](int axis, ChildVec axis_inverse, ChildVec axis_offset) HWY_ATTR {
-        return Side{axis_inverse, axis_offset, static_cast<std::uint32_t>(state.near_plane[axis])};
-    };
-    const auto opposite = [](Side side) HWY_ATTR {
-        return Side{side.inverse, side.offset, side.byte ^ plane_byte<Node>(0, true)};
-    };
-    Side x = near(0, hn::Broadcast<0>(inverse), hn::Broadcast<0>(offset));
-    Side y = near(1, hn::Broadcast<1>(inverse), hn::Broadcast<1>(offset));
-    Side z = near(2, hn::Broadcast<2>(inverse), hn::Broadcast<2>(offset));
-    return {{x, y, z},
-            {opposite(x), opposite(y), opposite(z)},
-            hn::Broadcast<RayState::t_min_lane>(inverse),
-            hn::Set(d, state.t_max()),
-            state.octant()};
+    const auto near = [&](int axis) { return static_cast<std::uint32_t>(state.near_plane[axis]); };
+    return slabs_from<Node>(inverse, offset, {near(0), near(1), near(2)},
+                            hn::Broadcast<RayState::t_min_lane>(inverse), state.t_max(),
+                            state.octant());
 }
 
 template <class Node>
@@ -74,30 +82,47 @@ HWY_INLINE ChildVec distances_to(const QuantizedNode& node, int axis, const Side
                       hn::MulSub(hn::Set(d, node.start[axis]), side.inverse, side.offset));
 }
 
-/// Where a ray or frustum enters and leaves each of some boxes.
+/// Where rays enter and leave boxes, one pair to a lane.
+///
+/// Distances are compared as integers, which takes a quarter of the time. That misorders only
+/// negative ones: t_min outdoes those, and any one of them among the exits makes a miss.
+template <class D>
 struct Spans {
-    ChildVec entry, exit;
+    using Ints = hn::RebindToSigned<D>;
+
+    hn::Vec<Ints> entry, exit;
+
+    Spans() = default;
+
+    /// `near(axis)` and `far(axis)` are the distances to the boxes' planes.
+    template <class Near, class Far>
+    HWY_INLINE Spans(const Near& near, const Far& far, hn::Vec<D> t_min, hn::Vec<D> t_max) {
+        const auto bits = [](hn::Vec<D> distance)
+                              HWY_ATTR { return hn::BitCast(Ints(), distance); };
+        entry = hn::Max(hn::Max(bits(near(0)), bits(near(1))), hn::Max(bits(near(2)), bits(t_min)));
+        exit = hn::Min(hn::Min(bits(far(0)), bits(far(1))), hn::Min(bits(far(2)), bits(t_max)));
+    }
+
+    HWY_INLINE hn::Vec<D> distance() const { return hn::BitCast(D(), entry); }
 
     /// Not negative for a box that is hit.
-    HWY_INLINE ChildVec overlap() const {
-        return hn::MulSub(exit, hn::Set(ChildTag(), distance_slack), entry);
+    HWY_INLINE hn::Vec<D> overlap() const {
+        return hn::MulSub(hn::BitCast(D(), exit), hn::Set(D(), distance_slack), distance());
+    }
+
+    /// The same sooner, as a mask. Seventeen floats on is more than a factor of `distance_slack`.
+    HWY_INLINE hn::Mask<D> hit() const {
+        return hn::RebindMask(D(), hn::Lt(entry, hn::Add(exit, hn::Set(Ints(), 17))));
     }
 };
 
 template <class Node>
-HWY_INLINE Spans box_spans(const Node& node, const RaySlabs& slabs, std::size_t first_child = 0) {
-    // Compared as integers, which takes a quarter of the time on Intel cores. That misorders only
-    // negative distances: t_min outdoes those, and any one of them among the exits makes a miss.
-    const ChildTag d;
-    const hn::RebindToSigned<ChildTag> di;
-    const auto to = [&](const std::array<Side, 3>& sides, int axis) HWY_ATTR {
-        return hn::BitCast(di, distances_to(node, axis, sides[axis], first_child));
-    };
-    const auto entry = hn::Max(hn::Max(to(slabs.near, 0), to(slabs.near, 1)),
-                               hn::Max(to(slabs.near, 2), hn::BitCast(di, slabs.t_min)));
-    const auto exit = hn::Min(hn::Min(to(slabs.far, 0), to(slabs.far, 1)),
-                              hn::Min(to(slabs.far, 2), hn::BitCast(di, slabs.t_max)));
-    return {hn::BitCast(d, entry), hn::BitCast(d, exit)};
+HWY_INLINE Spans<ChildTag> box_spans(const Node& node, const RaySlabs& slabs,
+                                     std::size_t first_child = 0) {
+    return {
+        [&](int axis) HWY_ATTR { return distances_to(node, axis, slabs.near[axis], first_child); },
+        [&](int axis) HWY_ATTR { return distances_to(node, axis, slabs.far[axis], first_child); },
+        slabs.t_min, slabs.t_max};
 }
 
 }  // namespace pluck::accel::HWY_NAMESPACE

@@ -46,8 +46,9 @@ struct LeafPass {
             const ShearedCorners<FullTag> corners = shear_corners(d, &states[i], &leaves[i]);
             sheared[i / group] = corners.leaves();
             if (!in_instances) continue;
-            near += list_lanes(corners.near_misses(sheared[i / group].weights), simd_leaf_size * i,
-                               &near_misses_[near]);
+            near +=
+                list_lanes(corners.near_misses(sheared[i / group].weights, corners.origin_size()),
+                           simd_leaf_size * i, &near_misses_[near]);
         }
         std::size_t found = 0;
         for (std::size_t i = 0; i < count; i += group) {
@@ -71,12 +72,11 @@ struct LeafPass {
         return leaves[lane / simd_leaf_size]->ids[lane % simd_leaf_size];
     }
 
-    /// Whether the filter lets a lane's hit count. It is not asked about a leaf's padding.
-    HWY_NOINLINE bool passes(const Filter& filter, std::uint32_t lane) const {
-        if (lane % simd_leaf_size > 0 && id(lane) == id(lane - 1)) return false;
+    /// Whether the filter lets a lane's hit count.
+    bool passes(const Filter& filter, std::uint32_t lane) const {
         const RayState& state = *states[lane / simd_leaf_size];
-        return filter(
-            state.to_hit(hits.t[lane], hits.u[lane], hits.v[lane], id(lane), state.instance));
+        return filter(state.to_hit(hits.t[lane], hits.u[lane], hits.v[lane], id(lane),
+                                   state.placement->instance));
     }
 
 private:

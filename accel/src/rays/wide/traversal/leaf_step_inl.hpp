@@ -12,16 +12,17 @@
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
 
-/// The corners of a leaf's triangles: its own, or copied from the mesh into `scratch`.
-HWY_INLINE const VertexLeaf* with_corners(const VertexLeaf& leaf, const Mesh&, VertexLeaf&) {
-    return &leaf;
-}
-
-HWY_INLINE const VertexLeaf* with_corners(const IndexLeaf& leaf, const Mesh& mesh,
-                                          VertexLeaf& scratch) {
-    scratch.ids = leaf.ids;
-    scratch.copy_corners(mesh);
-    return &scratch;
+/// A leaf with the corners of its triangles: its own, or copied from the mesh into `scratch`.
+template <class Layout>
+HWY_INLINE const VertexLeaf& leaf_at(const WideBvh<Layout>& tree, TreeMemory<Layout> memory,
+                                     Ref ref, const Placement& placement, VertexLeaf& scratch) {
+    if constexpr (std::is_same_v<typename Layout::Leaf, VertexLeaf>) {
+        return memory.leaf(ref);
+    } else {
+        scratch.ids = memory.leaf(ref).ids;
+        scratch.copy_corners(tree.meshes[placement.mesh]);
+        return scratch;
+    }
 }
 
 /// A test that has got as far as the edge functions.
@@ -37,34 +38,17 @@ struct ShearedLeaves {
 
 /// The corners as the rays see them.
 template <class D>
-struct ShearedCorners {
-    Lanes3<D> a, b, c;
+struct ShearedCorners : ShearedTriangles<D> {
     hn::Vec<D> shear_z, origin;
 
     HWY_INLINE ShearedLeaves<D> leaves() const {
-        return {{a, b, c}, a.z, b.z, c.z, shear_z, hn::Broadcast<RayState::t_min_lane>(origin)};
+        const auto t_min = hn::Broadcast<RayState::t_min_lane>(origin);
+        return {{this->a, this->b, this->c}, this->a.z, this->b.z, this->c.z, shear_z, t_min};
     }
 
-    /// Where moving the corners by up to `error` along x and y could make a hit.
-    HWY_INLINE hn::Mask<D> may_be_hit(const CornerWeights<D>& weights, hn::Vec<D> error) const {
-        return hn::Le(weights.shortfall(),
-                      hn::Mul(hn::Add(error, error), hn::Add(spread(), error)));
-    }
-
-    /// The misses that may be due to the rounding of a ray into an instance.
-    HWY_INLINE hn::Mask<D> near_misses(const CornerWeights<D>& weights) const {
-        const auto start =
-            block_max(hn::IfThenZeroElse(in_lane(D(), RayState::t_min_lane), hn::Abs(origin)));
-        const auto depth = hn::Max(hn::Max(hn::Abs(a.z), hn::Abs(b.z)), hn::Abs(c.z));
-        const auto error =
-            hn::Mul(hn::Add(hn::Add(start, depth), spread()), hn::Set(D(), seam_error));
-        return hn::AndNot(weights.inside(), may_be_hit(weights, error));
-    }
-
-    HWY_INLINE hn::Vec<D> spread() const {
-        const auto across = [](const Lanes3<D>& p)
-                                HWY_ATTR { return hn::Add(hn::Abs(p.x), hn::Abs(p.y)); };
-        return hn::Max(hn::Max(across(a), across(b)), across(c));
+    /// The largest coordinate of each ray's origin.
+    HWY_INLINE hn::Vec<D> origin_size() const {
+        return block_max(hn::IfThenZeroElse(in_lane(D(), RayState::t_min_lane), hn::Abs(origin)));
     }
 };
 
@@ -75,19 +59,23 @@ HWY_INLINE ShearedCorners<D> shear_corners(D d, RayState* const* states,
     const auto slopes = load_blocks(d, [&](std::size_t k) { return states[k]->shear.data(); });
     const Lanes3<D> shear{hn::Broadcast<0>(slopes), hn::Broadcast<1>(slopes),
                           hn::Broadcast<2>(slopes)};
-    const auto coordinates = [&](int corner, int axis) HWY_ATTR {
-        return load_blocks(d, [&](std::size_t k) {
-            const auto* row = reinterpret_cast<const std::byte*>(leaves[k]) + states[k]->axes[axis];
-            return reinterpret_cast<const float*>(row) + corner * simd_leaf_size;
-        });
+    // One axis at a time, or there would be more addresses than registers.
+    const auto along = [&](int axis, hn::Vec<D> start) HWY_ATTR {
+        const auto corner = [&](int index) HWY_ATTR {
+            const auto row = [&](std::size_t k) {
+                const auto* rows =
+                    reinterpret_cast<const std::byte*>(leaves[k]) + states[k]->axes[axis];
+                return reinterpret_cast<const float*>(rows) + index * simd_leaf_size;
+            };
+            return hn::Sub(load_blocks(d, row), start);
+        };
+        return std::array{corner(0), corner(1), corner(2)};
     };
-    const auto corner = [&](int index) HWY_ATTR {
-        return sheared<D>({hn::Sub(coordinates(index, 0), hn::Broadcast<0>(origin)),
-                           hn::Sub(coordinates(index, 1), hn::Broadcast<1>(origin)),
-                           hn::Sub(coordinates(index, 2), hn::Broadcast<2>(origin))},
-                          shear);
-    };
-    return {corner(0), corner(1), corner(2), shear.z, origin};
+    const auto z = along(2, hn::Broadcast<2>(origin));
+    const auto x = along(0, hn::Broadcast<0>(origin));
+    const auto y = along(1, hn::Broadcast<1>(origin));
+    const auto corner = [&](int i) HWY_ATTR { return sheared<D>({x[i], y[i], z[i]}, shear); };
+    return {{corner(0), corner(1), corner(2)}, shear.z, origin};
 }
 
 /// The results of tests, where scalar code can pick out the few lanes that hit.
@@ -100,6 +88,18 @@ struct StoredHits {
         hn::Store(hits.t, d, &t[first]);
         hn::Store(hits.u, d, &u[first]);
         hn::Store(hits.v, d, &v[first]);
+    }
+
+    /// Tests a triangle of an instance that floats show to be only just missed, and sets a lane if
+    /// it is hit.
+    bool test_at_seam(std::size_t lane, const Placement& placement, const Ray& ray,
+                      const std::array<Vec3f, 3>& corners) {
+        Hit hit;
+        if (!intersect_at_seam(placement, ray, corners, hit)) return false;
+        t[lane] = hit.t;
+        u[lane] = hit.u;
+        v[lane] = hit.v;
+        return true;
     }
 };
 

@@ -7,74 +7,136 @@
 #define PLUCK_RAYS_WIDE_NODE_STEP_INL
 #endif
 
+#include <bit>
+
 #include "core/simd/compress_inl.hpp"
 #include "rays/wide/traversal/box_test_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
 
-struct Pushed {
-    std::size_t count;
-    // For a traversal that waits on them, these are known sooner than the count and the stack can
-    // tell.
-    bool any;
-    Ref last;
+#if HWY_MAX_BYTES >= 32
+
+/// What the box test says of a node's children.
+struct ChildHits {
+    ChildVec entry, overlap;
+    hn::Mask<ChildTag> hit;
+
+    HWY_INLINE std::uint32_t bits() const { return mask_bits(ChildTag(), hit); }
+
+    HWY_INLINE std::array<float, wide_width> distances() const {
+        std::array<float, wide_width> stored;
+        hn::StoreU(entry, ChildTag(), stored.data());
+        return stored;
+    }
 };
 
-/// Pushes `entries[i]` for each child i that is hit. A search for any hit has no use for order or
-/// distances.
-template <Goal goal, class Node>
-HWY_INLINE Pushed push_children(const Node& node, const RaySlabs& slabs, const Ref* entries,
-                                Ref* top, StackDistances distances) {
-    const ChildTag d;
-    const std::uint32_t order = goal == Goal::any_hit ? stored_order : node.orders[slabs.octant];
-#if HWY_MAX_BYTES >= 32
-    const hn::RebindToUnsigned<ChildTag> du;
-    const Spans spans = box_spans(node, slabs);
-    const auto is_hit = [&](ChildVec overlap)
-                            HWY_ATTR { return hn::RebindMask(du, hn::Ge(overlap, hn::Zero(d))); };
-    const auto overlap = spans.overlap();
-    const auto refs = hn::LoadU(du, entries);
-    const auto hit = is_hit(overlap);
-    const std::uint32_t hit_bits = mask_bits(du, hit);
-    if constexpr (goal == Goal::any_hit) {
-        hn::StoreU(compress(du, refs, hit), du, top);
-        return {hn::CountTrue(du, hit), hit_bits != 0, entries[std::bit_width(hit_bits >> 1)]};
-    }
-    const auto pick = [](auto from, auto children) HWY_ATTR {
-        return hn::TableLookupLanes(from,
-                                    hn::IndicesFromVec(hn::DFromV<decltype(from)>(), children));
-    };
-    alignas(32) static constexpr std::array<std::uint32_t, 8> fields{0, 3, 6, 9, 12, 15, 18, 21};
-    const auto far_to_near =
-        hn::And(hn::Shr(hn::Set(du, order), hn::Load(du, fields.data())), hn::Set(du, 7));
-    const auto hit_in_order = is_hit(pick(overlap, far_to_near));
-    const auto pushed = compress(du, far_to_near, hit_in_order);
-    hn::StoreU(pick(refs, pushed), du, top);
-    hn::StoreU(pick(spans.entry, pushed), d, distances.at(top));
+template <class Node>
+HWY_INLINE ChildHits test_children(const Node& node, const RaySlabs& slabs) {
+    const auto spans = box_spans(node, slabs);
+    return {spans.distance(), spans.overlap(), spans.hit()};
+}
 
-    const auto near_to_far = hn::Reverse(du, far_to_near);
-    const auto nearest_first =
-        compress(du, pick(refs, near_to_far), is_hit(pick(overlap, near_to_far)));
-    return {hn::CountTrue(du, hit_in_order), hit_bits != 0, hn::GetLane(nearest_first)};
-#else
-    alignas(16) std::array<float, wide_width> entry;
-    std::uint32_t hit = 0;
-    for (std::size_t first = 0; first < wide_width; first += lanes_in<ChildTag>) {
-        const Spans spans = box_spans(node, slabs, first);
-        hn::Store(spans.entry, d, &entry[first]);
-        hit |= mask_bits(d, hn::Ge(spans.overlap(), hn::Zero(d))) << first;
+/// The children in the order of a node's `orders`: from far to near.
+class ChildOrder {
+public:
+    using Tag = hn::RebindToUnsigned<ChildTag>;
+
+    HWY_INLINE explicit ChildOrder(std::uint32_t order) {
+        alignas(32) static constexpr std::array<std::uint32_t, 8> fields{0,  3,  6,  9,
+                                                                         12, 15, 18, 21};
+        children_ =
+            hn::And(hn::Shr(hn::Set(du, order), hn::Load(du, fields.data())), hn::Set(du, 7));
     }
+
+    HWY_INLINE hn::Mask<Tag> hit(const ChildHits& hits) const {
+        return hn::RebindMask(du, hn::Ge(pick(hits.overlap), hn::Zero(ChildTag())));
+    }
+
+    /// Moves the `kept` ones to the front.
+    HWY_INLINE void keep(hn::Mask<Tag> kept) { children_ = compress(du, children_, kept); }
+
+    /// Puts one value for each child in this order.
+    template <class V>
+    HWY_INLINE V pick(V values) const {
+        return hn::TableLookupLanes(values, hn::IndicesFromVec(hn::DFromV<V>(), children_));
+    }
+
+private:
+    static constexpr Tag du{};
+
+    hn::Vec<Tag> children_;
+};
+
+/// Pushes `entries[i]` for each child i that is hit, and returns how many. A search for any hit has
+/// no use for order or distances.
+template <Goal goal>
+HWY_INLINE std::size_t push_children(const ChildHits& hits, std::uint32_t order, const Ref* entries,
+                                     Ref* top, StackDistances distances) {
+    const ChildOrder::Tag du;
+    const auto refs = hn::LoadU(du, entries);
+    if constexpr (goal == Goal::any_hit) {
+        hn::StoreU(compress(du, refs, hn::RebindMask(du, hits.hit)), du, top);
+        return hn::CountTrue(ChildTag(), hits.hit);
+    }
+    ChildOrder children(order);
+    const auto hit = children.hit(hits);
+    children.keep(hit);
+    hn::StoreU(children.pick(refs), du, top);
+    hn::StoreU(children.pick(hits.entry), ChildTag(), distances.at(top));
+    return hn::CountTrue(du, hit);
+}
+
+/// The last of the entries pushed for a nearest hit, sooner than the stack at `last` can tell.
+HWY_INLINE Ref last_pushed(const ChildHits& hits, std::uint32_t order, const Ref* entries,
+                           const Ref* /*last*/) {
+    const ChildOrder::Tag du;
+    const ChildOrder children(order);
+    std::array<Ref, wide_width> in_order;
+    hn::StoreU(children.pick(hn::LoadU(du, entries)), du, in_order.data());
+    return in_order[std::bit_width(mask_bits(du, children.hit(hits)) | 1) - 1];
+}
+
+#else
+
+struct ChildHits {
+    alignas(16) std::array<float, wide_width> entry;
+    std::uint32_t hit;
+
+    std::uint32_t bits() const { return hit; }
+    std::array<float, wide_width> distances() const { return entry; }
+};
+
+template <class Node>
+HWY_INLINE ChildHits test_children(const Node& node, const RaySlabs& slabs) {
+    const ChildTag d;
+    ChildHits hits{};
+    for (std::size_t first = 0; first < wide_width; first += lanes_in<ChildTag>) {
+        const auto spans = box_spans(node, slabs, first);
+        hn::Store(spans.distance(), d, &hits.entry[first]);
+        hits.hit |= mask_bits(d, spans.hit()) << first;
+    }
+    return hits;
+}
+
+template <Goal goal>
+HWY_INLINE std::size_t push_children(const ChildHits& hits, std::uint32_t order, const Ref* entries,
+                                     Ref* top, StackDistances distances) {
     std::size_t count = 0;
     for (int i = 0; i < wide_width; ++i) {
-        const std::uint32_t child = order >> 3 * i & 7;
+        const std::uint32_t child = goal == Goal::any_hit ? i : order >> 3 * i & 7;
         top[count] = entries[child];
-        if constexpr (goal == Goal::nearest_hit) *distances.at(top + count) = entry[child];
-        count += hit >> child & 1;
+        if constexpr (goal == Goal::nearest_hit) *distances.at(top + count) = hits.entry[child];
+        count += hits.hit >> child & 1;
     }
-    return {count, hit != 0, top[std::max<std::size_t>(count, 1) - 1]};
-#endif
+    return count;
 }
+
+HWY_INLINE Ref last_pushed(const ChildHits&, std::uint32_t, const Ref*, const Ref* last) {
+    return *last;
+}
+
+#endif
 
 /// Drops the entries of a stack that lie beyond `t_max`, and returns its new height.
 HWY_INLINE std::size_t drop_distant(Ref* stack, std::size_t height, float t_max,
@@ -82,8 +144,8 @@ HWY_INLINE std::size_t drop_distant(Ref* stack, std::size_t height, float t_max,
     const float reach = t_max * distance_slack;
     std::size_t kept = 0;
 #if HWY_MAX_BYTES >= 32
-    const FullTag d;
-    const hn::RebindToUnsigned<FullTag> du;
+    const ChildTag d;
+    const hn::RebindToUnsigned<ChildTag> du;
     std::size_t i = 0;
     do {
         const auto distance = hn::LoadU(d, distances.at(stack + i));
@@ -92,7 +154,7 @@ HWY_INLINE std::size_t drop_distant(Ref* stack, std::size_t height, float t_max,
                    stack + kept);
         hn::StoreU(compress(d, distance, keep), d, distances.at(stack + kept));
         kept += hn::CountTrue(d, keep);
-        i += lanes_in<FullTag>;
+        i += lanes_in<ChildTag>;
     } while (i < height);
 #else
     for (std::size_t i = 0; i < height; ++i) {

@@ -6,8 +6,6 @@
 #define PLUCK_RAYS_WIDE_PACKET_INL
 #endif
 
-#include <optional>
-
 #include "rays/common/watertight.hpp"
 #include "rays/wide/traversal/ray_state.hpp"
 #include "rays/wide/traversal/triangle_test_inl.hpp"
@@ -45,53 +43,46 @@ struct FourVecs {
     }
 };
 
-struct Packet {
-    std::array<PacketRow<float>, 3> origin, direction;
+/// Bit i stands for ray i of a packet.
+using RayBits = std::uint64_t;
+
+inline constexpr RayBits all_rays = ~RayBits{0};
+
+/// The bits of the vector that starts at ray i, from its lanes.
+HWY_INLINE RayBits to_ray_bits(hn::Mask<FullTag> lanes, std::size_t i) {
+    return RayBits{mask_bits(FullTag(), lanes)} << i;
+}
+
+HWY_INLINE hn::Mask<FullTag> to_lanes(RayBits rays, std::size_t i) {
+    const RayBits from_i = rays >> i;
+    return hn::LoadMaskBits(FullTag(), reinterpret_cast<const std::uint8_t*>(&from_i));
+}
+
+/// What the rays have found so far, in any frame.
+struct PacketHits {
     PacketRow<float> t_min;
     PacketRow<float> t, u, v;  ///< Of the best hit; before one, t is the ray's t_max.
-    PacketRow<std::int32_t> id;
-    /// The longest axis times eight, plus the octant. Rays of one kind can be traversed together.
-    PacketRow<std::int32_t> kind;
-
-    /// False if any ray is bad, or has a direction that would need scaling.
-    HWY_INLINE bool load(const Ray* rays) {
-        auto ordinary = hn::FirstN(d, packet_lanes);
-        for (std::size_t i = 0; i < packet_size; i += packet_lanes) {
-            const FourVecs start = load_half(rays + i, 0), along = load_half(rays + i, 4);
-            ordinary = hn::And(ordinary, are_ordinary(start, along));
-            origin[0].set(i, start.x);
-            origin[1].set(i, start.y);
-            origin[2].set(i, start.z);
-            direction[0].set(i, along.x);
-            direction[1].set(i, along.y);
-            direction[2].set(i, along.z);
-            t_min.set(i, hn::Max(t_min_of(start), hn::Zero(d)));
-            t.set(i, hn::Min(t_max_of(along), hn::Set(d, std::numeric_limits<float>::max())));
-            u.set(i, hn::Zero(d));
-            v.set(i, hn::Zero(d));
-            id.set(i, hn::Set(di, no_id));
-            kind.set(i, kinds_of(along));
-        }
-        return hn::AllTrue(d, ordinary);
-    }
+    PacketRow<std::int32_t> id, instance;
+    RayBits found = 0;  ///< The rays with a hit. For the others, u, v and the ids are zero.
 
     HWY_INLINE void store(Hit* hits) const {
         static_assert(offsetof(Hit, t) == 0 && offsetof(Hit, triangle) == 12);
+        const FullTag d;
+        const hn::RebindToSigned<FullTag> di;
         for (std::size_t i = 0; i < packet_size; i += packet_lanes) {
-            const auto miss = hn::Eq(id[i], hn::Set(di, no_id));
-            const auto distance =
-                hn::IfThenElse(hn::RebindMask(d, miss), hn::Set(d, Hit{}.t), t[i]);
-            const auto triangle = hn::BitCast(d, hn::Or(id[i], hn::VecFromMask(di, miss)));
+            const auto hit = to_lanes(found, i);
+            const auto distance = hn::IfThenElse(hit, t[i], hn::Set(d, Hit{}.t));
+            const auto triangle = hn::IfThenElse(hn::RebindMask(di, hit), id[i], hn::Set(di, -1));
             // Adding zero turns a negative zero positive.
             const auto zero = hn::Zero(d);
             const FourVecs rows = FourVecs{hn::Add(distance, zero), hn::Add(u[i], zero),
-                                           hn::Add(v[i], zero), triangle}
+                                           hn::Add(v[i], zero), hn::BitCast(d, triangle)}
                                       .transposed();
             const auto store_row = [&](std::size_t row, PacketVec blocks) HWY_ATTR {
                 store_blocks(blocks, d, [&](std::size_t k) {
-                    Hit& hit = hits[i + 4 * k + row];
-                    hit.instance = 0;
-                    return reinterpret_cast<float*>(&hit);
+                    const std::size_t ray = i + 4 * k + row;
+                    hits[ray].instance = instance.values[ray];
+                    return reinterpret_cast<float*>(&hits[ray]);
                 });
             };
             store_row(0, rows.x);
@@ -102,14 +93,72 @@ struct Packet {
     }
 
     HWY_INLINE void store(std::uint8_t* occluded) const {
-        for (std::size_t i = 0; i < packet_size; ++i) occluded[i] = id.values[i] != no_id;
+        const hn::CappedTag<std::uint8_t, packet_size> d;
+        for (std::size_t i = 0; i < packet_size; i += lanes_in<decltype(d)>) {
+            const RayBits from_i = found >> i;
+            const auto lanes = hn::LoadMaskBits(d, reinterpret_cast<const std::uint8_t*>(&from_i));
+            hn::StoreU(hn::IfThenElseZero(lanes, hn::Set(d, 1)), d, occluded + i);
+        }
+    }
+};
+
+/// The rays, in the frame of the tree or of an instance.
+struct Packet {
+    std::array<PacketRow<float>, 3> origin, direction;
+    /// The longest axis times eight, plus the octant. Rays of one kind can be traversed together.
+    PacketRow<std::int32_t> kind;
+
+    /// Also starts `hits`. False if any ray is bad, or has a direction that would need scaling.
+    template <Goal goal>
+    HWY_INLINE bool load(const Ray* rays, PacketHits& hits) {
+        constexpr float largest = std::numeric_limits<float>::max();
+        auto valid = hn::FirstN(d, packet_lanes);
+        for (std::size_t i = 0; i < packet_size; i += packet_lanes) {
+            const auto [x, y, z, t_min] = load_half(rays + i, 0);
+            const auto [along_x, along_y, along_z, t_max] = load_half(rays + i, 4);
+            origin[0].set(i, x);
+            origin[1].set(i, y);
+            origin[2].set(i, z);
+            direction[0].set(i, along_x);
+            direction[1].set(i, along_y);
+            direction[2].set(i, along_z);
+            valid = hn::And(valid, hn::And(hn::Le(hn::Abs(t_min), hn::Set(d, max_ray_origin)),
+                                           hn::Le(t_min, t_max)));
+            hits.t_min.set(i, hn::Max(t_min, hn::Zero(d)));
+            // Adding zero turns -0, which the box test would take for the least of all, positive.
+            hits.t.set(i, hn::Min(hn::Add(t_max, hn::Zero(d)), hn::Set(d, largest)));
+            if constexpr (goal == Goal::nearest_hit) {
+                hits.u.set(i, hn::Zero(d));
+                hits.v.set(i, hn::Zero(d));
+                hits.id.set(i, hn::Zero(di));
+                hits.instance.set(i, hn::Zero(di));
+            }
+        }
+        return hn::AllTrue(d, valid) && classify();
     }
 
-    /// Bit i is set if ray i is of that kind.
-    HWY_INLINE std::uint64_t rays_of_kind(std::int32_t wanted) const {
-        std::uint64_t rays = 0;
+    /// The rays of `outer` as an instance's mesh sees them. False as for `load`.
+    HWY_NOINLINE bool place(const Packet& outer, const Placement placement) {
+        const auto at = [](const auto& rows, std::size_t i) {
+            return Vec3f{rows[0].values[i], rows[1].values[i], rows[2].values[i]};
+        };
+        const auto set = [](auto& rows, std::size_t i, Vec3f v) {
+            rows[0].values[i] = v.x;
+            rows[1].values[i] = v.y;
+            rows[2].values[i] = v.z;
+        };
+        for (std::size_t i = 0; i < packet_size; ++i) {  // the compiler vectorizes this
+            const Ray ray = placement.local({at(outer.origin, i), 0, at(outer.direction, i)});
+            set(origin, i, ray.origin);
+            set(direction, i, ray.direction);
+        }
+        return classify();
+    }
+
+    HWY_INLINE RayBits rays_of_kind(std::int32_t wanted) const {
+        RayBits rays = 0;
         for (std::size_t i = 0; i < packet_size; i += packet_lanes) {
-            rays |= std::uint64_t{mask_bits(di, hn::Eq(kind[i], hn::Set(di, wanted)))} << i;
+            rays |= to_ray_bits(hn::RebindMask(d, hn::Eq(kind[i], hn::Set(di, wanted))), i);
         }
         return rays;
     }
@@ -117,10 +166,6 @@ struct Packet {
 private:
     static constexpr FullTag d{};
     static constexpr hn::RebindToSigned<FullTag> di{};
-
-    // In a Ray, t_min follows the origin and t_max the direction.
-    static HWY_INLINE PacketVec t_min_of(const FourVecs& start) { return start.w; }
-    static HWY_INLINE PacketVec t_max_of(const FourVecs& along) { return along.w; }
 
     /// Four floats of each ray, from `first_float` on. Block k of row r is taken from ray 4k + r,
     /// so that transposing the blocks puts the rays in order.
@@ -133,18 +178,26 @@ private:
         return FourVecs{row(0), row(1), row(2), row(3)}.transposed();
     }
 
-    static HWY_INLINE hn::Mask<FullTag> are_ordinary(const FourVecs& start, const FourVecs& along) {
-        const auto size = [](const FourVecs& vec) HWY_ATTR {
-            return hn::Add(hn::Add(hn::Abs(vec.x), hn::Abs(vec.y)), hn::Abs(vec.z));
-        };
-        const auto valid_start =
-            hn::Le(hn::Add(size(start), hn::Abs(t_min_of(start))), hn::Set(d, max_ray_origin));
-        const auto near_unit = hn::And(hn::Ge(size(along), hn::Set(d, 0x1p-12f)),
-                                       hn::Le(size(along), hn::Set(d, 0x1p24f)));
-        return hn::And(hn::And(valid_start, near_unit), hn::Le(t_min_of(start), t_max_of(along)));
+    /// Sets the kinds. False unless all origins are in range and all directions near enough to unit
+    /// length that nothing overflows.
+    HWY_INLINE bool classify() {
+        auto ordinary = hn::FirstN(d, packet_lanes);
+        for (std::size_t i = 0; i < packet_size; i += packet_lanes) {
+            const auto size = [&](const auto& rows) HWY_ATTR {
+                return hn::Add(hn::Add(hn::Abs(rows[0][i]), hn::Abs(rows[1][i])),
+                               hn::Abs(rows[2][i]));
+            };
+            const auto near_unit =
+                hn::And(hn::Ge(size(direction), hn::Set(d, least_ordinary_length)),
+                        hn::Le(size(direction), hn::Set(d, greatest_ordinary_length)));
+            const auto in_range = hn::Le(size(origin), hn::Set(d, max_ray_origin));
+            ordinary = hn::And(ordinary, hn::And(in_range, near_unit));
+            kind.set(i, kinds_of({direction[0][i], direction[1][i], direction[2][i]}));
+        }
+        return hn::AllTrue(d, ordinary);
     }
 
-    static HWY_INLINE hn::Vec<hn::RebindToSigned<FullTag>> kinds_of(const FourVecs& along) {
+    static HWY_INLINE hn::Vec<hn::RebindToSigned<FullTag>> kinds_of(const Lanes3<FullTag>& along) {
         const auto x = hn::Abs(along.x), y = hn::Abs(along.y), z = hn::Abs(along.z);
         const auto y_or_z =
             hn::IfThenElse(hn::RebindMask(di, hn::Ge(y, z)), hn::Set(di, 8), hn::Set(di, 16));

@@ -13,14 +13,18 @@
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
 
+template <class D>
+HWY_INLINE hn::Vec<D> longest_component(D d, hn::Vec<D> direction) {
+    return block_max(hn::IfThenZeroElse(in_lane(d, 3), hn::Abs(direction)));
+}
+
 /// Sets what the box and triangle tests read. `origin` ends with t_min, and `t_scale` is kept.
 template <class Layout, class D>
 HWY_INLINE void set_ray(D d, RayState* const* states, hn::Vec<D> origin, hn::Vec<D> direction,
-                        hn::Vec<D> t_scale) {
+                        hn::Vec<D> longest, hn::Vec<D> t_scale) {
     const hn::RebindToSigned<D> di;
     const auto last_lane = in_lane(d, 3);
-    const auto size = hn::IfThenZeroElse(last_lane, hn::Abs(direction));
-    const auto longest = block_max(size);
+    const auto size = hn::Abs(direction);
     const auto one = hn::Set(d, 1);
 
     const auto raised = hn::Max(size, hn::Mul(longest, hn::Set(d, least_slope)));
@@ -85,7 +89,7 @@ HWY_INLINE void init_states(D d, RayState* const* states) {
     auto origin = load_blocks(d, floats);
     auto direction = load_blocks(d, [&](std::size_t k) { return floats(k) + 4; });
     const auto last_lane = in_lane(d, 3);
-    auto longest = block_max(hn::IfThenZeroElse(last_lane, hn::Abs(direction)));
+    auto longest = longest_component(d, direction);
 
     if constexpr (!validated) {
         // A bad ray becomes a good one that ends before it starts.
@@ -101,7 +105,7 @@ HWY_INLINE void init_states(D d, RayState* const* states) {
     const auto up = hn::BitCast(d, exponent);
     const auto down = hn::BitCast(d, hn::Sub(hn::Set(di, 0x7F000000), exponent));
     origin = hn::IfThenElse(last_lane, hn::Max(hn::Mul(origin, up), hn::Zero(d)), origin);
-    set_ray<Layout>(d, states, origin, hn::Mul(direction, down), down);
+    set_ray<Layout>(d, states, origin, hn::Mul(direction, down), hn::Mul(longest, down), down);
 
     // Adding zero turns -0, which the box test would take for the least of all, positive.
     const auto t_max =

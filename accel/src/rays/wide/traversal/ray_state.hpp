@@ -25,14 +25,23 @@ inline constexpr std::int32_t no_id = std::numeric_limits<std::int32_t>::max();
 /// distance is NaN or infinite. The boxes' padding is far wider than the turn this gives the ray.
 inline constexpr float least_slope = 0x1p-50f;
 
-/// The direction is scaled by a power of two to about unit length, and the distances to match.
-/// Each array is one block of a vector.
-struct alignas(64) RayState {
-    // All that a step through a node reads, in one cache line.
+/// Directions with lengths in this range need no scaling, which changes no bit of a result.
+inline constexpr float least_ordinary_length = 0x1p-12f, greatest_ordinary_length = 0x1p24f;
+
+/// A ray as the box test takes it. Each array is one block of a vector.
+struct SlabRay {
     std::array<float, 4> inverse;            ///< Of the direction; then t_min.
     std::array<float, 4> offset;             ///< The origin times `inverse`; then the scale of t.
     std::array<std::int32_t, 4> near_plane;  ///< Bytes into a node, for each axis; then the octant.
-    std::array<float, 4> best;               ///< t, u, v and the bits of the triangle's id.
+};
+
+/// Stands for the one mesh of a tree without instances.
+inline constexpr Placement sole_placement{};
+
+/// The direction is scaled by a power of two to about unit length, and the distances to match. The
+/// first cache line is all that a step through a node reads.
+struct alignas(64) RayState : SlabRay {
+    std::array<float, 4> best;  ///< t, u, v and the bits of the triangle's id.
 
     // For leaves, with the longest axis of the direction last.
     std::array<float, 4> origin;  ///< Then t_min.
@@ -44,10 +53,9 @@ struct alignas(64) RayState {
     std::uint16_t bottom;         ///< Where its stack starts, in a stream.
 
     // The instance it is in.
-    const Mesh* mesh;
     const Placement* placement;
-    std::uint32_t instance;
     std::int32_t id_outside;  ///< The best id when it entered.
+    SlabRay outside;          ///< The ray when it entered.
 
     /// For kernels that read a whole block: t_min in `inverse` and `origin`, t_max in `best`.
     static constexpr int t_min_lane = 3, t_max_lane = 0;
@@ -55,6 +63,7 @@ struct alignas(64) RayState {
     float t_min() const { return inverse[t_min_lane]; }
     float t_max() const { return best[t_max_lane]; }
     float t_scale() const { return offset[3]; }
+    void set_t_scale(float scale) { offset[3] = scale; }
     std::int32_t octant() const { return near_plane[3]; }
     float best_u() const { return best[1]; }
     float best_v() const { return best[2]; }
@@ -79,17 +88,8 @@ struct alignas(64) RayState {
     template <class Hits>
     [[gnu::noinline]] bool hits_at_seam(const VertexLeaf& leaf, Hits& hits,
                                         std::size_t lane) const {
-        const std::size_t k = lane % simd_leaf_size;
-        const auto& [x, y, z] = leaf.corners;
-        std::array<Vec3f, 3> corners;
-        for (std::size_t i = 0; i < 3; ++i) corners[i] = {x[i][k], y[i][k], z[i][k]};
         const Ray scaled{ray->origin, t_min(), ray->direction * t_scale(), t_max()};
-        Hit hit;
-        if (!intersect_at_seam(*placement, scaled, corners, hit)) return false;
-        hits.t[lane] = hit.t;
-        hits.u[lane] = hit.u;
-        hits.v[lane] = hit.v;
-        return true;
+        return hits.test_at_seam(lane, *placement, scaled, leaf.triangle(lane % simd_leaf_size));
     }
 
     /// A hit in the caller's terms. Adding zero turns a negative zero positive.

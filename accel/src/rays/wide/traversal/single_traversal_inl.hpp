@@ -8,7 +8,8 @@
 
 #include "rays/wide/traversal/instance_step_inl.hpp"
 #include "rays/wide/traversal/leaf_step_inl.hpp"
-#include "rays/wide/traversal/node_step_inl.hpp"
+#include "rays/wide/traversal/single_setup_inl.hpp"
+#include "rays/wide/traversal/single_stack_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
@@ -41,18 +42,24 @@ HWY_NOINLINE inline bool test_seams(RayState& state, const VertexLeaf& leaf, std
 }
 
 /// Keeps the nearest of the ray's hits in a leaf, and returns whether there were any.
+template <Goal goal>
 HWY_INLINE bool test_leaf(RayState& state, const VertexLeaf& leaf, bool in_instance) {
     const BlockTag d;
     RayState* const states = &state;
     const VertexLeaf* const leaves = &leaf;
     const ShearedCorners<BlockTag> corners = shear_corners(d, &states, &leaves);
     const ShearedLeaves<BlockTag> sheared = corners.leaves();
-    const std::uint32_t near = in_instance ? mask_bits(d, corners.near_misses(sheared.weights)) : 0;
+    const std::uint32_t near =
+        in_instance ? mask_bits(d, corners.near_misses(sheared.weights, corners.origin_size())) : 0;
     const bool at_seam = HWY_UNLIKELY(near != 0) && test_seams(state, leaf, near);
-    if (hn::AllFalse(d, sheared.weights.inside())) return at_seam;
+    // Finishing the test costs less than a branch on whether the ray is inside any triangle.
     const LaneHits<BlockTag> tested = sheared.hits(hn::Set(d, state.t_max()));
     std::uint32_t found = mask_bits(d, tested.found);
     if (found == 0) return at_seam;
+    if constexpr (goal == Goal::any_hit) {
+        state.set_best_id(static_cast<std::int32_t>(leaf.ids[std::countr_zero(found)]));
+        return true;
+    }
     StoredHits<simd_leaf_size> hits;
     hits.store(d, tested);
     for (; found != 0; found &= found - 1) {
@@ -62,57 +69,46 @@ HWY_INLINE bool test_leaf(RayState& state, const VertexLeaf& leaf, bool in_insta
     return true;
 }
 
-/// Here the time is the length of the chain from one step to the next, so this traversal does
-/// branch: the processor then starts on its guess while the test is still under way.
 template <Goal goal, class Layout, class Cost>
 HWY_INLINE Result<goal> traverse_single(const WideBvh<Layout>& tree, const Ray& ray, Cost& cost) {
+    using Node = typename Layout::Node;
     Result<goal> result{};
-    if (HWY_UNLIKELY(!is_traceable(ray))) return result;
-    const BlockTag d;
     RayState state;
-    RayState* const states = &state;
     state.ray = &ray;
-    state.mesh = tree.meshes.data();
+    state.placement = &sole_placement;
     state.best_instance = 0;
-    init_states<Layout, true>(d, &states);
-    RaySlabs slabs = slabs_of<typename Layout::Node>(state);
-
-    std::array<Ref, 2 * max_stack_size> stack;
-    constexpr StackDistances distances{max_stack_size};
-    Ref* top = stack.data();
-    *distances.at(top) = -std::numeric_limits<float>::infinity();
-    *top++ = end_of_traversal;
+    RaySlabs slabs;
+    if (const RayBlocks blocks(ray); HWY_LIKELY(!tree.has_instances && blocks.is_ordinary())) {
+        slabs = blocks.slabs<Node>();
+        blocks.init_for_leaves(state);
+    } else if (init_state<Layout>(state)) {
+        slabs = slabs_of<Node>(state);
+    } else {
+        return result;
+    }
 
     const TreeMemory memory(tree);
-    for (Ref ref = tree.root; ref != end_of_traversal;) {
-        if (ref & node_bit) {
-            const auto& node = memory.node(ref);
+    StackMemory entries;
+    SingleStack<goal, Layout> stack(entries, memory);
+    for (Ref ref = tree.root;; ref = stack.pop(slabs)) {
+        while (ref & node_bit) {
             cost.add(wide_width, 0);
-            const Pushed pushed =
-                push_children<goal>(node, slabs, node.children.data(), top, distances);
-            if (pushed.any) {
-                ref = pushed.last;
-                memory.prefetch(ref);
-                top += pushed.count - 1;
-                continue;
-            }
-        } else if (ref & leaf_bit) {
+            ref = stack.step_through(memory.node(ref), slabs);
+        }
+        if (HWY_LIKELY(ref & leaf_bit)) {
             VertexLeaf scratch;
-            const VertexLeaf* leaf = with_corners(memory.leaf(ref), *state.mesh, scratch);
             cost.add(0, simd_leaf_size);
-            if (test_leaf(state, *leaf, tree.has_instances)) {
-                if (goal == Goal::any_hit) break;
-                slabs.t_max = hn::Set(ChildTag(), state.t_max());
-            }
+            if (!test_leaf<goal>(state, leaf_at(tree, memory, ref, *state.placement, scratch),
+                                 tree.has_instances))
+                continue;
+            if (goal == Goal::any_hit) break;
+            slabs.t_max = hn::Set(ChildTag(), state.t_max());
+        } else if (HWY_LIKELY(ref == end_of_traversal)) {
+            break;
         } else {
-            top += instance_step(tree, ref, state, top, distances);
-            slabs = slabs_of<typename Layout::Node>(state);
+            stack.top += instance_step(memory, ref, state, stack.top, stack.distances);
+            slabs = slabs_of<Node>(state);
         }
-        if constexpr (goal == Goal::nearest_hit) {
-            const float reach = hn::GetLane(slabs.t_max) * distance_slack;
-            while (*distances.at(top - 1) > reach) --top;
-        }
-        ref = *--top;
     }
     state.write_result(result);
     return result;

@@ -6,6 +6,8 @@
 #define PLUCK_RAYS_WIDE_STEP_QUEUE_INL
 #endif
 
+#include <utility>
+
 #include "core/simd/compress_inl.hpp"
 #include "rays/wide/traversal/ray_state.hpp"
 
@@ -19,6 +21,17 @@ inline constexpr std::size_t rays_in_flight = 64;
 struct Cursor {
     std::uint16_t state;  ///< In bytes from the first ray state.
     std::uint16_t top;    ///< One past its stack's last entry, in entries from the first stack.
+};
+
+/// What a cursor points into.
+struct RaysInFlight {
+    RayState* states;
+    Ref* stacks;
+    StackDistances distances;
+
+    HWY_INLINE RayState& state_at(Cursor cursor) const {
+        return *reinterpret_cast<RayState*>(reinterpret_cast<std::byte*>(states) + cursor.state);
+    }
 };
 
 struct StepQueue {
@@ -36,12 +49,28 @@ struct StepQueue {
         refs[i] = ref;
         memory.prefetch(ref);
     }
+
+    /// Moves the rays whose next step is `wanted` to the empty queue `to`.
+    template <class Wanted>
+    HWY_INLINE void move_if(StepQueue& to, const Wanted& wanted) {
+        std::size_t kept = 0, moved = 0;
+        for (std::size_t i = 0, count = size; i < count; ++i) {
+            const Ref ref = refs[i];
+            to.refs[moved] = refs[kept] = ref;
+            to.cursors[moved] = cursors[kept] = cursors[i];
+            moved += wanted(ref);
+            kept += !wanted(ref);
+        }
+        size = kept;
+        to.size = moved;
+    }
 };
 
 struct StepQueues {
     StepQueue nodes, leaves, others;
+    StepQueue crossing;  ///< Empty but during a pass into or out of instances.
 
-    /// Pops the next step of each ray in `done`, which is one of the three, prefetches what it
+    /// Pops the next step of each ray in `done`, which may be one of the three, prefetches what it
     /// needs and moves the ray to the queue for that step.
     template <class Layout>
     HWY_INLINE void advance(StepQueue& done, const Ref* stacks, TreeMemory<Layout> memory) {
@@ -53,18 +82,24 @@ struct StepQueues {
         sort_by_kind(done, count);
     }
 
-    /// The same after `step(i)`, which returns the new top of ray i's stack. The pops trail a few
-    /// steps behind, so that their prefetches overlap the arithmetic and wait on none of it.
-    template <class Layout, class Step>
+    /// The same after `push(i, test(i))`, which returns the new top of ray i's stack. The loop is a
+    /// pipeline: one ray is tested, the one before it pushes, and an earlier one pops. Each part
+    /// then finds its input ready, where one long chain would clog the processor's scheduler.
+    template <class Layout, class Test, class Push>
     HWY_INLINE void step_and_advance(StepQueue& queue, const Ref* stacks, TreeMemory<Layout> memory,
-                                     const Step& step) {
+                                     const Test& test, const Push& push) {
         constexpr std::size_t lag = 4;
         const std::size_t count = std::exchange(queue.size, 0);
-        for (std::size_t i = 0; i < count; ++i) {
-            queue.cursors[i].top = static_cast<std::uint16_t>(step(i) - 1);
+        if (count == 0) return;
+        auto tested = test(0);
+        for (std::size_t i = 0; i + 1 < count; ++i) {
+            const auto next = test(i + 1);
+            queue.cursors[i].top = static_cast<std::uint16_t>(push(i, tested) - 1);
+            tested = next;
             if (i >= lag) queue.fetch(i - lag, stacks, memory);
         }
-        for (std::size_t i = std::max(count, lag) - lag; i < count; ++i) {
+        queue.cursors[count - 1].top = static_cast<std::uint16_t>(push(count - 1, tested) - 1);
+        for (std::size_t i = std::max(count - 1, lag) - lag; i < count; ++i) {
             queue.fetch(i, stacks, memory);
         }
         sort_by_kind(queue, count);

@@ -13,7 +13,7 @@
 
 #include <span>
 
-#include "rays/wide/traversal/instance_step_inl.hpp"
+#include "rays/wide/traversal/instance_pass_inl.hpp"
 #include "rays/wide/traversal/leaf_pass_inl.hpp"
 #include "rays/wide/traversal/node_step_inl.hpp"
 #include "rays/wide/traversal/step_queue_inl.hpp"
@@ -42,8 +42,7 @@ public:
         for (std::size_t i = 0; i < rays_in_flight; ++i) {
             RayState& state = states_[i];
             state.bottom = static_cast<std::uint16_t>(i * stride);
-            state.mesh = tree.meshes.data();
-            state.instance = 0;
+            state.placement = &sole_placement;
             stacks_[state.bottom] = end_of_traversal;
             *distances_.at(&stacks_[state.bottom]) = -std::numeric_limits<float>::infinity();
         }
@@ -54,37 +53,46 @@ public:
         for (std::size_t i = 0; i < rays_in_flight; ++i) idle[i] = &states_[i];
         start_rays(idle, rays_in_flight);
         while (queues_.nodes.size + queues_.leaves.size + queues_.others.size > 0) {
-            for (int pass = 0; pass < node_passes; ++pass) node_pass();
+            do {
+                node_pass();
+            } while (queues_.nodes.size > least_node_pass);
             leaf_pass();
-            start_rays(idle, other_pass(idle));
+            if (tree_.has_instances) instance_pass(queues_, in_flight(), TreeMemory(tree_));
+            start_rays(idle, finish_rays(idle));
         }
     }
 
 private:
-    // Rays meet several nodes for each leaf.
-    static constexpr int node_passes = 4;
+    // Rays meet several nodes for each leaf, so node passes repeat until too few rays are left to
+    // repay the start and end of one.
+    static constexpr std::size_t least_node_pass = 20;
 
     using StateList = Grouped<RayState*>;
 
-    HWY_INLINE RayState& state_at(Cursor cursor) {
-        return *reinterpret_cast<RayState*>(reinterpret_cast<std::byte*>(states_.data()) +
-                                            cursor.state);
-    }
+    HWY_INLINE RaysInFlight in_flight() { return {states_.data(), stacks_.get(), distances_}; }
+    HWY_INLINE RayState& state_at(Cursor cursor) { return in_flight().state_at(cursor); }
 
     HWY_NOINLINE void node_pass() {
         const TreeMemory memory(tree_);
         const StackDistances distances = distances_;
         Ref* const stacks = stacks_.get();
         StepQueue& queue = queues_.nodes;
-        queues_.step_and_advance(queue, stacks, memory, [&](std::size_t i) HWY_ATTR {
-            Cursor& cursor = queue.cursors[i];
+        struct Tested {
+            ChildHits hits;
+            const typename Layout::Node* node;
+            std::uint32_t order;
+        };
+        const auto test = [&](std::size_t i) HWY_ATTR {
             const auto& node = memory.node(queue.refs[i]);
-            const std::size_t top = cursor.top;
-            const RaySlabs slabs = slabs_of<typename Layout::Node>(state_at(cursor));
-            return top +
-                   push_children<goal>(node, slabs, node.children.data(), stacks + top, distances)
-                       .count;
-        });
+            const RaySlabs slabs = slabs_of<typename Layout::Node>(state_at(queue.cursors[i]));
+            return Tested{test_children(node, slabs), &node, node.orders[slabs.octant]};
+        };
+        const auto push = [&](std::size_t i, const Tested& tested) HWY_ATTR {
+            const std::size_t top = queue.cursors[i].top;
+            return top + push_children<goal>(tested.hits, tested.order,
+                                             tested.node->children.data(), stacks + top, distances);
+        };
+        queues_.step_and_advance(queue, stacks, memory, test, push);
     }
 
     HWY_NOINLINE void leaf_pass() {
@@ -97,8 +105,8 @@ private:
         LeafPass pass;
         for (std::size_t i = 0; i < count; ++i) {
             pass.states[i] = &state_at(queue.cursors[i]);
-            pass.leaves[i] = with_corners(memory.leaf(queue.refs[i]), *pass.states[i]->mesh,
-                                          scratch_[i % scratch_.size()]);
+            pass.leaves[i] = &leaf_at(tree_, memory, queue.refs[i], *pass.states[i]->placement,
+                                      scratch_[i % scratch_.size()]);
         }
         for (const std::uint32_t lane : pass.test(count, tree_.has_instances)) {
             if (HWY_UNLIKELY(filter_ != nullptr) && !pass.passes(*filter_, lane)) continue;
@@ -117,25 +125,16 @@ private:
         queues_.advance(queue, stacks, memory);
     }
 
-    /// Takes rays in and out of instances, and lists in `idle` those that have finished.
-    HWY_NOINLINE std::size_t other_pass(StateList& idle) {
+    /// Writes the results of the rays that have finished, and lists their states in `idle`.
+    HWY_NOINLINE std::size_t finish_rays(StateList& idle) {
         StepQueue& queue = queues_.others;
         const std::size_t count = std::exchange(queue.size, 0);
-        std::size_t finished = 0;
         for (std::size_t i = 0; i < count; ++i) {
-            Cursor cursor = queue.cursors[i];
-            RayState& state = state_at(cursor);
-            if (queue.refs[i] == end_of_traversal) {
-                state.write_result(results_[state.ray - batch_]);
-                idle[finished++] = &state;
-            } else {
-                cursor.top +=
-                    instance_step(tree_, queue.refs[i], state, &stacks_[cursor.top], distances_);
-                queue.cursors[queue.size++] = cursor;
-            }
+            RayState& state = state_at(queue.cursors[i]);
+            state.write_result(results_[state.ray - batch_]);
+            idle[i] = &state;
         }
-        queues_.advance(queue, stacks_.get(), TreeMemory(tree_));
-        return finished;
+        return count;
     }
 
     /// Gives idle ray states the next rays, as far as there are any.
@@ -154,6 +153,7 @@ private:
             RayState& state = *idle[count];
             state.ray = run.data();
             state.best_instance = 0;
+            if (goal == Goal::nearest_hit) __builtin_prefetch(results_ + (run.data() - batch_), 1);
             run = run.subspan(1);
             __builtin_prefetch(run.data() + std::min(run.size(), rays_in_flight));
             queue.refs[end + count] = root;

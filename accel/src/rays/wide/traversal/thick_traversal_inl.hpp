@@ -10,8 +10,8 @@
 
 #include "rays/common/thick_ray.hpp"
 #include "rays/wide/traversal/leaf_step_inl.hpp"
-#include "rays/wide/traversal/node_step_inl.hpp"
 #include "rays/wide/traversal/ray_setup_inl.hpp"
+#include "rays/wide/traversal/single_stack_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
@@ -45,37 +45,18 @@ void traverse_thick(const WideBvh<Layout>& tree, const ThickRay& thick, Candidat
     RaySlabs slabs = slabs_of<typename Layout::Node>(state);
     thicken(slabs, thick.radius);
 
-    std::array<Ref, 2 * max_stack_size> stack;
-    constexpr StackDistances distances{max_stack_size};
-    Ref* top = stack.data();
-    *distances.at(top) = -std::numeric_limits<float>::infinity();
-    *top++ = end_of_traversal;
-
     const TreeMemory memory(tree);
-    for (Ref ref = tree.root; ref != end_of_traversal;) {
-        if (ref & node_bit) {
-            const auto& node = memory.node(ref);
-            const Pushed pushed =
-                push_children<Goal::nearest_hit>(node, slabs, node.children.data(), top, distances);
-            if (pushed.any) {
-                ref = pushed.last;
-                memory.prefetch(ref);
-                top += pushed.count - 1;
-                continue;
-            }
-        } else {
-            VertexLeaf scratch;
-            const VertexLeaf& leaf = *with_corners(memory.leaf(ref), tree.meshes[0], scratch);
-            for (auto left = candidates_in(leaf, state, thick.radius); left != 0;
-                 left &= left - 1) {
-                const int lane = std::countr_zero(left);
-                if (lane > 0 && leaf.ids[lane] == leaf.ids[lane - 1]) break;  // the leaf's padding
-                slabs.t_max = hn::Set(ChildTag(), visitor.visit(leaf.ids[lane]) / state.t_scale());
-            }
+    StackMemory entries;
+    SingleStack<Goal::nearest_hit, Layout> stack(entries, memory);
+    for (Ref ref = tree.root;; ref = stack.pop(slabs)) {
+        while (ref & node_bit) ref = stack.step_through(memory.node(ref), slabs);
+        if (ref == end_of_traversal) return;
+        VertexLeaf scratch;
+        const VertexLeaf& leaf = leaf_at(tree, memory, ref, sole_placement, scratch);
+        for (auto left = candidates_in(leaf, state, thick.radius); left != 0; left &= left - 1) {
+            const float t_max = visitor.visit(leaf.ids[std::countr_zero(left)]);
+            slabs.t_max = hn::Set(ChildTag(), t_max / state.t_scale());
         }
-        const float reach = hn::GetLane(slabs.t_max) * distance_slack;
-        while (*distances.at(top - 1) > reach) --top;
-        ref = *--top;
     }
 }
 

@@ -7,6 +7,7 @@
 #endif
 
 #include "core/simd/blocks_inl.hpp"
+#include "rays/instances/seams.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
@@ -61,6 +62,7 @@ struct CornerWeights {
     hn::Vec<D> a, b, c;
 
     CornerWeights() = default;
+    HWY_INLINE CornerWeights(hn::Vec<D> p, hn::Vec<D> q, hn::Vec<D> r) : a(p), b(q), c(r) {}
     HWY_INLINE CornerWeights(const Lanes3<D>& p, const Lanes3<D>& q, const Lanes3<D>& r)
         : a(edge_function(r.x, q.y, r.y, q.x)),
           b(edge_function(p.x, r.y, p.y, r.x)),
@@ -83,6 +85,37 @@ struct CornerWeights {
         const auto rise = hn::Add(hn::Mul(u, hn::Sub(b_z, a_z)), hn::Mul(v, hn::Sub(c_z, a_z)));
         const auto t = hn::Mul(hn::Add(a_z, rise), shear_z);
         return {hn::And(inside(), hn::And(hn::Ge(t, t_min), hn::Le(t, t_max))), t, u, v};
+    }
+};
+
+/// Tells the triangles that a ray only just misses.
+template <class D>
+struct ShearedTriangles {
+    Lanes3<D> a, b, c;
+
+    /// Where moving the corners by up to `error` along x and y could make a hit.
+    HWY_INLINE hn::Mask<D> may_be_hit(const CornerWeights<D>& weights, hn::Vec<D> error) const {
+        return hn::Le(weights.shortfall(),
+                      hn::Mul(hn::Add(error, error), hn::Add(spread(), error)));
+    }
+
+    /// The misses that may be due to the rounding of a ray into an instance. `origin_size` is the
+    /// largest coordinate of its origin there.
+    HWY_INLINE hn::Mask<D> near_misses(const CornerWeights<D>& weights,
+                                       hn::Vec<D> origin_size) const {
+        const auto error =
+            hn::Mul(hn::Add(hn::Add(origin_size, depth()), spread()), hn::Set(D(), seam_error));
+        return hn::AndNot(weights.inside(), may_be_hit(weights, error));
+    }
+
+    HWY_INLINE hn::Vec<D> depth() const {
+        return hn::Max(hn::Max(hn::Abs(a.z), hn::Abs(b.z)), hn::Abs(c.z));
+    }
+
+    HWY_INLINE hn::Vec<D> spread() const {
+        const auto across = [](const Lanes3<D>& p)
+                                HWY_ATTR { return hn::Add(hn::Abs(p.x), hn::Abs(p.y)); };
+        return hn::Max(hn::Max(across(a), across(b)), across(c));
     }
 };
 
