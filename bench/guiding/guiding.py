@@ -24,6 +24,7 @@ SCENES = {
     "sponza": "sponza-dabrovic/sponza.obj --size 324x216",
     "sibenik": "sibenik/sibenik.obj --size 324x216",
     "conference": "conference/conference.obj --size 324x216",
+    "cornell": "cornell --size 264x264",
     "teapot": "teapot/teapot.obj --size 324x216",
 }
 
@@ -35,10 +36,11 @@ class Render(NamedTuple):
 
 def render(args: argparse.Namespace, name: str, seed: int, *options: str) -> Render:
     scene, *view = SCENES[name].split()
+    source = args.data / scene if "/" in scene else scene
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "picture.pfm")
         summary = subprocess.check_output(
-            [args.pluck, "render", args.data / scene, *view, "--spp", str(args.spp), "--seed",
+            [args.pluck, "render", source, *view, "--spp", str(args.spp), "--seed",
              str(seed), "-o", output, "--json", *options], stderr=subprocess.DEVNULL)
         values = array("f", output.read_bytes().split(b"\n", 3)[3])
     return Render(values.tolist(), json.loads(summary)["render_seconds"])
@@ -59,8 +61,8 @@ def compare(args: argparse.Namespace, name: str) -> str:
     reference = [statistics.median(four) for four in zip(*(r.values for r in plain + guided))]
     time = sum(r.seconds for r in guided) / sum(r.seconds for r in plain)
     before, after = errors(plain[0], plain[1], reference), errors(guided[0], guided[1], reference)
-    whole, trimmed = (old / new / time for old, new in zip(before, after))
-    return f"| {name} | {before[0]:.2g} | {time:.2f} | {whole:.2f} | {trimmed:.2f} |"
+    whole, trimmed = (old / new for old, new in zip(before, after))
+    return f"| {name} | {time:.2f} | {whole:.1f} | {trimmed:.1f} | {trimmed / time:.1f} |"
 
 
 def main() -> None:
@@ -70,7 +72,8 @@ def main() -> None:
     parser.add_argument("--pluck", type=Path, default=ROOT / "build/pluck")
     parser.add_argument("--spp", type=int, default=64)
     args = parser.parse_args()
-    print("| Scene | Unguided error | Time | Gain | Trimmed gain |\n|---|---|---|---|---|")
+    print("| Scene | Time | Error falls by | Trimmed | Trimmed, at equal time |")
+    print("|---|---|---|---|---|")
     for name in args.scenes:
         print(compare(args, name), flush=True)
 

@@ -40,8 +40,9 @@ bool is_easy(const PilotError& unguided) {
 
 /// Where fireflies are most of the noise, the pilot sees too few to compare, and only guiding
 /// helps.
-bool guiding_pays(const PilotError& guided, const PilotError& unguided) {
-    constexpr double cost_of_guided_ray = 1.15;
+bool guiding_pays(const World& world, const PilotError& guided, const PilotError& unguided) {
+    // A lookup in the field takes the same time in any scene, and a small scene's rays are cheap.
+    const double cost_of_guided_ray = world.geometry().outgrows_cache() ? 1.15 : 1.6;
     return unguided.variance > 3 * unguided.bulk_variance ||
            guided.bulk_variance * guided.rays * cost_of_guided_ray <
                unguided.bulk_variance * unguided.rays;
@@ -63,7 +64,8 @@ void Training::train_round(const RenderContext& context, const std::function<boo
     PilotRound pilot = trace_pilot_round(context, guide, round, round == baseline_round, stopped);
     if (stopped()) return;
     if (round == baseline_round) unguided_ = pilot.unguided;
-    const bool pays = round >= first_useful_round && guiding_pays(pilot.guided, unguided_);
+    const bool pays =
+        round >= first_useful_round && guiding_pays(context.world, pilot.guided, unguided_);
     given_up_ = round == baseline_round ? is_easy(unguided_) : round >= last_chance_round && !pays;
     if (given_up_) {
         latest_vertices_ = std::vector<PilotVertex>();
