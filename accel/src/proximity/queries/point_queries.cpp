@@ -53,11 +53,19 @@ bool give_sign(const accel::Solid& solid, Vec3d point, double& distance) {
     return place.in_doubt;
 }
 
+void check_distance_limit(const ClosestPointRequest& request) {
+    if (!(request.max_distance >= 0)) {
+        throw InputError("the distance limit is negative or not a number");
+    }
+}
+
+// For at most `room` points.
+template <std::size_t room>
 std::size_t find_closest(const ProximityModel& model, std::span<const Vec3d> points,
                          std::span<ClosestPoint> results, const ClosestPointRequest& request) {
     const Vec3d origin = model.mesh().origin();
     const auto in_range = [&](Vec3d point) { return dot(point - origin, point - origin) <= 1e36; };
-    std::array<Vec3d, point_block> stored;
+    std::array<Vec3d, room> stored;
     for (std::size_t i = 0; i < points.size(); ++i) {
         if (in_range(points[i])) stored[i] = points[i] - origin;
     }
@@ -82,19 +90,19 @@ std::size_t find_closest(const ProximityModel& model, std::span<const Vec3d> poi
 
 ClosestPoint closest_point(const ProximityTree& tree, Vec3d point,
                            const ClosestPointRequest& request) {
+    check_distance_limit(request);
+    const ProximityModel& model = ProximityModel::of(tree);
     ClosestPoint result;
-    closest_points(tree, {&point, 1}, {&result, 1}, request);
+    if (!model.empty()) find_closest<1>(model, {&point, 1}, {&result, 1}, request);
     return result;
 }
 
 std::size_t closest_points(const ProximityTree& tree, std::span<const Vec3d> points,
                            std::span<ClosestPoint> results, const ClosestPointRequest& request) {
-    if (!(request.max_distance >= 0)) {
-        throw InputError("the distance limit is negative or not a number");
-    }
+    check_distance_limit(request);
     const ProximityModel& model = ProximityModel::of(tree);
     return for_each_block(points, results, [&](auto block, auto found) -> std::size_t {
-        if (!model.empty()) return find_closest(model, block, found, request);
+        if (!model.empty()) return find_closest<point_block>(model, block, found, request);
         std::fill(found.begin(), found.end(), ClosestPoint{});
         return 0;
     });

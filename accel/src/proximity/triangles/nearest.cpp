@@ -2,6 +2,8 @@
 // conditioned they were, and the nearest candidate wins.
 #include "proximity/triangles/nearest.hpp"
 
+#include <algorithm>
+#include <array>
 #include <limits>
 
 namespace pluck::accel {
@@ -12,8 +14,16 @@ double reciprocal(double square) {
     return square >= std::numeric_limits<double>::min() ? 1 / square : 0;
 }
 
+// In a vector, since compilers branch on scalars here and the branch cannot be predicted.
+double clamp_to(double value, double top) {
+    using Double2 = double __attribute__((vector_size(16)));
+    const Double2 values{value, value}, tops{top, top};
+    const Double2 positive = values < 0 ? Double2{} : values;
+    return (tops < positive ? tops : positive)[0];
+}
+
 double clamp_to_unit(double value) {
-    return std::min(std::max(value, 0.0), 1.0);
+    return clamp_to(value, 1);
 }
 
 struct Edge {
@@ -42,7 +52,7 @@ struct Face {
     Vec3d foot(Vec3d point) const {
         const double height = clamp_to_unit(dot(point - edges[0].from, rise));
         const Vec3d start = edges[0].from - edges[2].along * height;
-        const double share = std::min(std::max(edges[0].share(point - start), 0.0), 1 - height);
+        const double share = clamp_to(edges[0].share(point - start), 1 - height);
         return start + edges[0].along * share;
     }
 };
@@ -92,10 +102,16 @@ Vec3d crossing(const Edge& edge, const Face& face) {
 
 Vec3d nearest_point(const Corners& triangle, Vec3d point) {
     const Face face(triangle);
-    NearestSoFar nearest;
-    for (const Edge& edge : face.edges) nearest.offer(edge.nearest(point), point);
-    nearest.offer(face.foot(point), point);
-    return nearest.points().a;
+    const std::array candidates{face.edges[0].nearest(point), face.edges[1].nearest(point),
+                                face.edges[2].nearest(point), face.foot(point)};
+    std::size_t best = 0;
+    double least = std::numeric_limits<double>::infinity();
+    for (std::size_t i = 0; i < candidates.size(); ++i) {
+        const double square = dot(point - candidates[i], point - candidates[i]);
+        best = std::max(best, i * (square < least));  // with no branch, again
+        least = std::min(least, square);
+    }
+    return candidates[best];
 }
 
 PointPair nearest_points(const Corners& a, const Corners& b) {

@@ -8,9 +8,11 @@
 
 #include <limits>
 
+#include <pluck/accel/closest_point.hpp>
 #include <pluck/accel/proximity_tree.hpp>
 
 #include "proximity/triangles/filter_inl.hpp"
+#include "proximity/triangles/nearest.hpp"
 #include "proximity/wide/layout/precise_leaves.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -99,6 +101,41 @@ PLUCK_INLINE void improve(Nearest& nearest, const PreciseLeaves& leaves, std::ui
         nearest.keep_if_nearer(
             {GetLane(least), static_cast<std::uint32_t>(GetLane(MinOfLanes(d, tied))), leaf_index});
     }
+}
+
+/// The same for two leaves, which AVX-512 takes in one register.
+PLUCK_INLINE void improve(Nearest& nearest, const PreciseLeaves& leaves, std::uint32_t one,
+                          std::uint32_t other, const Vec3d& point) {
+#if HWY_TARGET == HWY_AVX3
+    const hn::Twice<LeafDoubles> d;
+    const auto low = triangles_around(point, leaves, one, 0);
+    const auto high = triangles_around(point, leaves, other, 0);
+    Triangles<hn::Vec<decltype(d)>> both;
+    for (int i = 0; i < 3; ++i) {
+        const auto &a = low.corners[i], &b = high.corners[i];
+        both.corners[i] = {Combine(d, b.x, a.x), Combine(d, b.y, a.y), Combine(d, b.z, a.z)};
+    }
+    const auto squares = square_distances(both);
+    const auto ids = Combine(d, leaf_ids(leaves.ids(other), 0), leaf_ids(leaves.ids(one), 0));
+    const auto least = MinOfLanes(d, squares);
+    const auto id = MinOfLanes(d, IfThenElse(squares == least, ids, Set(d, spare_id)));
+    const bool in_one = mask_bits(d, ids == id) & 0xf;
+    nearest.keep_if_nearer(
+        {GetLane(least), static_cast<std::uint32_t>(GetLane(id)), in_one ? one : other});
+#else
+    improve(nearest, leaves, one, point);
+    if (other != one) improve(nearest, leaves, other, point);
+#endif
+}
+
+inline ClosestPoint closest_point_on(const PreciseLeaves& leaves, const Nearest& nearest,
+                                     const Vec3d& from) {
+    if (nearest.triangle == no_triangle) return {};
+    const std::uint32_t* ids = leaves.ids(nearest.leaf);
+    int lane = 0;
+    for (int k = 1; k < OrientedLeaf::width; ++k) lane += k * (ids[k] == nearest.triangle);
+    const Vec3d point = nearest_point(leaves.triangle(nearest.leaf, lane), from);
+    return {length(point - from), point, nearest.triangle};
 }
 
 }  // namespace pluck::accel::HWY_NAMESPACE

@@ -8,14 +8,15 @@
 #define PLUCK_PROXIMITY_WIDE_POINT_TRAVERSAL_INL
 #endif
 
-#include <limits>
+#include <algorithm>
+#include <array>
 #include <utility>
 
 #include <pluck/accel/closest_point.hpp>
 
-#include "proximity/triangles/nearest.hpp"
 #include "proximity/wide/layout/wide_proximity_bvh.hpp"
 #include "proximity/wide/traversal/frontier_inl.hpp"
+#include "proximity/wide/traversal/point_bound_inl.hpp"
 #include "proximity/wide/traversal/point_leaf_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -31,11 +32,8 @@ public:
         const std::uint32_t top = tree_.nodes[0].holds_leaf(0) ? 0 : tree_.nodes[0].child[0];
         for (std::uint32_t i = 0; i < points.size(); ++i) {
             rounded_[i] = Vec3f(points[i]);
-            // The floor keeps the margin above any gap whose square underflows.
-            margins_[i] = static_cast<float>((length(points[i]) + tree_.reach + 0x1p-40) * 0x1p-19 +
-                                             2 * leaves.rounding_error());
-            bounds_[i] = std::numeric_limits<float>::max();
-            tighten(i, static_cast<float>(std::min(max_distance * max_distance, 1e38)));
+            margins_[i] = point_margin(leaves, points[i]);
+            bounds_[i] = widened_square(square_limit(max_distance), margins_[i]);
             nearest_[i] = {};
             pending.add(FirstN(NodeTag(), 1), 1, Set(IndexTag(), top), i, row_of(0));
         }
@@ -58,13 +56,7 @@ public:
     }
 
     ClosestPoint result(std::size_t i) const {
-        const Nearest& nearest = nearest_[i];
-        if (nearest.triangle == no_triangle) return {};
-        const std::uint32_t* ids = leaves_.ids(nearest.leaf);
-        int lane = 0;
-        for (int k = 1; k < OrientedLeaf::width; ++k) lane += k * (ids[k] == nearest.triangle);
-        const Vec3d point = nearest_point(leaves_.triangle(nearest.leaf, lane), points_[i]);
-        return {length(point - points_[i]), point, nearest.triangle};
+        return closest_point_on(leaves_, nearest_[i], points_[i]);
     }
 
 private:
@@ -75,8 +67,7 @@ private:
 
     // Lowers a point's bound to the square of a distance that the surface is known to be within.
     PLUCK_INLINE void tighten(std::uint32_t point, float square) {
-        const float bound = std::sqrt(square) + margins_[point];
-        bounds_[point] = std::min(bounds_[point], bound * bound);
+        bounds_[point] = std::min(bounds_[point], widened_square(square, margins_[point]));
     }
 
     PLUCK_INLINE void take_near(Frontier& from, std::size_t most) {
@@ -116,8 +107,7 @@ private:
         Ranking ranking;
         for (int first = 0; first < OrientedNode::width; first += node_lanes) {
             const Boxes boxes = child_boxes(node, first);
-            const Rows offset = point - boxes.center;
-            const Row key = MulAdd(dot(offset, offset), row_of(0.1f), boxes.square_gap(point));
+            const Row key = promise(boxes, point, boxes.square_gap(point));
             ranking.set(first, key, child_priorities(node, first) >= row_of(0));
         }
         return ranking.next();
@@ -138,8 +128,7 @@ private:
                 const IndexRow children = Load(IndexTag(), node.child + first);
                 pending.add(And(near, priorities > row_of(0)), 1, children, index, gaps);
                 leaves.add(And(near, priorities == row_of(0)), 1, children, index, gaps);
-                const Rows between = load_points(NodeTag(), node.anchor, first) - point;
-                tighten(index, GetLane(MinOfLanes(NodeTag(), dot(between, between))));
+                tighten(index, nearest_anchor(node, first, point));
             }
         }
     }

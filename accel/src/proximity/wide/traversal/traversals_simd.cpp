@@ -6,6 +6,7 @@
 
 #include "proximity/wide/traversal/distance_traversal_inl.hpp"
 #include "proximity/wide/traversal/point_traversal_inl.hpp"
+#include "proximity/wide/traversal/single_point_inl.hpp"
 #include "proximity/wide/traversal/winding_traversal_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -28,11 +29,23 @@ void traverse_for_distance(const OrientedBvh& a, const OrientedBvh& b, DistanceQ
     if (!query.done()) DistanceTraversal(trees, query).run();
 }
 
-void traverse_for_points(const PreciseLeaves& leaves, std::span<const Vec3d> points,
-                         double max_distance, std::span<ClosestPoint> results) {
+HWY_NOINLINE void traverse_for_block(const PreciseLeaves& leaves, std::span<const Vec3d> points,
+                                     double max_distance, std::span<ClosestPoint> results) {
     PointTraversal traversal(leaves, points, max_distance);
     traversal.run();
     for (std::size_t i = 0; i < points.size(); ++i) results[i] = traversal.result(i);
+}
+
+void traverse_for_points(const PreciseLeaves& leaves, std::span<const Vec3d> points,
+                         double max_distance, std::span<ClosestPoint> results) {
+    if (points.size() == 1 && leaves.tree().leaf_count > 1) {
+        SinglePointTraversal traversal(leaves, points[0], max_distance);
+        if (traversal.run()) {
+            results[0] = traversal.result();
+            return;
+        }
+    }
+    traverse_for_block(leaves, points, max_distance, results);
 }
 
 }  // namespace pluck::accel::HWY_NAMESPACE
