@@ -20,13 +20,6 @@ public:
         SimdBox keys;  ///< Around the primitives' keys.
     };
 
-    /// A way to split a group, not yet carried out.
-    struct Candidate {
-        BinGrid grid;
-        BinPlane plane;
-        SimdBox left, right;
-    };
-
     /// `leaf_size` is a power of two: a leaf costs the same with any number up to it. The list has
     /// room for `spare` more primitives, for a rule that is built on this one.
     BinnedSah(const Mesh& mesh, std::uint32_t leaf_size, std::uint32_t spare = 0);
@@ -38,8 +31,8 @@ public:
     std::vector<std::uint32_t> take_order();
 
 protected:
-    Candidate best_candidate(const Group& group) const;
-    Split<Group> apply(const Group& group, const Candidate& candidate);
+    ObjectSplit best_candidate(const Group& group) const;
+    Split<Group> apply(const Group& group, const ObjectSplit& candidate);
     Group group_of(Range range) const;
 
     /// The factor on lengths that keeps a group's areas near 1.

@@ -3,7 +3,9 @@
 
 #include <array>
 #include <cstdint>
+#include <limits>
 #include <memory>
+#include <span>
 
 #include "core/simd/simd_box.hpp"
 
@@ -26,6 +28,10 @@ public:
     Float4 position(Float4 point) const { return (point - start_) * scale_; }
     Int4 bin(Float4 point) const { return __builtin_convertvector(position(point), Int4); }
 
+    /// The two terms of `position`.
+    const Float4& start() const { return start_; }
+    const Float4& scale() const { return scale_; }
+
     /// Where `bin` begins.
     float plane(int axis, int bin) const {
         return start_[axis] + static_cast<float>(bin) / scale_[axis];
@@ -40,27 +46,66 @@ private:
 struct BinPlane {
     float cost = std::numeric_limits<float>::infinity();
     int axis = 0, bin = 0;
+    int left_size = 0;  ///< The primitives that start on its left.
 
     bool found() const { return bin > 0; }
 };
 
+/// A box as its lower corner and its negated upper one, so that one minimum over eight lanes
+/// extends it. Default-constructed: empty.
+struct alignas(32) FoldedBox {
+    Float4 lower = splat(std::numeric_limits<float>::infinity());
+    Float4 minus_upper = lower;
+
+    static FoldedBox of(const SimdBox& box) { return {box.lower, -box.upper}; }
+    SimdBox unfolded() const { return {lower, -minus_upper}; }
+
+    void extend(const FoldedBox& other) {
+        lower = min4(other.lower, lower);
+        minus_upper = min4(other.minus_upper, minus_upper);
+    }
+};
+
+/// One bin of each axis.
+struct Bin {
+    std::array<FoldedBox, 3> boxes;
+    std::array<std::int32_t, 4> entering{};  ///< Primitives that start here.
+    std::array<std::int32_t, 4> carried{};   ///< The change in the number that go on to the next.
+};
+
 class Bins {
 public:
+    /// More primitives than this are shared among threads.
+    static constexpr std::size_t task_size = 16384;
+
     explicit Bins(int count) : count_(count) {
         std::uninitialized_default_construct_n(bins_.data(), count);
     }
+
+    /// For a caller that clears them itself.
+    struct Uncleared {};
+    Bins(int count, Uncleared /*tag*/) : count_(count) {}
+
+    int count() const { return count_; }
+    Bin* data() { return bins_.data(); }
+    const Bin& operator[](int bin) const { return bins_[bin]; }
 
     /// Adds a box to one bin on each axis.
     void add(Int4 bin, const SimdBox& box) {
 #pragma GCC unroll 3
         for (int axis = 0; axis < 3; ++axis) {
-            bins_[bin[axis]].boxes[axis].extend(box);
+            add_piece(axis, bin[axis], box);
             bins_[bin[axis]].entering[axis] += 1;
         }
     }
 
+    /// Adds each by its key.
+    void add(std::span<const BoxPrimitive> primitives, const BinGrid& grid);
+
     /// For a primitive that spans bins: its pieces, and the bins where it starts and ends.
-    void add_piece(int axis, int bin, const SimdBox& box) { bins_[bin].boxes[axis].extend(box); }
+    void add_piece(int axis, int bin, const SimdBox& box) {
+        bins_[bin].boxes[axis].extend(FoldedBox::of(box));
+    }
     void add_span(int axis, int first, int last) {
         bins_[first].entering[axis] += 1;
         bins_[first].carried[axis] += 1;
@@ -69,75 +114,44 @@ public:
 
     void merge(const Bins& other) {
         for (int i = 0; i < count_; ++i) {
-            for (int a = 0; a < 3; ++a) bins_[i].boxes[a].extend(other.bins_[i].boxes[a]);
-            bins_[i].entering += other.bins_[i].entering;
-            bins_[i].carried += other.bins_[i].carried;
+            for (int axis = 0; axis < 3; ++axis) {
+                bins_[i].boxes[axis].extend(other[i].boxes[axis]);
+                bins_[i].entering[axis] += other[i].entering[axis];
+                bins_[i].carried[axis] += other[i].carried[axis];
+            }
         }
-    }
-
-    /// The box around bins `begin` up to `end`.
-    SimdBox bounds(int axis, int begin, int end) const {
-        SimdBox box;
-        for (int i = begin; i < end; ++i) box.extend(bins_[i].boxes[axis]);
-        return box;
     }
 
     /// The plane with the least sum of area times leaves, for leaves of 2^`leaf_bits` primitives.
     /// Lengths are multiplied by `unit`, to keep areas in range. It cuts at most `max_cut` of the
     /// `total` primitives in two.
-    BinPlane cheapest(int total, int leaf_bits, float unit, int max_cut = 0) const {
-        const auto leaves = [&](Int4 count) {
-            return __builtin_convertvector((count + ((1 << leaf_bits) - 1)) >> leaf_bits, Float4);
-        };
-        std::array<Float4, max_bins> right_area;
-        Boxes sweep;
-        for (int i = count_ - 1; i > 0; --i) right_area[i] = grow(sweep, bins_[i].boxes, unit);
-
-        sweep = {};
-        Float4 best_cost = splat(BinPlane{}.cost);
-        Int4 best_bin{}, left{}, cut{};
-        for (int i = 1; i < count_; ++i) {
-            left += bins_[i - 1].entering;
-            cut += bins_[i - 1].carried;
-            // An empty side costs infinity times zero, which is NaN and never the best.
-            const Float4 cost = grow(sweep, bins_[i - 1].boxes, unit) * leaves(left) +
-                                right_area[i] * leaves(total - left + cut);
-            const Int4 better = (cost < best_cost) & (cut <= max_cut);
-            best_cost = better ? cost : best_cost;
-            best_bin = better ? Int4{} + i : best_bin;
-        }
-        int axis = best_cost[1] < best_cost[0];
-        axis = best_cost[2] < best_cost[axis] ? 2 : axis;
-        return {best_cost[axis], axis, best_bin[axis]};
-    }
+    BinPlane cheapest(int total, int leaf_bits, float unit, int max_cut = 0) const;
 
 private:
-    using Boxes = std::array<SimdBox, 3>;
-
-    struct Bin {
-        Boxes boxes;
-        Int4 entering{};  // primitives that start here
-        Int4 carried{};   // the change in the number that go on to the next bin
-    };
-
-    // Extends three boxes and returns half of each one's area.
-    static Float4 grow(Boxes& boxes, const Boxes& more, float unit) {
-#pragma GCC unroll 3
-        for (int axis = 0; axis < 3; ++axis) boxes[axis].extend(more[axis]);
-        const Float4 a = boxes[0].size(), b = boxes[1].size(), c = boxes[2].size();
-        const Float4 xy = __builtin_shufflevector(a, b, 0, 4, 1, 5);
-        const Float4 zw = __builtin_shufflevector(a, b, 2, 6, 3, 7);
-        const Float4 x = __builtin_shufflevector(xy, c, 0, 1, 4, 4) * unit;
-        const Float4 y = __builtin_shufflevector(xy, c, 2, 3, 5, 5) * unit;
-        const Float4 z = __builtin_shufflevector(zw, c, 0, 1, 6, 6) * unit;
-        return x * (y + z) + y * z;
-    }
-
     int count_;
     // Most groups are small and use a few bins; the union spares clearing the rest.
     union {
         std::array<Bin, max_bins> bins_;
     };
 };
+
+/// A way to split primitives by their keys, not yet carried out.
+struct ObjectSplit {
+    BinGrid grid;
+    BinPlane plane;
+    SimdBox left, right;
+};
+
+/// The cheapest, as for `Bins::cheapest`. The grid must span the keys.
+ObjectSplit find_object_split(std::span<const BoxPrimitive> primitives, const BinGrid& grid,
+                              int leaf_bits, float unit);
+
+/// Around the keys on each side.
+struct SideKeys {
+    SimdBox left, right;
+};
+
+/// Moves those on the left of the split's plane, which must be found, to the front.
+SideKeys partition(std::span<BoxPrimitive> primitives, const ObjectSplit& split);
 
 }  // namespace pluck::accel

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "core/build/binary_bvh.hpp"
+#include "core/runtime/paged_vector.hpp"
 
 namespace pluck::accel {
 
@@ -42,7 +43,9 @@ template <Volume V, class Weight>
 class Collapser {
 public:
     Collapser(const BinaryBvh<V>& tree, const Weight& weight)
-        : nodes_(tree.nodes), weight_(weight), shares_(tree.nodes.size()) {}
+        : nodes_(tree.nodes),
+          weight_(weight),
+          shares_(paged_vector<std::uint32_t>(tree.nodes.size())) {}
 
     WidePlan plan() && {
         solve(0, 0);
@@ -61,6 +64,10 @@ private:
         constexpr int parallel_levels = 6;
         const BinaryNode<V>& node = nodes_[index];
         if (node.is_leaf()) return {};
+        // The commonest case, in which nearly all of `combine` folds to constants.
+        if (nodes_[node.first].is_leaf() && nodes_[node.first + 1].is_leaf()) {
+            return combine(index, {}, {});
+        }
         Costs left, right;
         const auto solve_left = [&] { left = solve(node.first, depth + 1); };
         const auto solve_right = [&] { right = solve(node.first + 1, depth + 1); };
@@ -73,7 +80,8 @@ private:
         return combine(index, left, right);
     }
 
-    Costs combine(std::uint32_t index, const Costs& left, const Costs& right) {
+    [[gnu::always_inline]] Costs combine(std::uint32_t index, const Costs& left,
+                                         const Costs& right) {
         // Costs are not negative, so they order as integers, and three low bits can carry the left
         // child's share of the slots through a branch-free minimum.
         const auto best_sharing = [&](int slots) {

@@ -58,7 +58,7 @@ SpatialSah::Group SpatialSah::root() const {
 }
 
 Split<SpatialSah::Group> SpatialSah::split(const Group& group) {
-    const Candidate by_object = best_candidate(group);
+    const ObjectSplit by_object = best_candidate(group);
     if (worth_cutting(group, by_object)) {
         if (const auto split = split_in_space(group, by_object.plane.cost)) {
             return share_spare(group, *split);
@@ -72,7 +72,7 @@ Split<SpatialSah::Group> SpatialSah::cut(const Group& group, std::uint32_t posit
 }
 
 // A cut only removes the overlap of the two sides, so it is not tried where there is little.
-bool SpatialSah::worth_cutting(const Group& group, const Candidate& by_object) const {
+bool SpatialSah::worth_cutting(const Group& group, const ObjectSplit& by_object) const {
     constexpr double share_of_group = 0.2, share_of_scene = 1e-5;
     if (group.spare == 0 || !by_object.plane.found()) return false;
     const double overlap = surface_area(by_object.left.clipped(by_object.right).box());

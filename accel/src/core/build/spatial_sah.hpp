@@ -26,7 +26,7 @@ public:
     using BinnedSah::take_order;
 
 private:
-    bool worth_cutting(const Group& group, const Candidate& by_object) const;
+    bool worth_cutting(const Group& group, const ObjectSplit& by_object) const;
     std::optional<Split<BinnedSah::Group>> split_in_space(const Group& group, float cost_to_beat);
     Split<Group> share_spare(const Group& group, Split<BinnedSah::Group> split);
 

@@ -3,12 +3,16 @@
 
 #include <tbb/parallel_invoke.h>
 
+#include <algorithm>
 #include <bit>
 #include <memory>
-#include <utility>
+#include <span>
+#include <vector>
 
 #include "core/build/binary_bvh.hpp"
 #include "core/build/rules.hpp"
+#include "core/runtime/arena.hpp"
+#include "core/runtime/paged_vector.hpp"
 
 namespace pluck::accel {
 
@@ -19,13 +23,17 @@ class TopDownBuilder {
     using Node = BinaryNode<V>;
 
 public:
-    TopDownBuilder(Rule& rule, const Leaves& leaves) : rule_(rule), leaves_(leaves) {}
+    TopDownBuilder(Rule& rule, const Leaves& leaves)
+        : rule_(rule),
+          leaves_(leaves),
+          root_(rule.root()),
+          arena_(likely_nodes(root_) * sizeof(Node)) {}
 
     BinaryBvh<V> build() {
-        const std::unique_ptr<Part> top = build_part(rule_.root(), 0);
+        const std::unique_ptr<Part> top = build_part(root_, 0);
         BinaryBvh<V> tree;
         tree.order = rule_.take_order();
-        tree.nodes.resize(1 + top->descendants);
+        tree.nodes = paged_vector<Node>(1 + top->descendants);
         place(*top, tree.nodes.data(), 0, 1);
         return tree;
     }
@@ -38,10 +46,14 @@ private:
     // array does not depend on which finished first.
     struct Part {
         Node root;
-        std::vector<Node> below;            // of a small part, indexed from zero
+        std::span<const Node> below;        // of a small part, indexed from zero
         std::unique_ptr<Part> left, right;  // of a large one
         std::uint32_t descendants = 0;
     };
+
+    std::size_t likely_nodes(const Group& group) const {
+        return std::size_t{3} * group.range.size() / std::max<std::uint32_t>(leaves_.max_size, 1);
+    }
 
     std::optional<Split<Group>> divide(const Group& group, int depth) {
         const std::uint32_t size = group.range.size();
@@ -76,8 +88,10 @@ private:
     std::unique_ptr<Part> build_part(const Group& group, int depth) {
         auto part = std::make_unique<Part>();
         if (group.range.size() < task_size) {
-            part->below.reserve(group.range.size() * 3 / leaves_.max_size);
-            part->root = build_serially(group, depth, part->below);
+            std::vector<Node> below;
+            below.reserve(likely_nodes(group));
+            part->root = build_serially(group, depth, below);
+            part->below = arena_.copy(std::span<const Node>(below));
             part->descendants = static_cast<std::uint32_t>(part->below.size());
         } else if (const auto split = divide(group, depth)) {
             tbb::parallel_invoke([&] { part->left = build_part(split->left, depth + 1); },
@@ -90,7 +104,7 @@ private:
         return part;
     }
 
-    static void place(Part& part, Node* nodes, std::uint32_t root, std::uint32_t first) {
+    static void place(const Part& part, Node* nodes, std::uint32_t root, std::uint32_t first) {
         const auto relocated = [first](Node node) {
             if (!node.is_leaf()) node.first += first;
             return node;
@@ -98,7 +112,7 @@ private:
         nodes[root] = relocated(part.root);
         if (!part.left) {
             Node* next = nodes + first;
-            for (const Node& node : std::exchange(part.below, {})) *next++ = relocated(node);
+            for (const Node& node : part.below) *next++ = relocated(node);
             return;
         }
         const std::uint32_t right_first = first + 2 + part.left->descendants;
@@ -108,6 +122,8 @@ private:
 
     Rule& rule_;
     const Leaves& leaves_;
+    Group root_;
+    Arena arena_;
 };
 
 /// Builds the tree that the two rules describe. With no primitives it is one empty leaf.

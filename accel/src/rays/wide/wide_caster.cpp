@@ -61,12 +61,13 @@ double triangle_level_cost(const WideLevel& level) {
 template <class Layout>
 std::unique_ptr<RayCaster> build_caster(const Mesh& mesh, const RayTreeOptions& options) {
     WideLevel level(build_box_bvh(mesh, options));
+    const double cost = triangle_level_cost(level);
     WideWriter<Layout> writer;
     writer.template reserve<typename Layout::Leaf>(level);
     writer.allocate();
     writer.write_triangles(level, mesh);
     return std::make_unique<WideCaster<Layout>>(
-        std::move(writer).finish(level, {&mesh, 1}, level.plan.depth, triangle_level_cost(level)));
+        std::move(writer).finish(level, {&mesh, 1}, level.plan.depth, cost));
 }
 
 template <class Layout>

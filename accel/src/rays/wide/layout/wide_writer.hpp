@@ -31,6 +31,18 @@ struct WideLevel {
 
     bool empty() const { return plan.nodes.empty(); }
 
+    LeafIds leaf_ids(std::size_t index) const {
+        const BinaryNode<Box3f>& leaf = binary.nodes[plan.leaves[index]];
+        const std::uint32_t count = leaf.count;
+        // An empty leaf has an empty box, so its ids only have to be valid.
+        LeafIds ids{};
+        if (count == 0) return ids;
+        for (std::uint32_t i = 0; i < simd_leaf_size; ++i) {
+            ids[i] = binary.order[leaf.first + std::min(i, count - 1)];
+        }
+        return ids;
+    }
+
     /// Expected tests of a line through the root's box, given what each leaf costs.
     template <class LeafCost>
     double sah_cost(const LeafCost& leaf_cost) const {
@@ -116,17 +128,23 @@ public:
         return level.empty() ? end_of_traversal : node_ref(level, 0);
     }
 
-    void write_triangles(const WideLevel& level, const Mesh& mesh) {
+    /// Frees the level's binary tree before it fills the leaves, which are most of the block.
+    void write_triangles(WideLevel& level, const Mesh& mesh) {
         write_nodes(level);
-        for_each_index(level.plan.leaves.size(), [&](std::size_t index) {
-            const BinaryNode<Box3f>& source = level.binary.nodes[level.plan.leaves[index]];
+        const std::size_t count = level.plan.leaves.size();
+        const Pages<LeafIds> ids = make_pages<LeafIds>(count);
+        for_each_index(count, [&](std::size_t index) { ids[index] = level.leaf_ids(index); });
+        level.binary = {};
+        for_each_index(count, [&](std::size_t index) {
             Leaf& leaf = TreeMemory(tree_).leaf(leaf_ref(level, index));
-            const std::uint32_t count = source.count;
-            for (std::uint32_t i = 0; i < simd_leaf_size; ++i) {
-                // An empty leaf has an empty box, so its ids only have to be valid.
-                leaf.ids[i] = count ? level.binary.order[source.first + std::min(i, count - 1)] : 0;
+            leaf.ids = ids[index];
+            if constexpr (std::is_same_v<Leaf, VertexLeaf>) {
+                constexpr std::size_t lookahead = 8;
+                for (const std::uint32_t id : ids[std::min(index + lookahead, count - 1)]) {
+                    __builtin_prefetch(&mesh.triangles()[id]);
+                }
+                leaf.copy_corners(mesh);
             }
-            if constexpr (std::is_same_v<Leaf, VertexLeaf>) leaf.copy_corners(mesh);
         });
     }
 
