@@ -29,6 +29,20 @@ PLUCK_INLINE hn::Vec<LeafDoubles> leaf_ids(const std::uint32_t* all, std::size_t
     return PromoteTo(LeafDoubles(), And(BitCast(ints, ids), Set(ints, spare_id)));
 }
 
+/// One corner of each of a leaf's triangles, from lane `first` on.
+PLUCK_INLINE Points<hn::Vec<LeafDoubles>> leaf_corners(const PreciseLeaves& leaves,
+                                                       std::uint32_t index, int corner,
+                                                       std::size_t first) {
+    const LeafDoubles d;
+    if (leaves.doubles()) {
+        const auto& [x, y, z] = leaves.doubles()[index].corners[corner];
+        return {Load(d, x + first), Load(d, y + first), Load(d, z + first)};
+    }
+    const auto [x, y, z] = load_points(hn::Rebind<float, LeafDoubles>(),
+                                       leaves.tree().leaves[index].corners[corner], first);
+    return {PromoteTo(d, x), PromoteTo(d, y), PromoteTo(d, z)};
+}
+
 /// The triangles of a leaf from lane `first` on, moved so that the point is at zero.
 PLUCK_INLINE Triangles<hn::Vec<LeafDoubles>> triangles_around(const Vec3d& point,
                                                               const PreciseLeaves& leaves,
@@ -37,13 +51,8 @@ PLUCK_INLINE Triangles<hn::Vec<LeafDoubles>> triangles_around(const Vec3d& point
     const LeafDoubles d;
     Triangles<hn::Vec<LeafDoubles>> around;
     for (int i = 0; i < 3; ++i) {
-        const auto coordinates = [&](int axis) HWY_ATTR {
-            if (leaves.doubles()) return Load(d, leaves.doubles()[index].corners[i][axis] + first);
-            const hn::Rebind<float, LeafDoubles> floats;
-            return PromoteTo(d, Load(floats, leaves.tree().leaves[index].corners[i][axis] + first));
-        };
-        around.corners[i] = {coordinates(0) - Set(d, point.x), coordinates(1) - Set(d, point.y),
-                             coordinates(2) - Set(d, point.z)};
+        const auto [x, y, z] = leaf_corners(leaves, index, i, first);
+        around.corners[i] = {x - Set(d, point.x), y - Set(d, point.y), z - Set(d, point.z)};
     }
     return around;
 }
