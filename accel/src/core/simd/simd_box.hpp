@@ -1,7 +1,7 @@
 // Boxes in two 128-bit registers, for builders.
 //
-// These are the compiler's own vectors and not Highway's: every processor has 128 bits, so the
-// builders are compiled once and give the same tree everywhere.
+// These are the compiler's own vectors and not Highway's: every processor has 128 bits, so code
+// that uses them is compiled once.
 #pragma once
 
 #include <bit>

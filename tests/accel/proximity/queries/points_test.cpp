@@ -47,6 +47,37 @@ TEST_CASE("closest points agree with brute force on every instruction set") {
     }
 }
 
+TEST_CASE("one point a call gets the answer of a batch, bit for bit") {
+    Random random(14);
+    // From the axis of this fan, more leaves are equally near than a lone point has room to list.
+    std::vector<WorldTriangle> fan;
+    for (int i = 0; i < 5000; ++i) {
+        const auto rim = [](int k) {
+            return Vec3d{std::cos(k * 0.00125), std::sin(k * 0.00125), -1};
+        };
+        fan.push_back({Vec3d{}, rim(i), rim(i + 1)});
+    }
+    for (const auto& faces : {torus_faces(24), rubble_faces(300, random), cube_faces(0, 1),
+                              rubble_faces(5, random), rubble_faces(1, random), fan}) {
+        const ProximityTree tree(loose_mesh(faces));
+        std::vector<Vec3d> points = points_around(tree.mesh(), 1, 60, random);
+        points.insert(points.end(), {Vec3d{}, {0, 0, 1}, {0.5, 0.5, 0.5}, {1e17, 0, 0}});
+        for (const double limit : {std::numeric_limits<double>::infinity(), 0.1}) {
+            for_each_isa([&] {
+                std::vector<ClosestPoint> batch(points.size());
+                closest_points(tree, points, batch, {.max_distance = limit});
+                for (std::size_t i = 0; i < points.size(); ++i) {
+                    const ClosestPoint alone =
+                        closest_point(tree, points[i], {.max_distance = limit});
+                    REQUIRE(alone.triangle == batch[i].triangle);
+                    REQUIRE(alone.distance == batch[i].distance);
+                    REQUIRE(alone.point == batch[i].point);
+                }
+            });
+        }
+    }
+}
+
 TEST_CASE("inside agrees with the exact winding number, holes or none, either way out") {
     Random random(13);
     std::vector<WorldTriangle> closed = torus_faces(16, 0.4), holed, inverted;
