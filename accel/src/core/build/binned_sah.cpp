@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "core/runtime/paged_vector.hpp"
+#include <pluck/internal/huge_pages.hpp>
 
 namespace pluck::accel {
 namespace {
@@ -102,7 +102,7 @@ Split<BinnedSah::Group> BinnedSah::cut(const Group& group, std::uint32_t positio
 }
 
 std::vector<std::uint32_t> BinnedSah::take_order() {
-    std::vector order = paged_vector<std::uint32_t>(capacity_);
+    std::vector order = large_zeros<std::uint32_t>(capacity_);
     tbb::parallel_for(Chunk(0, capacity_, chunk_size), [&](const Chunk& chunk) {
         for (std::uint32_t i = chunk.begin(); i < chunk.end(); ++i) order[i] = primitives_[i].id();
     });

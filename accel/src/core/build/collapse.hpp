@@ -12,8 +12,9 @@
 #include <cstdint>
 #include <vector>
 
+#include <pluck/internal/huge_pages.hpp>
+
 #include "core/build/binary_bvh.hpp"
-#include "core/runtime/paged_vector.hpp"
 
 namespace pluck::accel {
 
@@ -45,7 +46,7 @@ public:
     Collapser(const BinaryBvh<V>& tree, const Weight& weight)
         : nodes_(tree.nodes),
           weight_(weight),
-          shares_(paged_vector<std::uint32_t>(tree.nodes.size())) {}
+          shares_(large_zeros<std::uint32_t>(tree.nodes.size())) {}
 
     WidePlan plan() && {
         solve(0, 0);

@@ -119,8 +119,8 @@ HWY_INLINE SideKeys partition_in_blocks(std::span<BoxPrimitive> primitives,
     if (primitives.size() <= block_size) {
         const std::uint64_t goes_left = classifier.classify(primitives.data(), primitives.size());
         const std::uint64_t is_left = SideClassifier::first_bits(left_size);
-        Misplaced left{primitives.data(), is_left & ~goes_left},
-            right{primitives.data(), goes_left & ~is_left};
+        Misplaced left{primitives.data(), is_left & ~goes_left};
+        Misplaced right{primitives.data(), goes_left & ~is_left};
         swap_pairs(left, right);
         return classifier.keys();
     }
@@ -129,12 +129,11 @@ HWY_INLINE SideKeys partition_in_blocks(std::span<BoxPrimitive> primitives,
         const std::span block = unseen.first(std::min(block_size, unseen.size()));
         unseen = unseen.subspan(block.size());
         const std::uint64_t goes_left = classifier.classify(block.data(), block.size());
-        return Misplaced{block.data(), is_left
-                                           ? goes_left ^ SideClassifier::first_bits(block.size())
-                                           : goes_left};
+        const std::uint64_t all = SideClassifier::first_bits(block.size());
+        return Misplaced{block.data(), is_left ? all & ~goes_left : goes_left};
     };
-    std::span unseen_left = primitives.first(left_size),
-              unseen_right = primitives.subspan(left_size);
+    std::span unseen_left = primitives.first(left_size);
+    std::span unseen_right = primitives.subspan(left_size);
     Misplaced left, right;
     const auto needs_block = [](const Misplaced& side, std::span<BoxPrimitive> unseen) {
         return side.bits == 0 && !unseen.empty();

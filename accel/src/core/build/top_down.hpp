@@ -9,10 +9,11 @@
 #include <span>
 #include <vector>
 
+#include <pluck/internal/huge_pages.hpp>
+
 #include "core/build/binary_bvh.hpp"
 #include "core/build/rules.hpp"
 #include "core/runtime/arena.hpp"
-#include "core/runtime/paged_vector.hpp"
 
 namespace pluck::accel {
 
@@ -33,7 +34,7 @@ public:
         const std::unique_ptr<Part> top = build_part(root_, 0);
         BinaryBvh<V> tree;
         tree.order = rule_.take_order();
-        tree.nodes = paged_vector<Node>(1 + top->descendants);
+        tree.nodes = large_zeros<Node>(1 + top->descendants);
         place(*top, tree.nodes.data(), 0, 1);
         return tree;
     }
