@@ -7,7 +7,7 @@ find_package(nanobind CONFIG REQUIRED)
 find_package(TBB REQUIRED)
 
 set(package ${CMAKE_CURRENT_BINARY_DIR}/pluck)
-nanobind_add_module(pluck_python NOMINSIZE NB_SUPPRESS_WARNINGS NB_DOMAIN pluck
+nanobind_add_module(pluck_python NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS NB_DOMAIN pluck
   ${PROJECT_SOURCE_DIR}/cli/mpi/communicator.cpp)
 pluck_add_sources(pluck_python src)
 pluck_set_compile_options(pluck_python)

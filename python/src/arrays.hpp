@@ -33,6 +33,16 @@ public:
         for (const std::size_t length : lengths) add_axis(length);
     }
 
+    // Only the lengths in use are set or copied. The rest would be much of the cost of one ray.
+    Shape(const Shape& other) { *this = other; }
+    Shape& operator=(const Shape& other) {
+        if (this == &other) return *this;
+        axes_ = other.axes_;
+        size_ = other.size_;
+        for (int axis = 0; axis < axes_; ++axis) lengths_[axis] = other.lengths_[axis];
+        return *this;
+    }
+
     int axes() const { return axes_; }
     std::size_t operator[](int axis) const { return lengths_[axis]; }
     std::size_t size() const { return size_; }
@@ -43,7 +53,7 @@ public:
 private:
     int axes_ = 0;
     std::size_t size_ = 1;
-    std::array<std::size_t, max_axes + 2> lengths_{};
+    std::array<std::size_t, max_axes + 2> lengths_;
 };
 
 /// What one item of a batch is. Each has one axis more than the one before.

@@ -12,7 +12,7 @@ namespace pluck::python {
 namespace {
 
 // Enough to keep the stream traversal full, and few enough to stay in the cache.
-constexpr std::size_t ray_block = 2048;
+constexpr std::size_t ray_block = 1024;
 
 class RayBatch {
 public:
@@ -119,6 +119,10 @@ nb::tuple intersect(const WorldRayTree& tree, nb::handle origins, nb::handle dir
             std::vector<WorldHit> hits(rays.size());
             cast_rays(tree.tree(), rays, hits);
             for (std::size_t i = 0; i < hits.size(); ++i) arrays.set(first + i, {hits[i]});
+        } else if (rays.size() == 1) {
+            InstanceHit hit;
+            tree.intersect(rays, {&hit, 1});
+            arrays.set(first, hit);
         } else {
             std::vector<InstanceHit> hits(rays.size());
             tree.intersect(rays, hits);

@@ -3,19 +3,11 @@
 #include <cmath>
 #include <vector>
 
+#include "rays/mixed/runs.hpp"
 #include "rays/mixed/world_ray_state.hpp"
 #include "rays/queries/ray_model.hpp"
 
 namespace pluck {
-
-InstanceHit WorldRayTree::State::refine(const WorldRay& ray, const Hit& hit) const {
-    const Mesh& mesh = mesh_of(hit.instance);
-    const WorldRay seen = local(ray, hit.instance);
-    WorldHit found = accel::meet_plane(seen.origin - mesh.origin(), seen.direction,
-                                       mesh.precise_corners(hit.triangle));
-    found.triangle = hit.triangle;
-    return {found, hit.instance};
-}
 
 InstanceHit WorldRayTree::State::settle(const WorldRay& ray) const {
     InstanceHit found;
@@ -23,42 +15,84 @@ InstanceHit WorldRayTree::State::settle(const WorldRay& ray) const {
         cast_rays(tree, {&ray, 1}, {static_cast<WorldHit*>(&found), 1});
         return found;
     }
+    const auto refine = [&](const Hit& hit) {
+        return accel::meet_plane(beside_corners(ray, hit), corners_of(hit));
+    };
     const auto in_range = [&](const Hit& candidate) {
-        const double t = refine(ray, candidate).t;
+        const double t = refine(candidate).t;
         return std::isfinite(t) && t >= ray.t_min && t <= ray.t_max;
     };
     const Ray rounded = rounder.round(ray, rounding_margin);
     Hit hit;
     tree.intersect({&rounded, 1}, {&hit, 1}, {.filter = in_range});
     if (!hit) return found;
-    found = refine(ray, hit);
-    found.u = std::clamp(found.u, 0.0, 1.0);
-    found.v = std::clamp(found.v, 0.0, 1 - found.u);
-    return found;
+    const WorldHit refined = refine(hit);
+    const double u = std::clamp(refined.u, 0.0, 1.0);
+    return {{refined.t, u, std::clamp(refined.v, 0.0, 1 - u), hit.triangle}, hit.instance};
+}
+
+InstanceHit WorldRayTree::State::confirm(const WorldRay& ray, const Hit& hit) const {
+    const WorldRay seen = beside_corners(ray, hit);
+    const WorldHit refined = accel::meet_plane(seen, corners_of(hit));
+    if (!rounder.is_beyond_doubt(seen, refined)) return settle(ray);
+    return {{refined.t, refined.u, refined.v, hit.triangle}, hit.instance};
+}
+
+// Most of the time would go to waiting for triangles and vertices, so those are asked for early.
+void WorldRayTree::State::confirm_all(std::span<const WorldRay> rays, std::span<const Hit> chosen,
+                                      std::span<InstanceHit> results) const {
+    std::vector<std::size_t> hitting(rays.size());
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < rays.size(); ++i) {
+        results[i] = {};
+        hitting[count] = i;
+        count += chosen[i] ? 1 : 0;
+    }
+    const auto prefetch = [&](std::size_t k) {
+        constexpr std::size_t ahead = 12;
+        if (k + 2 * ahead >= count) return;
+        const Hit &later = chosen[hitting[k + 2 * ahead]], &next = chosen[hitting[k + ahead]];
+        __builtin_prefetch(&mesh_of(later.instance).triangles()[later.triangle]);
+        const Mesh& mesh = mesh_of(next.instance);
+        for (const std::uint32_t vertex : mesh.triangles()[next.triangle]) {
+            if (!mesh.has_doubles()) __builtin_prefetch(&mesh.vertices()[vertex]);
+        }
+    };
+
+    accel::HitRun run;
+    for (std::size_t first = 0; first < count; first += run.size) {
+        run.size = std::min(accel::HitRun::capacity, count - first);
+        for (std::size_t k = 0; k < run.size; ++k) {
+            prefetch(first + k);
+            const std::size_t i = hitting[first + k];
+            run.set(k, beside_corners(rays[i], chosen[i]), corners_of(chosen[i]));
+        }
+        accel::refine_hits(rounder, run);
+        for (std::size_t k = 0; k < run.size; ++k) {
+            const std::size_t i = hitting[first + k];
+            if (run.is_beyond_doubt[k]) [[likely]] {
+                results[i] = {{run.t[k], run.u[k], run.v[k], chosen[i].triangle},
+                              chosen[i].instance};
+            } else {
+                results[i] = settle(rays[i]);
+            }
+        }
+    }
 }
 
 void WorldRayTree::intersect(std::span<const WorldRay> rays, std::span<InstanceHit> hits) const {
     accel::check_batch(rays.size(), hits.size());
     const State& state = *state_;
-    const auto confirm = [&](const WorldRay& ray, const Hit& hit) {
-        const InstanceHit refined = state.refine(ray, hit);
-        return state.rounder.is_beyond_doubt(ray, refined) ? refined : state.settle(ray);
-    };
     if (rays.size() == 1) {
-        const Ray rounded = state.rounder.round(rays[0], State::rounding_margin);
-        const Hit hit = state.tree.intersect(rounded);
-        hits[0] = hit ? confirm(rays[0], hit) : InstanceHit{};
+        const Hit hit = state.tree.intersect(state.rounder.round(rays[0], State::rounding_margin));
+        hits[0] = hit ? state.confirm(rays[0], hit) : InstanceHit{};
         return;
     }
     std::vector<Ray> rounded(rays.size());
-    for (std::size_t i = 0; i < rays.size(); ++i) {
-        rounded[i] = state.rounder.round(rays[i], State::rounding_margin);
-    }
+    accel::round_rays(state.rounder, rays, State::rounding_margin, rounded);
     std::vector<Hit> chosen(rays.size());
     state.tree.intersect(rounded, chosen);
-    for (std::size_t i = 0; i < rays.size(); ++i) {
-        hits[i] = chosen[i] ? confirm(rays[i], chosen[i]) : InstanceHit{};
-    }
+    state.confirm_all(rays, chosen, hits);
 }
 
 // Floats answer for the middle of each ray. Its ends, which often lie on or near surfaces, are left
@@ -69,7 +103,7 @@ void WorldRayTree::occluded(std::span<const WorldRay> rays, std::span<std::uint8
     constexpr double end_margin = 0x1p-12;
     const accel::RayRounder& rounder = state_->rounder;
     std::vector<Ray> middles(rays.size());
-    for (std::size_t i = 0; i < rays.size(); ++i) middles[i] = rounder.round(rays[i], -end_margin);
+    accel::round_rays(rounder, rays, -end_margin, middles);
     state_->tree.occluded(middles, flags);
 
     std::vector<WorldRay> ends;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <mutex>
+#include <span>
 #include <vector>
 
 #include <pluck/internal/world_ray_tree.hpp>
@@ -30,8 +31,21 @@ struct WorldRayTree::State {
                 back.vector(ray.direction), ray.t_min, ray.t_max};
     }
 
-    /// The floats' hit, with t, u and v worked out again in doubles.
-    InstanceHit refine(const WorldRay& ray, const Hit& hit) const;
+    accel::Corners corners_of(const Hit& hit) const {
+        return mesh_of(hit.instance).precise_corners(hit.triangle);
+    }
+
+    /// The ray in the frame of those corners.
+    WorldRay beside_corners(const WorldRay& ray, const Hit& hit) const {
+        WorldRay seen = local(ray, hit.instance);
+        seen.origin -= mesh_of(hit.instance).origin();
+        return seen;
+    }
+
+    /// Works out the floats' hits again in doubles, and settles those that are in doubt.
+    InstanceHit confirm(const WorldRay& ray, const Hit& hit) const;
+    void confirm_all(std::span<const WorldRay> rays, std::span<const Hit> chosen,
+                     std::span<InstanceHit> results) const;
 
     /// The nearest hit of a ray whose refined hit is in doubt.
     InstanceHit settle(const WorldRay& ray) const;
