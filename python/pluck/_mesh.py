@@ -41,9 +41,15 @@ class Mesh:
     `vertices` has shape (n, 3). `triangles` has shape (m, 3), and holds indices into them that run
     counter-clockwise when seen from the front. Triangles may be degenerate, repeated or
     unconnected. float64 vertices keep their precision, however far from zero.
+
+    `Mesh(other)` is short for `Mesh.from_trimesh(other)`.
     """
 
-    def __init__(self, vertices: ArrayLike, triangles: ArrayLike) -> None:
+    def __init__(self, vertices: ArrayLike | HasVertices,
+                 triangles: ArrayLike | None = None) -> None:
+        if triangles is None and hasattr(vertices, "vertices"):
+            self._core: _core.Mesh = to_mesh(vertices, "vertices")._core
+            return
         vertices = to_array(vertices, "vertices")
         if vertices.shape[1:] != (3,) and vertices.shape != (0,):
             raise ValueError(f"vertices must have shape (n, 3), not {vertices.shape}")

@@ -109,7 +109,8 @@ class Scene:
         return self._part_names
 
     def _add_parts(self, source: Any) -> list[Part]:
-        if isinstance(source, Part) or is_mesh_like(source):
+        # A trimesh.Scene is refused further on, with a hint.
+        if isinstance(source, Part) or is_mesh_like(source) or hasattr(source, "to_mesh"):
             source = [source]
         if isinstance(source, np.ndarray) or not isinstance(source, Iterable):
             raise wrong_type("source", "a path, a mesh, a Part or a list of those", source)

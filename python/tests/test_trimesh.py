@@ -49,5 +49,6 @@ def test_the_adapter_follows_its_mesh() -> None:
 def test_a_trimesh_is_taken_for_a_mesh() -> None:
     mesh, _ = plain_and_adapted()
     assert_array_equal(pluck.Mesh.from_trimesh(mesh).triangles, mesh.faces)
+    assert_array_equal(pluck.Mesh(mesh).vertices, mesh.vertices)
     assert_allclose(pluck.ProximityTree(mesh).signed_distance(ORIGINS),
                     -mesh.nearest.signed_distance(ORIGINS), atol=1e-7)
