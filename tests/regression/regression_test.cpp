@@ -3,7 +3,9 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
+#include <cstdio>
 #include <cstdlib>
+#include <exception>
 #include <string>
 #include <string_view>
 
@@ -47,6 +49,17 @@ fs::path reference_file(const BuiltInScene& about) {
 class Failures {
 public:
     Failures() { remove_all(folder_); }
+    Failures(const Failures&) = delete;
+    Failures& operator=(const Failures&) = delete;
+
+    // Here, so that the report is written once, and also when the run is cut short.
+    ~Failures() {
+        try {
+            if (exists(images_)) report();
+        } catch (const std::exception& error) {
+            std::puts(error.what());
+        }
+    }
 
     void check(const Image& picture, const BuiltInScene& about, std::string_view variant) const {
         const Image reference = read_image(reference_file(about));
@@ -54,22 +67,27 @@ public:
             compare_images(picture, reference, pixel_tolerance).differing_share <= most_differing;
         const std::string name = fmt::format("{}-{}.png", about.name, variant);
         if (!matches) keep(picture, about, name);
-        CHECK_MESSAGE(matches, name, " differs; see ", report_.string());
+        CHECK_MESSAGE(matches, name, " differs");
     }
 
 private:
     void keep(const Image& picture, const BuiltInScene& about, const std::string& name) const {
-        const fs::path images = folder_ / "new", references = folder_ / "references";
-        create_directories(images);
-        write_image(images / name, picture);
-        accept_image(reference_file(about), references / name);
-        const Suite suite(images, references);
-        write_report(report_, suite.compare({pixel_tolerance, most_differing}),
-                     [&](const Comparison& each) { return suite.read(each.name); },
-                     {images, references});
+        create_directories(images_);
+        write_image(images_ / name, picture);
+        accept_image(reference_file(about), references_ / name);
     }
 
-    fs::path folder_ = fs::absolute("regression-failures"), report_ = folder_ / "report.html";
+    void report() const {
+        const fs::path file = folder_ / "report.html";
+        const Suite suite(images_, references_);
+        write_report(file, suite.compare({pixel_tolerance, most_differing}),
+                     [&](const Comparison& each) { return suite.read(each.name); },
+                     {images_, references_});
+        fmt::print("The pictures that differ are in {}\n", file.string());
+    }
+
+    fs::path folder_ = fs::absolute("regression-failures");
+    fs::path images_ = folder_ / "new", references_ = folder_ / "references";
 };
 
 }  // namespace

@@ -16,6 +16,6 @@ block()
   target_include_directories(wrong-sign-tests PRIVATE ${folder} ${PROJECT_SOURCE_DIR}/accel/src)
   target_link_libraries(wrong-sign-tests PRIVATE pluck_test_support pluck_cli_framework)
   add_test(NAME wrong-sign COMMAND wrong-sign-tests --abort-after=1 WORKING_DIRECTORY ${folder})
-  set_tests_properties(wrong-sign PROPERTIES PASS_REGULAR_EXPRESSION "plu-cls\\.png differs. see [^\n]*report\\.html"
+  set_tests_properties(wrong-sign PROPERTIES PASS_REGULAR_EXPRESSION "plu-cls\\.png differs.* are in [^\n]*report\\.html"
     ENVIRONMENT_MODIFICATION PLUCK_RENEW_REFERENCES=unset:)
 endblock()

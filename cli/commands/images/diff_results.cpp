@@ -31,7 +31,8 @@ Json findings_json(const Comparison& comparison) {
                           {"region", {change->x, change->y, change->width, change->height}},
                           {"channel", std::string(1, "RGBA"[change->channel])},
                           {"relative", change->relative},
-                          {"excused", change->excused}};
+                          {"excused", change->excused},
+                          {"smooth", change->noise_is_smooth}};
     }
     return json;
 }
@@ -67,10 +68,11 @@ Choices<DynamicRange> flip_choices() {
     return {{"ldr", DynamicRange::low}, {"hdr", DynamicRange::high}};
 }
 
-void print_pair(const Comparison& comparison, bool as_json) {
+void print_pair(const Comparison& comparison, bool as_json, bool was_updated) {
     if (as_json) {
         Json json{{"match", comparison.matches()}};
         json.update(findings_json(comparison));
+        if (was_updated) json["updated"] = true;
         print_json(json);
         return;
     }

@@ -13,7 +13,7 @@ namespace pluck::cli {
 Choices<DynamicRange> flip_choices();
 
 /// The result for two files.
-void print_pair(const Comparison& comparison, bool as_json);
+void print_pair(const Comparison& comparison, bool as_json, bool was_updated);
 
 /// A table's lines. The name comes last, so that rows line up without waiting for the longest.
 void print_table_heading(bool with_change);

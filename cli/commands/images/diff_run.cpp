@@ -52,14 +52,8 @@ bool names_nothing(const fs::path& path) {
 
 void warn_of_doubts(const Comparison& comparison) {
     if (!comparison.measures || !comparison.measures->change) return;
-    constexpr double worth_saying = 0.05;
-    const Change& change = *comparison.measures->change;
-    if (change.found() && change.noise_is_smooth) {
-        warn(comparison.name + ": if these images are denoised, the change may be a false alarm");
-    } else if (!change.found() && change.excused > worth_saying) {
-        warn(fmt::format("{}: unequal noise may hide a change of {:.0f}%; use equal sample counts",
-                         comparison.name, 100 * change.excused));
-    }
+    const std::string why = doubt(*comparison.measures->change);
+    if (!why.empty()) warn(fmt::format("{}: {}", comparison.name, why));
 }
 
 void write_reports(const DiffArgs& args, std::span<const Comparison> comparisons,
@@ -108,12 +102,11 @@ ExitStatus diff_files(const DiffArgs& args) {
         throw InputError(fmt::format("{} and {}: {}", args.image.string(), args.reference.string(),
                                      comparison.problem));
     }
-    print_pair(comparison, args.json);
-    if (comparison.matches()) return ExitStatus::success;
-    if (!args.update) return ExitStatus::different;
-    accept_image(args.image, args.reference);
-    note("Updated " + args.reference.string());
-    return ExitStatus::success;
+    const bool updates = args.update && !comparison.matches();
+    if (updates) accept_image(args.image, args.reference);
+    print_pair(comparison, args.json, updates);
+    if (updates) note("Updated " + args.reference.string());
+    return updates || comparison.matches() ? ExitStatus::success : ExitStatus::different;
 }
 
 void check_folder_arguments(const DiffArgs& args) {
@@ -125,14 +118,19 @@ void check_folder_arguments(const DiffArgs& args) {
         if (side == args.image) throw InputError(side.string() + ": no such folder");
         if (!args.update) throw InputError(side.string() + ": no such folder; --update makes it");
     }
-    for (const fs::path& file : {args.report, args.junit, args.heat_map}) {
-        if (!is_named_as_image(file)) continue;
-        throw InputError(file.string() +
-                         " is named as an image; with folders, -o takes a folder, "
-                         "--report an HTML file and --junit an XML file");
+    if (is_named_as_image(args.heat_map)) {
+        throw InputError(args.heat_map.string() +
+                         " is named as an image; with folders, -o takes a folder");
     }
     if (!args.heat_map.empty() && !names_folder(args.heat_map) && !names_nothing(args.heat_map)) {
         throw InputError(args.heat_map.string() + " is not a folder, as -o must be for folders");
+    }
+    // Made first, since the reports may go there too.
+    std::error_code error;
+    if (!args.heat_map.empty()) fs::create_directories(args.heat_map, error);
+    if (error) {
+        throw InputError(
+            fmt::format("cannot write {}: {}", args.heat_map.string(), error.message()));
     }
     check_destinations({args.report, args.junit}, {});
     if (std::error_code absent; fs::equivalent(args.image, args.reference, absent)) {
@@ -199,6 +197,11 @@ ExitStatus run_diff(DiffArgs args) try {
     criteria.always_flip = args.json || !args.report.empty();
     if (args.ignore_noise && !criteria.false_alarm_rate) {
         criteria.false_alarm_rate = default_false_alarm_rate;
+    }
+    for (const fs::path& file : {args.report, args.junit}) {
+        if (!is_named_as_image(file)) continue;
+        throw InputError(file.string() +
+                         " is named as an image; --report writes HTML, and --junit XML");
     }
     const bool has_folder = names_folder(args.image) || names_folder(args.reference);
     return has_folder ? diff_folders(args) : diff_files(args);

@@ -13,6 +13,7 @@
 
 #include "change/correlation.hpp"
 #include "change/evidence.hpp"
+#include "change/gross_change.hpp"
 #include "color/srgb_bytes.hpp"
 #include "pixels/eight_bits.hpp"
 
@@ -111,16 +112,14 @@ Change change_at(const Image& image, const Image& reference, int x, int y) {
 }
 
 /// The score is in standard deviations. Adds the count of its tests to `tests`.
-Change strongest_change(const Planes& planes, double& tests) {
-    constexpr double smooth = 0.7;
+Change strongest_change(const Planes& planes, double correlation, double& tests) {
     constexpr int typical_side = 32;
-    const double correlation = noise_correlation(planes);
     const double spread = std::sqrt(variance_inflation(correlation));
     Grid<Evidence> blocks = gather_evidence(planes);
     Evidence whole;
     for (const Evidence& block : blocks.cells) whole += block;
 
-    Change best{.noise_is_smooth = correlation > smooth};
+    Change best;
     std::vector<double> excused;
     for_each_window(std::move(blocks), [&](const Evidence& window, int x, int y, int w, int h) {
         const bool is_equally_noisy = whole.is_equally_noisy() && window.is_equally_noisy();
@@ -139,7 +138,6 @@ Change strongest_change(const Planes& planes, double& tests) {
             best.height = std::min(h, planes.image.height - y);
         }
     });
-    best.relative = relative_change(planes, best);
     std::ranges::sort(excused);
     if (!excused.empty()) best.excused = excused[excused.size() / 2];
     return best;
@@ -166,21 +164,32 @@ Change find_change(const Image& image, const Image& reference, DynamicRange rang
     const bool is_clipped = range == DynamicRange::low;
     const bool is_rounded =
         is_clipped && (output::is_eight_bit(image) || output::is_eight_bit(reference));
-    Change best;
+    Change best, gross;
     double tests = 0, excused = 0;
+    bool is_smooth = false;
     for (int channel = 0; channel < std::max(image.channels(), reference.channels()); ++channel) {
         const change::Encoding encoding{is_clipped, is_rounded};
-        Change found = change::strongest_change(
-            {change::plane_of(image, channel, encoding),
-             change::plane_of(reference, channel, encoding), is_clipped, is_rounded},
-            tests);
-        found.channel = channel;
+        const change::Planes planes{change::plane_of(image, channel, encoding),
+                                    change::plane_of(reference, channel, encoding), is_clipped,
+                                    is_rounded};
+        const auto keep_stronger = [&](Change& kept, const Change& found) {
+            if (found.score <= kept.score) return;
+            kept = found;
+            kept.channel = channel;
+            kept.relative = change::relative_change(planes, found);
+        };
+        const change::NoiseCorrelation correlation = change::noise_correlation(planes);
+        const Change found = change::strongest_change(planes, correlation.adjacent, tests);
+        keep_stronger(best, found);
+        if (correlation.is_smooth) keep_stronger(gross, change::grossest_change(planes));
+        is_smooth = is_smooth || correlation.is_smooth;
         excused = std::max(excused, found.excused);
-        if (found.score > best.score) best = found;
     }
-    best.excused = excused;
     // Hoeffding's bound for each test, and Bonferroni's for all of them.
     best.score /= std::sqrt(2 * std::log(2 * tests / false_alarm_rate));
+    if (gross.found() && gross.score > best.score) best = gross;
+    best.excused = excused;
+    best.noise_is_smooth = is_smooth;
     return best;
 }
 

@@ -67,6 +67,17 @@ std::string describe(const Change& change) {
                        change.width, change.height, change.x, change.y);
 }
 
+std::string doubt(const Change& change) {
+    if (change.noise_is_smooth) {
+        return fmt::format("if the images are denoised, {}; render with --no-denoise",
+                           change.found() ? "this may be a false alarm" : "a change may be hidden");
+    }
+    constexpr double worth_saying = 0.05;
+    if (change.found() || change.excused <= worth_saying) return {};
+    return fmt::format("unequal noise may hide a change of {:.0f}%; use equal sample counts",
+                       100 * change.excused);
+}
+
 std::string tally(std::span<const Comparison> comparisons) {
     std::array<std::size_t, verdict_names.size()> counts{};
     for (const Comparison& each : comparisons) ++counts[static_cast<std::size_t>(each.verdict)];

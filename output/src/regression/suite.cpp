@@ -65,8 +65,12 @@ std::vector<Comparison> Suite::compare(const Criteria& criteria, const Progress&
         Judged judged{judge(name, pair, criteria), std::move(pair.warnings)};
         if (!maps_.empty() && judged.comparison.verdict == Verdict::different) {
             const fs::path file = maps_ / (name + std::string(output::error_map_suffix));
-            output::make_folder_for(file);
-            write_image(file, difference_map(pair.image, pair.reference, map_scale));
+            try {
+                output::make_folder_for(file);
+                write_image(file, difference_map(pair.image, pair.reference, map_scale));
+            } catch (const InputError& error) {
+                judged.warnings.emplace_back(error.what());
+            }
         }
         return judged;
     };

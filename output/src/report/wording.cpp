@@ -26,7 +26,12 @@ std::vector<std::pair<std::string_view, std::string>> listed(const Measures& fou
         {"Differing pixels",
          fmt::format("{} ({:.3g}%)", found.differing_pixels, 100 * found.differing_share)}};
     if (found.flip) all.emplace_back("FLIP", fmt::format("{:.4g}", *found.flip));
-    if (found.change) all.emplace_back("Change score", fmt::format("{:.2f}", found.change->score));
+    if (found.change) {
+        all.emplace_back("Change score", fmt::format("{:.2f}", found.change->score));
+        if (const std::string why = doubt(*found.change); !why.empty()) {
+            all.emplace_back("Warning", why);
+        }
+    }
     return all;
 }
 
@@ -38,7 +43,10 @@ std::string headline(const Comparison& comparison) {
         return fmt::format("a NaN or infinity at {},{}", found.max_error_x, found.max_error_y);
     }
     if (found.change && found.change->found()) return describe(*found.change);
-    if (found.change && comparison.matches()) return "only noise differs";
+    if (found.change && comparison.matches()) {
+        return doubt(*found.change).empty() ? "only noise differs"
+                                            : "no change found, with a warning";
+    }
     return fmt::format("{}{:.3g}% of the pixels differ",
                        found.flip ? fmt::format("FLIP {:.3g}, ", *found.flip) : "",
                        100 * found.differing_share);

@@ -114,6 +114,48 @@ TEST_CASE("what unequal noise may hide is stated") {
     CHECK(excused(4096) > 0.05);
 }
 
+TEST_CASE("smooth noise is pointed out, and hides no gross change") {
+    const auto denoised = [](std::uint64_t seed) {
+        const Image noisy = simulated({4}, seed);
+        Image image(64, 64, 1);
+        for (int i = 0; i < 64 * 64; ++i) {
+            const int x = i % 64, y = i / 64;
+            double sum = 0;
+            for (int k = 0; k < 49; ++k) {
+                const int u = (x + k % 7) % 64, v = (y + k / 7) % 64;
+                sum += noisy.at(u, v) / true_value(u, v, 1);
+            }
+            image.at(x, y) = static_cast<float>(true_value(x, y, 1) * sum / 49);
+        }
+        return image;
+    };
+    const auto compare = [](const Image& a, const Image& b) {
+        return find_change(a, b, DynamicRange::high);
+    };
+    Image image = denoised(1);
+    const Image reference = denoised(2);
+    CHECK(compare(image, reference).noise_is_smooth);
+    CHECK(!compare(image, reference).found());
+    for (int i = 0; i < 64; ++i) image.at(40 + i % 8, 16 + i / 8) = 0.1f;
+    const Change change = compare(image, reference);
+    CHECK(change.found());
+    CHECK(change.x == 40);
+    CHECK(change.y == 16);
+    CHECK(change.relative < -0.8);
+
+    for (const Simulation how : {Simulation{4}, Simulation{.wide_filter = true}}) {
+        CHECK(!compare(simulated(how, 1), simulated(how, 2)).noise_is_smooth);
+    }
+
+    // No region's mean changes when the squares of a chequerboard swap their colours.
+    Image board(64, 64, 1), swapped = board;
+    for (int i = 0; i < 64 * 64; ++i) {
+        const int x = i % 64, y = i / 64;
+        ((x / 4 + y / 4) % 2 ? board : swapped).at(x, y) = 1;
+    }
+    CHECK(compare(board, swapped).found());
+}
+
 TEST_CASE("changes without noise") {
     Image reference(40, 30, 4);
     std::ranges::fill(reference.values(), 0.5f);

@@ -50,6 +50,9 @@ std::string_view name(Verdict verdict);
 /// Such as "red +2.1% in 16x64 pixels at 0,32".
 std::string describe(const Change& change);
 
+/// Why the verdict on a change may be wrong, and what to do about it. Usually empty.
+std::string doubt(const Change& change);
+
 struct Comparison {
     /// The path below both folders.
     std::string name;
@@ -104,7 +107,8 @@ public:
     using Progress = std::function<void(const Comparison&, std::span<const std::string> warnings)>;
 
     /// Uses all threads, and holds one pair's pixels for each. `progress` is called in the order of
-    /// `names`, and may throw to stop the work. `map_scale` is as for `difference_map`.
+    /// `names`, and may throw to stop the work. `map_scale` is as for `difference_map`. A map that
+    /// cannot be written is a warning.
     std::vector<Comparison> compare(const Criteria& criteria, const Progress& progress = {},
                                     double map_scale = 0) const;
 

@@ -14,7 +14,7 @@ struct Change {
     int x = 0, y = 0, width = 0, height = 0;  ///< Its rectangle, from the top left.
     int channel = 0;                          ///< Red, green, blue or alpha, from 0.
     double relative = 0;  ///< About how much brighter the image is there: 0.02 is 2%.
-    /// Neighbouring pixels differ alike, as after denoising, so false alarms are likelier.
+    /// Neighbouring pixels differ alike, as after denoising, so the verdict is less sure.
     bool noise_is_smooth = false;
     /// The share of a typical region's light that is excused because the images are not equally
     /// noisy. A smaller change than this may have been missed.

@@ -121,6 +121,16 @@ TEST_CASE_FIXTURE(TwoFolders, "diff takes folders as they come") {
         CHECK(read_image(fresh / "maps/a.png.diff.png").width() == 8);
         CHECK(diff({"--report", old / "a.png"}).refused("is named as an image"));
     }
+    SUBCASE("a report among the maps, and a map that cannot be written") {
+        put_both("b.png", 0, 1);
+        put_both("c.png", 0, 1);
+        CHECK(diff({"-o", root / "out", "--report", root / "out/r.html"}).status == 1);
+        fs::create_directories(root / "blocked/b.png.diff.png");
+        const Outcome outcome = diff({"-o", root / "blocked"});
+        CHECK(outcome.status == 1);
+        CHECK(contains(outcome.err, "b.png.diff.png"));
+        CHECK(exists(root / "blocked/c.png.diff.png"));
+    }
     SUBCASE("names that are not plain text") {
         put(fresh / "<script>&\"'\n\x1b\xff.png", 1);
         const Outcome outcome = diff({"--report", root / "r.html", "--junit", root / "r.xml"});
@@ -174,7 +184,10 @@ TEST_CASE_FIXTURE(TwoFolders, "diff --update") {
     }
     SUBCASE("takes two files") {
         put(fresh / "a.png", 1);
-        CHECK(run_pluck({"diff", fresh / "a.png", old / "a.png", "--update"}).status == 0);
+        const Outcome outcome =
+            run_pluck({"diff", fresh / "a.png", old / "a.png", "--update", "--json"});
+        CHECK(outcome.status == 0);
+        CHECK(nlohmann::json::parse(outcome.out)["updated"] == true);
         CHECK(diff().status == 0);
         CHECK(run_pluck({"diff", fresh / "a.png", old / "a.exr", "--update"}).refused("extension"));
     }
@@ -190,6 +203,8 @@ TEST_CASE_FIXTURE(TwoFolders, "diff reports on two files too") {
     CHECK(contains(read_bytes(root / "r.html"), "class=\"errors\""));
     CHECK(run("wide.png").refused("differ in size"));
     CHECK(contains(read_bytes(root / "r.xml"), "type=\"resized\""));
+    CHECK(run_pluck({"diff", fresh / "far.pfm", old / "far.pfm", "--report", old / "same.png"})
+              .refused("is named as an image"));
 }
 
 TEST_CASE_FIXTURE(TwoFolders, "an interrupted diff leaves the old report") {
@@ -237,6 +252,20 @@ TEST_CASE_FIXTURE(TwoFolders, "diff --ignore-noise passes other seeds, and finds
     const auto change = nlohmann::json::parse(pair.out)["change"];
     CHECK(change["channel"] == "G");
     CHECK(change["region"][0] < 16);
+    CHECK(change["smooth"] == false);
+}
+
+TEST_CASE_FIXTURE(TwoFolders, "diff --ignore-noise warns of denoised pictures") {
+    for (const fs::path& side : {fresh, old}) {
+        create_directories(side);
+        REQUIRE(run_pluck({"render", "cornell", "--size", "64", "--spp", "8", "--denoiser",
+                           "builtin", "--seed", side == old ? "1" : "2", "-o", side / "a.png"})
+                    .status == 0);
+    }
+    const Outcome outcome = diff({"--ignore-noise", "--json", "--report", root / "r.html"});
+    CHECK(contains(outcome.err, "a.png: if the images are denoised"));
+    CHECK(contains(read_bytes(root / "r.html"), "if the images are denoised"));
+    CHECK(nlohmann::json::parse(outcome.out)["images"][0]["change"]["smooth"] == true);
 }
 
 }  // namespace pluck::test
