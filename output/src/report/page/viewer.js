@@ -169,7 +169,7 @@ function present(next) {
   $("notice").textContent =
     !step ? "The report has no pictures of this image."
     : step > 1 ? `Scaled to 1/${step} to keep the report small: values are means, and errors the ` +
-                 "largest. A report on this pair alone shows more."
+                 "largest. A larger --report-size, or fewer images, shows more."
     : pictures.some(picture => picture.isRounded)
       ? "Values are rounded to three digits to keep the report small. The errors are those of the files."
       : "";
