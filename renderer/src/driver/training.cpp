@@ -41,11 +41,11 @@ bool is_easy(const PilotError& unguided) {
 /// Where fireflies are most of the noise, the pilot sees too few to compare, and only guiding
 /// helps.
 bool guiding_pays(const World& world, const PilotError& guided, const PilotError& unguided) {
-    // A lookup in the field takes the same time in any scene, and a small scene's rays are cheap.
-    const double cost_of_guided_ray = world.geometry().outgrows_cache() ? 1.15 : 1.6;
+    // A lookup in the field takes the same time in any scene. It makes a small scene's cheap rays
+    // 1.6 times as dear, and so long a wait for each sample is only worth a clear gain.
+    const double least_gain = world.geometry().outgrows_cache() ? 1.15 : 2.5;
     return unguided.variance > 3 * unguided.bulk_variance ||
-           guided.bulk_variance * guided.rays * cost_of_guided_ray <
-               unguided.bulk_variance * unguided.rays;
+           guided.bulk_variance * guided.rays * least_gain < unguided.bulk_variance * unguided.rays;
 }
 
 GuidingField blank_field(const RenderContext& context) {
