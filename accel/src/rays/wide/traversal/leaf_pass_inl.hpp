@@ -34,35 +34,26 @@ struct LeafPass {
     Grouped<const VertexLeaf*> leaves;
     StoredHits<most_lanes> hits;
 
-    /// Tests the first `count` rays, and lists the lanes that hit. Each half of the test has a
-    /// loop of its own: one long chain would leave the processor no room to start on the next.
+    /// Tests the first `count` rays, and lists the lanes that hit. The loop is a pipeline of the
+    /// test's two halves: one long chain would leave the processor no room to start on the next.
     HWY_INLINE std::span<const std::uint32_t> test(std::size_t count, bool in_instances) {
-        const FullTag d;
+        if (count == 0) return {};
         fill_last_group(states, count);
         fill_last_group(leaves, count);
-        std::array<ShearedLeaves<FullTag>, rays_in_flight / group> sheared;
-        std::size_t near = 0;
-        for (std::size_t i = 0; i < count; i += group) {
-            const ShearedCorners<FullTag> corners = shear_corners(d, &states[i], &leaves[i]);
-            sheared[i / group] = corners.leaves();
-            if (!in_instances) continue;
-            near +=
-                list_lanes(corners.near_misses(sheared[i / group].weights, corners.origin_size()),
-                           simd_leaf_size * i, &near_misses_[near]);
+        std::size_t near = 0, found = 0, i = 0;
+        ShearedLeaves<FullTag> sheared = start_group(0, in_instances, near);
+        for (; i + group < count; i += group) {
+            const ShearedLeaves<FullTag> next = start_group(i + group, in_instances, near);
+            found += list_lanes(finish_group(i, sheared), simd_leaf_size * i, &found_[found]);
+            sheared = next;
         }
-        std::size_t found = 0;
-        for (std::size_t i = 0; i < count; i += group) {
-            const auto best =
-                load_blocks(d, [&](std::size_t k) { return states[i + k]->best.data(); });
-            const LaneHits<FullTag> tested =
-                sheared[i / group].hits(hn::Broadcast<RayState::t_max_lane>(best));
-            hits.store(d, tested, simd_leaf_size * i);
-            const auto real = hn::FirstN(d, simd_leaf_size * (count - i));
-            found += list_lanes(hn::And(tested.found, real), simd_leaf_size * i, &found_[found]);
-        }
+        const auto real = hn::FirstN(FullTag(), simd_leaf_size * (count - i));
+        found +=
+            list_lanes(hn::And(finish_group(i, sheared), real), simd_leaf_size * i, &found_[found]);
+
         for (const std::uint32_t lane : std::span(near_misses_).first(near)) {
-            const std::size_t i = lane / simd_leaf_size;
-            if (i < count && states[i]->hits_at_seam(*leaves[i], hits, lane))
+            const std::size_t ray = lane / simd_leaf_size;
+            if (ray < count && states[ray]->hits_at_seam(*leaves[ray], hits, lane))
                 found_[found++] = lane;
         }
         return {found_.data(), found};
@@ -80,6 +71,28 @@ struct LeafPass {
     }
 
 private:
+    /// Takes the group from ray i on as far as the edge functions. Adds to the `near` misses.
+    HWY_INLINE ShearedLeaves<FullTag> start_group(std::size_t i, bool in_instances,
+                                                  std::size_t& near) {
+        const ShearedCorners<FullTag> corners = shear_corners(FullTag(), &states[i], &leaves[i]);
+        const ShearedLeaves<FullTag> sheared = corners.leaves();
+        if (in_instances) {
+            near += list_lanes(corners.near_misses(sheared.weights, corners.origin_size()),
+                               simd_leaf_size * i, &near_misses_[near]);
+        }
+        return sheared;
+    }
+
+    /// Stores the group's results, and returns the lanes that hit.
+    HWY_INLINE hn::Mask<FullTag> finish_group(std::size_t i,
+                                              const ShearedLeaves<FullTag>& sheared) {
+        const FullTag d;
+        const auto best = load_blocks(d, [&](std::size_t k) { return states[i + k]->best.data(); });
+        const LaneHits<FullTag> tested = sheared.hits(hn::Broadcast<RayState::t_max_lane>(best));
+        hits.store(d, tested, simd_leaf_size * i);
+        return tested.found;
+    }
+
     /// Writes `first` plus the number of each chosen lane to `list`, and returns how many.
     static HWY_INLINE std::size_t list_lanes(hn::Mask<FullTag> chosen, std::uint32_t first,
                                              std::uint32_t* list) {
