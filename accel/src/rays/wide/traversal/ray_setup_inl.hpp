@@ -47,9 +47,14 @@ HWY_INLINE void set_ray(D d, RayState* const* states, hn::Vec<D> origin, hn::Vec
     const auto z =
         block_min(hn::IfThenElse(is_longest, each_block(di, 0, 1, 2, 2), hn::Set(di, 2)));
     const auto turned = hn::Add(z, each_block(di, 1, 2, 0, 0));
-    const auto three = hn::Set(di, 3);
-    const auto axes = hn::Sub(turned, hn::IfThenZeroElse(hn::Lt(turned, three), three));
-    const auto bytes = hn::Add(hn::Mul(axes, hn::Set(di, 0x04040404)), hn::Set(di, 0x03020100));
+    const auto times = [&](int factor, hn::Vec<decltype(di)> axes) HWY_ATTR {
+        // Byte by byte, an axis from 0 to 4 modulo 3, times the factor.
+        return hn::TableLookupBytes(each_block(di, factor << 8 | 2 * factor << 16, factor, 0, 0),
+                                    axes);
+    };
+    const auto in_each_of_its_bytes =
+        hn::TableLookupBytes(turned, each_block(di, 0, 0x04040404, 0x08080808, 0x0C0C0C0C));
+    const auto bytes = hn::Add(times(sizeof(float), in_each_of_its_bytes), hn::Set(di, 0x03020100));
     const auto along_axes = [&](hn::Vec<D> v) HWY_ATTR {
         return hn::BitCast(d, hn::TableLookupBytes(hn::BitCast(di, v), bytes));
     };
@@ -58,7 +63,7 @@ HWY_INLINE void set_ray(D d, RayState* const* states, hn::Vec<D> origin, hn::Vec
                  [&](std::size_t k) { return states[k]->origin.data(); });
     store_blocks(hn::Div(hn::IfThenElse(in_lane(d, 2), one, slopes), hn::Broadcast<2>(slopes)), d,
                  [&](std::size_t k) { return states[k]->shear.data(); });
-    store_blocks(hn::Mul(axes, hn::Set(di, sizeof(VertexLeaf::corners[0]))), di,
+    store_blocks(times(sizeof(VertexLeaf::corners[0]), turned), di,
                  [&](std::size_t k) { return states[k]->axes.data(); });
 }
 
@@ -92,11 +97,13 @@ HWY_INLINE void init_states(D d, RayState* const* states) {
     auto longest = longest_component(d, direction);
 
     if constexpr (!validated) {
-        // A bad ray becomes a good one that ends before it starts.
         const auto valid = traceable(d, origin, direction, longest);
-        origin = hn::IfThenElseZero(valid, origin);
-        direction = hn::IfThenElse(valid, direction, each_block(d, 1, 1, 1, -1));
-        longest = hn::IfThenElse(valid, longest, hn::Set(d, 1));
+        if (HWY_UNLIKELY(!hn::AllTrue(d, valid))) {
+            // A bad ray becomes a good one that ends before it starts.
+            origin = hn::IfThenElseZero(valid, origin);
+            direction = hn::IfThenElse(valid, direction, each_block(d, 1, 1, 1, -1));
+            longest = hn::IfThenElse(valid, longest, hn::Set(d, 1));
+        }
     }
 
     // A power of two and its reciprocal scale the direction down and the distances up, exactly.
