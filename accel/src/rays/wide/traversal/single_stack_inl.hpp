@@ -16,6 +16,13 @@
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
 
+/// The bits of a mask, in a general register before any branch on them. Left alone, the compiler
+/// branches on the mask and moves it afterwards, which then adds to every misprediction.
+HWY_INLINE std::uint32_t in_register(std::uint32_t bits) {
+    asm("" : "+r"(bits));
+    return bits;
+}
+
 /// The entries of a `SingleStack`. They are apart from it so that its top can stay in a register.
 using StackMemory = std::array<Ref, 2 * max_stack_size>;
 
@@ -41,7 +48,7 @@ public:
     /// Returns what comes after a node: a child that is hit, with the others pushed, or a pop.
     HWY_INLINE Ref step_through(const typename Layout::Node& node, const RaySlabs& slabs) {
         const ChildHits hits = test_children(node, slabs);
-        std::uint32_t left = hits.bits();
+        std::uint32_t left = in_register(hits.bits());
         if (left == 0) return pop(slabs);
         const int first = std::countr_zero(left);
         Ref next = fetch(node.children[first]);

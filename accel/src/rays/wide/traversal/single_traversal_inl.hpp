@@ -54,7 +54,7 @@ HWY_INLINE bool test_leaf(RayState& state, const VertexLeaf& leaf, bool in_insta
     const bool at_seam = HWY_UNLIKELY(near != 0) && test_seams(state, leaf, near);
     // Finishing the test costs less than a branch on whether the ray is inside any triangle.
     const LaneHits<BlockTag> tested = sheared.hits(hn::Set(d, state.t_max()));
-    std::uint32_t found = mask_bits(d, tested.found);
+    std::uint32_t found = in_register(mask_bits(d, tested.found));
     if (found == 0) return at_seam;
     if constexpr (goal == Goal::any_hit) {
         state.set_best_id(static_cast<std::int32_t>(leaf.ids[std::countr_zero(found)]));
