@@ -10,6 +10,7 @@
 #include "core/geometry/box_area.hpp"
 #include "rays/wide/layout/layout.hpp"
 #include "rays/wide/layout/node_boxes.hpp"
+#include "rays/wide/layout/occlusion_order.hpp"
 
 namespace pluck::accel {
 
@@ -61,8 +62,9 @@ struct WideLevel {
 /// splits inside it.
 class ChildOrderer {
 public:
-    static ChildOrders orders(const BoxBvh& tree, const WidePlan::Node& node) {
-        ChildOrderer orderer(tree, node);
+    static ChildOrders orders(const BoxBvh& tree, const WidePlan::Node& node,
+                              const ChildSlots& slots) {
+        ChildOrderer orderer(tree, node, slots);
         ChildOrders result = orderer.visit(node.binary);
         const std::uint32_t unused = stored_order >> 3 * node.count << 3 * node.count;
         for (std::uint32_t& order : result) order |= unused;
@@ -70,12 +72,13 @@ public:
     }
 
 private:
-    ChildOrderer(const BoxBvh& tree, const WidePlan::Node& node) : tree_(tree), node_(node) {}
+    ChildOrderer(const BoxBvh& tree, const WidePlan::Node& node, const ChildSlots& slots)
+        : tree_(tree), node_(node), slots_(slots) {}
 
     ChildOrders visit(std::uint32_t binary) {
         ChildOrders result;
         if (node_.children[next_].binary == binary) {
-            result.fill(next_++);
+            result.fill(slots_[next_++]);
             return result;
         }
         const BinaryNode<Box3f>& split = tree_.nodes[binary];
@@ -95,6 +98,7 @@ private:
 
     const BoxBvh& tree_;
     const WidePlan::Node& node_;
+    const ChildSlots& slots_;
     std::uint32_t next_ = 0;
 };
 
@@ -187,21 +191,23 @@ private:
     }
 
     void write_nodes(const WideLevel& level) {
+        const OcclusionOrder occlusion_order(level.binary, level.plan);
         for_each_index(level.plan.nodes.size(), [&](std::size_t index) {
             const WidePlan::Node& source = level.plan.nodes[index];
             Node& node = TreeMemory(tree_).node(node_ref(level, index));
+            const ChildSlots slots = occlusion_order.slots(source);
             std::array<Box3f, wide_width> boxes;
             for (int i = 0; i < source.count; ++i) {
                 const auto [binary, place] = source.children[i];
                 const BinaryNode<Box3f>& child = level.binary.nodes[binary];
-                boxes[i] = child.volume;
-                node.children[i] =
+                boxes[slots[i]] = child.volume;
+                node.children[slots[i]] =
                     child.is_leaf() ? leaf_ref(level, place) : node_ref(level, place);
             }
             std::fill(node.children.begin() + source.count, node.children.end(),
                       leaf_ref(level, 0));
             set_boxes(node, std::span(boxes).first(source.count));
-            node.orders = ChildOrderer::orders(level.binary, source);
+            node.orders = ChildOrderer::orders(level.binary, source, slots);
         });
     }
 
