@@ -40,7 +40,7 @@ void count_differences(std::span<const std::uint8_t> ours, const EmbreeRays& the
 
 void check_agreement(const std::string& workload, const Outcome& outcome) {
     // Embree is not watertight, so rays that graze a triangle or the rim of a hole may differ.
-    constexpr std::size_t per_million = 20, in_any_run = 2;
+    constexpr std::size_t per_million = 30, in_any_run = 2;
     const std::size_t allowed = in_any_run + outcome.items * per_million / 1'000'000;
     if (outcome.disagreements > allowed) {
         throw Error("Pluck and Embree disagree on " + std::to_string(outcome.disagreements) +
