@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <pluck/error.hpp>
-#include <pluck/internal/huge_pages.hpp>
+#include <pluck/internal/large_zeros.hpp>
 
 namespace pluck {
 

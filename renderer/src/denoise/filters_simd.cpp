@@ -72,9 +72,8 @@ void regress_row(const FilterInput& in, int y, const Fit& fit) {
                             load(in.mean_albedo, q.index) - albedo, light.x, light.y, light.z});
             variances = variances + variance * weight;
         });
-        const Float noise =
-            load(in.local_variance, p) / (square(load(in.likeness.brightness, p)) + negligible);
-        const auto solution = regression.solve(min(noise, noisiest), slope_penalties);
+        const auto solution =
+            regression.solve(min(relative_variance(in, p), noisiest), slope_penalties);
         store(fit.light, p, select(noisy, estimate + solution.intercept, load(in.light, p)));
         store(fit.residual, p, select(noisy, solution.residual, 0));
         store(fit.noise, p, select(noisy, variances / regression.weight(), 0));

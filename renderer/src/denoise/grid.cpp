@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include <pluck/error.hpp>
-#include <pluck/internal/huge_pages.hpp>
+#include <pluck/internal/large_zeros.hpp>
 
 namespace pluck::renderer::denoising {
 namespace {

@@ -73,6 +73,17 @@ HWY_INLINE Float color_distance(const FilterInput& in, Grid::Index p, Grid::Inde
                0);
 }
 
+/// The variance of the pixels from `p` on, relative to their light.
+HWY_INLINE Float relative_variance(const FilterInput& in, Grid::Index p) {
+    return load(in.local_variance, p) / (square(load(in.likeness.brightness, p)) + negligible);
+}
+
+/// A pixel that is nearly clean gains little from far neighbours, so its disc is smaller: 13 pixels
+/// with no noise, and all 177 of the regression's from a tenth.
+HWY_INLINE Float squared_reach(const FilterInput& in, Grid::Index p) {
+    return 4.5f + 520 * sqrt(relative_variance(in, p));
+}
+
 /// Visits the disc around the pixels from `p` on, leaving out places that no lane gives weight.
 template <class Visit>
 HWY_INLINE void for_each_neighbor(const FilterInput& in, Grid::Index p,
@@ -80,9 +91,11 @@ HWY_INLINE void for_each_neighbor(const FilterInput& in, Grid::Index p,
     const int radius = bandwidths.radius;
     const Float3 normal = load(in.guides.normal, p), albedo = load(in.guides.albedo, p);
     const Float depth = load(in.guides.depth, p), albedo_scale = dot(albedo, albedo) + 0.01f;
+    const Float reach = squared_reach(in, p);
     for (int dy = -radius; dy <= radius; ++dy) {
         for (int dx = -radius; dx <= radius; ++dx) {
-            if (dx * dx + dy * dy > radius * (radius + 1)) continue;
+            const Bool is_near = reach > static_cast<float>(dx * dx + dy * dy);
+            if (dx * dx + dy * dy > radius * (radius + 1) || !any(is_near)) continue;
             const Grid::Index q = p + in.grid.index(dx, dy);
             const float x = dx * (1.0f / radius), y = dy * (1.0f / radius);
             const Float3 turn = load(in.guides.normal, q) - normal;
@@ -93,7 +106,7 @@ HWY_INLINE void for_each_neighbor(const FilterInput& in, Grid::Index p,
                 color_distance(in, p, q, bandwidths) + dot(turn, turn) * bandwidths.normal +
                 dot(tint, tint) / (dot(other, other) + albedo_scale) * bandwidths.albedo +
                 abs(deeper) * bandwidths.depth + (x * x + y * y) * bandwidths.place;
-            const Float weight = falloff(distance) * load(in.grid.valid(), q);
+            const Float weight = select(is_near, falloff(distance) * load(in.grid.valid(), q), 0);
             if (any(weight > 0)) visit(Neighbor{q, weight, x, y, deeper, turn});
         }
     }

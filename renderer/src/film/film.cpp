@@ -6,7 +6,7 @@
 #include <utility>
 
 #include <pluck/error.hpp>
-#include <pluck/internal/huge_pages.hpp>
+#include <pluck/internal/large_zeros.hpp>
 
 #include "film/channels.hpp"
 
@@ -23,21 +23,6 @@ std::size_t pixels_before(PixelRect tile, int film_width) {
            static_cast<std::size_t>(tile.x) * tile.height;
 }
 
-/// Having the system clear the pages of a large film can take as long as a sample of every pixel,
-/// so all threads ask for their share.
-std::vector<double> zero_sums(std::size_t count) {
-    constexpr std::size_t share = std::size_t{8} << 20;
-    std::vector<double> sums;
-    sums.reserve(count);
-    const std::size_t bytes = count * sizeof(double);
-    advise_huge_pages(sums.data(), bytes);
-    tbb::parallel_for(std::size_t{0}, bytes / share, [&](std::size_t i) {
-        populate_pages(sums.data() + i * (share / sizeof(double)), share);
-    });
-    sums.resize(count);
-    return sums;
-}
-
 }  // namespace
 
 Film::Film(int width, int height, bool transparent, bool guides, bool variance)
@@ -48,7 +33,7 @@ Film::Film(int width, int height, bool transparent, bool guides, bool variance)
       variance_(variance) {
     check_image_size(width, height);
     samples_.resize(static_cast<std::size_t>(tiles_across(width)) * tiles_across(height));
-    sums_ = zero_sums(static_cast<std::size_t>(width) * height * channels());
+    sums_ = large_zeros<double>(static_cast<std::size_t>(width) * height * channels());
 }
 
 int Film::channels() const {

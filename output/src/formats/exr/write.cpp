@@ -63,6 +63,12 @@ std::string zip_predicted(std::span<const std::uint32_t> words) {
     return bytes;
 }
 
+void store_little_endian(std::span<const std::uint32_t> words, char* out) {
+    for (const std::uint32_t word : words) {
+        for (int i = 0; i < 4; ++i) *out++ = static_cast<char>(word >> 8 * i);
+    }
+}
+
 std::string exr_zip_block(const Image& image, int top) {
     const std::vector<std::uint32_t> words =
         planar_rows(image, top, std::min(rows_per_zip_block, image.height() - top));
@@ -74,10 +80,8 @@ std::string exr_zip_block(const Image& image, int top) {
     std::string block;
     append_little_endian(block, top, 4);
     append_little_endian(block, size > 0 ? size : plain_size, 4);
-    block.append(packed.get(), size);
-    if (size == 0) {
-        for (const std::uint32_t word : words) append_little_endian(block, word, 4);
-    }
+    if (size == 0) store_little_endian(words, packed.get());
+    block.append(packed.get(), size > 0 ? size : plain_size);
     return block;
 }
 
