@@ -61,6 +61,7 @@ void report_render(const RenderArgs& args, const Renderer& renderer, const Coord
                 {"rays", stats.rays},
                 {"load_seconds", summary.load_seconds},
                 {"build_seconds", summary.build_seconds},
+                {"setup_seconds", summary.build_seconds - renderer.build_seconds()},
                 {"render_seconds", stats.seconds},
                 {"mrays_per_second", mrays_per_second},
                 {"chosen", summary.chosen},
