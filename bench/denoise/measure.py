@@ -14,9 +14,8 @@ from pathlib import Path
 import numpy as np
 
 import versus_flip
-from program import Picture, read_pfm, run, write_pfm
+from program import ROOT, Picture, read_pfm, run, write_pfm
 
-ROOT = Path(__file__).resolve().parents[2]
 DENOISERS = ("builtin", "oidn")
 SCENES = {
     "conference": "conference/conference.obj --size 192x128",

@@ -2,16 +2,20 @@
 
 Exits with 1 unless, in every scene, each channel's mean is within 1% and each
 cell of an 8x8 grid within 3%. Each renderer takes samples until its standard
-error is a fifth of that.
+error is a fifth of that. For their speed, see --race --help.
 """
 import argparse
+import os
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from agreement import CELLS, Estimate, Picture, Rect, compare, converge
-from peer import Peer, read_picture, write_picture
+from agreement import CELLS, Estimate, Rect, compare, converge
+from light_tracing import light_traced
+from peer import VARIANTS, Peer, read_picture, write_picture
+from program import ROOT, Picture
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -23,13 +27,15 @@ def parse_arguments() -> argparse.Namespace:
                         help="shrink the picture to about N pixels across (default 128)")
     parser.add_argument("--max-spp", type=int, default=262144, metavar="N",
                         help="stop at N samples a pixel, however noisy (default 262144)")
-    parser.add_argument("--variant", choices=["scalar_rgb", "llvm_ad_rgb"], default="scalar_rgb",
+    parser.add_argument("--variant", choices=VARIANTS, default="scalar_rgb",
                         help="Mitsuba's; the second needs LLVM, and is quicker on noisy scenes")
+    parser.add_argument("--caustics", action="store_true",
+                        help="for a scene lit by caustics: Mitsuba traces from the lights, and "
+                             "Pluck allows for fireflies that it has yet to meet")
     parser.add_argument("--references", type=Path, metavar="DIR",
                         help="take Mitsuba's pictures from DIR, and keep there those it lacks")
     parser.add_argument("--pictures", type=Path, metavar="DIR", help="keep Pluck's pictures in DIR")
-    parser.add_argument("--pluck", type=Path, metavar="PROGRAM",
-                        default=Path(__file__).resolve().parents[2] / "build/pluck",
+    parser.add_argument("--pluck", type=Path, metavar="PROGRAM", default=ROOT / "build/pluck",
                         help="default build/pluck")
     args = parser.parse_args()
     if not all("=" in define for define in args.defines):
@@ -52,8 +58,9 @@ def mitsuba_picture(scene: Path, args: argparse.Namespace) -> tuple[Picture, str
     if kept and kept.exists():
         return read_picture(kept), "kept"
     parameters = dict(define.split("=", 1) for define in args.defines)
-    peer = Peer(scene, parameters, args.size, args.variant)
-    estimate = converge(peer.render, peer.width, peer.height, args.max_spp)
+    peer = Peer(scene, parameters, args.size, "llvm_ad_rgb" if args.caustics else args.variant)
+    estimate = (light_traced(peer, args.max_spp) if args.caustics
+                else converge(peer.render, peer.width, peer.height, args.max_spp))
     if kept:
         kept.parent.mkdir(parents=True, exist_ok=True)
         write_picture(kept, estimate.picture)
@@ -61,10 +68,10 @@ def mitsuba_picture(scene: Path, args: argparse.Namespace) -> tuple[Picture, str
 
 
 def pluck_picture(scene: Path, width: int, height: int, args: argparse.Namespace) -> Estimate:
-    with tempfile.TemporaryDirectory() as scratch:
-        file = Path(scratch) / "picture.pfm"
-
+    # A cell is one tile, and so one thread's work.
+    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(os.cpu_count()) as pool:
         def render(rect: Rect, spp: int, seed: int) -> Picture:
+            file = Path(scratch) / f"{rect[0]}-{rect[1]}.pfm"
             command = [str(args.pluck), "render", str(scene), "-o", str(file),
                        "--size", f"{width}x{height}", "--crop", ",".join(map(str, rect)),
                        "--spp", str(spp), "--seed", str(seed),
@@ -74,7 +81,8 @@ def pluck_picture(scene: Path, width: int, height: int, args: argparse.Namespace
                 raise RuntimeError(result.stderr.strip())
             return read_picture(file)
 
-        return converge(render, width, height, args.max_spp)
+        return converge(render, width, height, args.max_spp, fireflies=args.caustics,
+                        for_each=pool.map)
 
 
 def check(scene: Path, args: argparse.Namespace) -> bool:

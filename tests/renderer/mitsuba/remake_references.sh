@@ -3,6 +3,8 @@
 #
 #     remake_references.sh                    those of all the tiny scenes
 #     remake_references.sh SCENE.xml...       only these, which may be published scenes
+#
+# Further options go to bench/versus-mitsuba. veach-bidir takes --caustics --size 64 --max-spp 1048576.
 set -euo pipefail
 here=$(dirname "$(readlink -f "$0")")
 made=$(mktemp -d)

@@ -132,11 +132,22 @@ TEST_CASE("veach-mis matches Mitsuba's" * doctest::test_suite("data")) {
     check_against_reference(published_scene("veach-mis"), "veach-mis", 512);
 }
 
-// Its caustics would take far more samples, and leave a noise of up to 10% in the reference's
-// cells.
-TEST_CASE("veach-bidir's mean matches Mitsuba's" * doctest::test_suite("data")) {
+// Its caustics come as fireflies, and at these samples one of them adds 7% of the picture's mean to
+// its cell. So only most cells can be within the limit, and the rest within a few fireflies.
+TEST_CASE("veach-bidir matches Mitsuba's but for fireflies" * doctest::test_suite("data")) {
+    const Image reference = mitsuba_reference("veach-bidir");
     const Image image = render(published_scene("veach-bidir"), {.width = 64, .spp = 4096});
-    CHECK(GridComparison(image, mitsuba_reference("veach-bidir")).whole() <= whole_limit);
+    const GridComparison comparison(image, reference);
+    CHECK(comparison.whole() <= whole_limit);
+    const std::vector<PixelRect> cells = grid_over(reference);
+    int within_limit = 0;
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        within_limit += comparison.error_in(i) <= cell_limit;
+        const Vec3d expected = mean_color(reference, cells[i]);
+        const Vec3d excess = abs(comparison.colors[i] - expected) - expected * cell_limit;
+        CHECK_MESSAGE(std::max({excess.x, excess.y, excess.z}) <= mean(reference) / 4, "cell ", i);
+    }
+    CHECK(within_limit >= 40);
 }
 
 TEST_CASE("the staircase matches Mitsuba's" * doctest::test_suite("data")) {

@@ -1,12 +1,12 @@
 """How far two pictures differ, and rendering one until its noise no longer matters to that."""
 import itertools
 from dataclasses import dataclass, field
-from typing import Callable
+from typing import Callable, Iterable
 
 import numpy as np
-from numpy.typing import NDArray
 
-Picture = NDArray[np.float64]  # Height, width and three channels.
+from program import Picture
+
 Rect = tuple[int, int, int, int]  # X, Y, width and height.
 
 CELLS = 8
@@ -86,20 +86,27 @@ class Estimate:
     spp: list[int]  # Of each cell.
 
 
-def combine(cells: list[Cell], width: int, height: int) -> Estimate:
+def combine(cells: list[Cell], width: int, height: int, fireflies: bool) -> Estimate:
     picture = np.zeros((height, width, 3))
     for cell in cells:
         part(picture, cell.rect)[:] = cell.picture()
     variances = np.array([cell.variance() for cell in cells])
+    if fireflies:
+        spp = np.array([[cell.spp()] for cell in cells])
+        variances = np.maximum(variances, np.median(variances * spp, axis=0) / spp)
     in_mean = np.sqrt(variances.sum(axis=0)) / len(cells)
     noise = relative_errors(in_mean, np.sqrt(variances), picture)
     return Estimate(picture, noise, [cell.spp() for cell in cells])
 
 
 def converge(render: Callable[[Rect, int, int], Picture], width: int, height: int,
-             max_spp: int) -> Estimate:
+             max_spp: int, can_crop: bool = True, fireflies: bool = False,
+             for_each: Callable[..., Iterable[None]] = map) -> Estimate:
     """Calls `render(rect, spp, seed)` until the standard errors are a fifth of the limits. The
-    noise is mostly in a few cells, such as a caustic's, and those then go on alone."""
+    noise is mostly in a few cells, such as a caustic's, and those then go on alone.
+
+    Where `fireflies` are rare, a cell that has had none yet is too dark, and looks clean. No cell's
+    samples are then taken to vary less than the median cell's."""
     cells = [Cell(rect) for rect in grid(width, height)]
     seeds = itertools.count()
 
@@ -108,19 +115,21 @@ def converge(render: Callable[[Rect, int, int], Picture], width: int, height: in
         for cell in cells:
             cell.batches.append((spp, part(picture, cell.rect)))
 
+    def add_to_cell(cell: Cell, seed: int) -> None:
+        spp = cell.next_spp()
+        cell.batches.append((spp, render(cell.rect, spp, seed)))
+
     for _ in range(FIRST_BATCHES):
         add_to_all(FIRST_SPP)
     while True:
-        estimate = combine(cells, width, height)
+        estimate = combine(cells, width, height, fireflies)
         unfinished = [(cell, noise) for cell, noise in zip(cells, estimate.noise.cells)
                       if cell.spp() < max_spp]
         noisy = [cell for cell, noise in unfinished if noise > CELL_LIMIT / 5]
-        if len(noisy) > len(cells) / 2 or (
+        if len(noisy) > (0.75 * len(cells) if can_crop else 0) or (
                 unfinished and not noisy and estimate.noise.whole > MEAN_LIMIT / 5):
             add_to_all(min(cell.next_spp() for cell in cells))
         elif not noisy:
             return estimate
         else:
-            for cell in noisy:
-                spp = cell.next_spp()
-                cell.batches.append((spp, render(cell.rect, spp, next(seeds))))
+            list(for_each(add_to_cell, noisy, itertools.repeat(next(seeds))))

@@ -8,7 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-Picture = NDArray[np.float64]
+Picture = NDArray[np.float64]  # Height, width and three channels.
+
+ROOT = Path(__file__).resolve().parents[2]
 
 
 def run(pluck: Path, *arguments: object) -> dict[str, Any]:
