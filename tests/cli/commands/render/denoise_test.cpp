@@ -1,4 +1,6 @@
 // Which pictures are denoised, and sampling to a level of noise.
+#include <nlohmann/json.hpp>
+
 #include "cli/commands/render/small_render.hpp"
 
 namespace pluck::test {
@@ -38,6 +40,15 @@ TEST_CASE("only a PNG with no option for its quality is denoised unasked") {
     CHECK(denoises("a.exr", {"--denoiser", "auto"}));
     CHECK(run_without_oidn(small_render({"--denoiser", "oidn", "-o", folder / "none.png"}))
               .refused("cannot load Open Image Denoise"));
+}
+
+TEST_CASE("the set-up and denoising are timed apart from the BVH and the samples") {
+    const ScratchFolder folder;
+    const auto summary = nlohmann::json::parse(
+        run_pluck(small_render({"--denoiser", "builtin", "--json", "-o", folder / "a.pfm"})).out);
+    CHECK(summary["setup_seconds"].get<double>() > 0);
+    CHECK(summary["setup_seconds"].get<double>() < summary["build_seconds"].get<double>());
+    CHECK(summary["denoise_seconds"].get<double>() > 0);
 }
 
 TEST_CASE("merge denoises as a single process does") {
