@@ -32,6 +32,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--caustics", action="store_true",
                         help="for a scene lit by caustics: Mitsuba traces from the lights, and "
                              "Pluck allows for fireflies that it has yet to meet")
+    parser.add_argument("--no-guiding", action="store_true",
+                        help="for Pluck, which otherwise trains anew for each render of a cell")
     parser.add_argument("--references", type=Path, metavar="DIR",
                         help="take Mitsuba's pictures from DIR, and keep there those it lacks")
     parser.add_argument("--pictures", type=Path, metavar="DIR", help="keep Pluck's pictures in DIR")
@@ -75,6 +77,7 @@ def pluck_picture(scene: Path, width: int, height: int, args: argparse.Namespace
             command = [str(args.pluck), "render", str(scene), "-o", str(file),
                        "--size", f"{width}x{height}", "--crop", ",".join(map(str, rect)),
                        "--spp", str(spp), "--seed", str(seed),
+                       *(["--no-guiding"] if args.no_guiding else []),
                        *(f"--define={define}" for define in args.defines)]
             result = subprocess.run(command, capture_output=True, text=True)
             if result.returncode != 0:
