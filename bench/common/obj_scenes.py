@@ -1,20 +1,21 @@
 """Well-known OBJ models as scenes that Pluck, Mitsuba and Cycles all give the same meaning.
 
 Each material keeps its colour texture, and is a mixture of a Lambertian lobe and a GGX mirror.
-Bump maps and glass are left out, as the three do not agree on them.
+Vertex normals, bump maps, glass and repeated triangles are left out, as the three do not agree on
+them.
 """
 import math
+import zlib
 from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Iterator
 
 Vector = tuple[float, ...]
-Corner = tuple[int, ...]  # Indices of a position, a UV and a normal, or 0 for none.
+Corner = tuple[int, ...]  # Indices of a position and a UV, or 0 for none.
 
 BOUNCES = 8
 BLACK = (0.0, 0.0, 0.0)
-VERTEX_KEYWORDS = ("v", "vt", "vn")
 
 
 @dataclass
@@ -69,7 +70,6 @@ class Part:
     """An OBJ file of triangles."""
     file: Path
     material: Material
-    has_normals: bool
 
 
 def statements(file: Path) -> Iterator[tuple[str, list[str]]]:
@@ -96,12 +96,18 @@ def read_materials(file: Path) -> dict[str, Material]:
     return materials
 
 
+def jittered(position: list[str]) -> list[str]:
+    """Parts faces that overlap in one plane, which Cycles lets shadow each other. Equal positions
+    move alike, by up to 0.3 mm."""
+    noise = zlib.crc32(" ".join(position).encode()).to_bytes(4, "little")
+    return [f"{float(x) + (byte - 127.5) * 2e-6:.6f}" for x, byte in zip(position, noise)]
+
+
 def write_part(file: Path, corners: list[Corner], lines: list[list[str]]) -> None:
-    """Three corners make a triangle. Each gets the attributes that all have."""
-    kinds = [kind for kind in range(3) if all(corner[kind] for corner in corners)]
+    """Three corners make a triangle. They get UVs if all have them."""
+    kinds = [kind for kind in range(2) if all(corner[kind] for corner in corners)]
     numbers = {corner: number for number, corner in enumerate(dict.fromkeys(corners), 1)}
-    pattern = "/".join("{0}" if kind in kinds else "" for kind in range(3)).rstrip("/")
-    words = [pattern.format(numbers[corner]) for corner in corners]
+    words = ["/".join([str(numbers[corner])] * len(kinds)) for corner in corners]
     with file.open("w") as out:
         for kind in kinds:
             out.writelines(lines[kind][corner[kind] - 1] for corner in numbers)
@@ -115,34 +121,40 @@ def write_lamps(file: Path, middles: list[Vector]) -> Part:
             for dx, dz in (-half, -half), (half, -half), (half, half), (-half, half):
                 out.write(f"v {x + dx} {y} {z + dz}\n")
             out.write(f"f {first} {first + 1} {first + 2}\nf {first} {first + 2} {first + 3}\n")
-    return Part(file, Material(color=BLACK, emission=LAMP_RADIANCE), has_normals=False)
+    return Part(file, Material(color=BLACK, emission=LAMP_RADIANCE))
 
 
 def split_by_material(setting: Setting, data: Path, folder: Path) -> list[Part]:
     model = (data / setting.model).resolve()
     materials = read_materials(model.with_suffix(".mtl"))
-    lines: list[list[str]] = [[], [], []]
+    lines: list[list[str]] = [[], []]
     corners: dict[str, list[Corner]] = defaultdict(list)
+    seen: set[frozenset[str]] = set()
     name = ""
 
     def read_corner(word: str) -> Corner:
-        indices = (int(text or 0) for text in (word + "//").split("/"))
+        indices = (int(text or 0) for text in (word + "/").split("/"))
         return tuple(i if i >= 0 else len(known) + 1 + i for i, known in zip(indices, lines))
 
     for keyword, words in statements(model):
-        if keyword in VERTEX_KEYWORDS:
-            lines[VERTEX_KEYWORDS.index(keyword)].append(f"{keyword} {' '.join(words)}\n")
+        if keyword == "v":
+            lines[0].append(f"v {' '.join(jittered(words))}\n")
+        elif keyword == "vt":
+            lines[1].append(f"vt {' '.join(words)}\n")
         elif keyword == "usemtl":
             name = words[0]
         elif keyword == "f":
             first, *rest = map(read_corner, words)
             for second, third in zip(rest, rest[1:]):
-                corners[name] += first, second, third
+                place = frozenset(lines[0][corner[0] - 1] for corner in (first, second, third))
+                if place not in seen:
+                    seen.add(place)
+                    corners[name] += first, second, third
 
     parts = [write_lamps(folder / "lamps.obj", setting.lamps)] if setting.lamps else []
     for name, own in corners.items():
         material = materials.get(name, Material())
         if not material.is_glass:
-            parts.append(Part(folder / f"part-{len(parts)}.obj", material, all(c[2] for c in own)))
+            parts.append(Part(folder / f"part-{len(parts)}.obj", material))
             write_part(parts[-1].file, own, lines)
     return parts

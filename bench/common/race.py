@@ -170,9 +170,11 @@ def race(pluck: Pluck, peer: Racer, spp: int, seeds: int) -> tuple[float, float]
     return to_equal_mse, denoised.speed_up(*denoised.take_turns(spp // 4), flip)
 
 
-def parse_arguments(parser: argparse.ArgumentParser, scenes: list[str]) -> argparse.Namespace:
+def parse_arguments(parser: argparse.ArgumentParser, scenes: list[str],
+                    on_request: tuple[str, ...] = ()) -> argparse.Namespace:
     add = parser.add_argument
-    add("scenes", nargs="*", metavar="SCENE", help=f"by default all of {', '.join(scenes)}")
+    add("scenes", nargs="*", metavar="SCENE",
+        help=", and on request ".join([f"by default all of {', '.join(scenes)}", *on_request]))
     add("--data", type=Path, default=ROOT.parent / "shared" / "data", help="holds the scenes")
     add("--size", type=int, default=160, metavar="N", help="pixels across, about (default 160)")
     add("--spp", type=int, default=64, metavar="N",
@@ -182,7 +184,7 @@ def parse_arguments(parser: argparse.ArgumentParser, scenes: list[str]) -> argpa
     add("--keep", type=Path, metavar="DIR", help="keep the scenes and pictures in DIR")
     add("--pluck", type=Path, default=ROOT / "build" / "pluck", metavar="PROGRAM")
     args = parser.parse_intermixed_args()
-    if unknown := set(args.scenes) - set(scenes):
+    if unknown := set(args.scenes) - {*scenes, *on_request}:
         parser.error(f"there is no scene {unknown.pop()}")
     if args.seeds < 2 or args.spp < 8 or args.size < 2 * CELLS:
         parser.error(f"a race takes at least 2 seeds, 8 samples and {2 * CELLS} pixels")

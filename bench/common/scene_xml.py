@@ -56,8 +56,7 @@ def write_scene(file: Path, setting: Setting, parts: list[Part], long_side: int)
         direction = Element("vector", value=commas(tuple(-x for x in setting.to_sun)))
         scene.append(plugin("emitter", "directional", direction=direction, irradiance=setting.sun))
     for part in parts:
-        shape = plugin("shape", "obj", bsdf(part.material), filename=part.file,
-                       face_normals=not part.has_normals)
+        shape = plugin("shape", "obj", bsdf(part.material), filename=part.file, face_normals=True)
         if any(part.material.emission):
             shape.append(plugin("emitter", "area", radiance=part.material.emission))
         scene.append(shape)

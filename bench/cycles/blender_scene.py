@@ -77,6 +77,7 @@ def build_scene(setting: Setting, parts: list[Part]) -> Any:
     # As one object, they have one BVH rather than two levels.
     bpy.ops.object.select_all(action="SELECT")
     bpy.ops.object.join()
+    bpy.ops.object.shade_flat()
     scene = bpy.context.scene
     add_camera(scene, setting)
     add_daylight(scene, setting)

@@ -48,7 +48,7 @@ class Subject:
         """Returns the mean samples per pixel."""
         scene, *view = SCENES[self.name].split()
         summary = run(self.args.pluck, "render", self.args.data / scene, *view, "-o", output,
-                      *options)
+                      *options, *(["--no-guiding"] if self.args.no_guiding else []))
         return float(summary["mean_spp"])
 
     def picture(self, spp: int, seed: int, denoiser: str, *options: object) -> Picture:
@@ -120,6 +120,7 @@ def main() -> None:
     add("--folder", type=Path, default=ROOT / "build" / "denoising", help="keeps the renders")
     add("--reference-spp", type=int, default=256, help="in each of two references")
     add("--noise", type=float, default=0.1, metavar="E")
+    add("--no-guiding", action="store_true", help="render without path guiding")
     add("--pluck", type=Path, default=ROOT / "build" / "pluck")
     args = parser.parse_intermixed_args()
     if unknown := set(args.scenes) - set(SCENES):

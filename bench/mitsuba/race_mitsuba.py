@@ -20,7 +20,8 @@ from scene_xml import write_scene
 dr: Any = importlib.import_module("drjit")
 oidn: Any = importlib.import_module("pyoidn")
 
-PUBLISHED = ["staircase", "dining-room", "veach-mis"]
+PUBLISHED = ["staircase", "dining-room"]
+UNTEXTURED = ("veach-mis",)
 MODELS = ["sponza", "sibenik"]
 
 
@@ -73,15 +74,15 @@ def main() -> None:
     parser.add_argument("--variant", choices=VARIANTS, help="by default the faster")
     parser.add_argument("--sampler", default="multijitter", help="Mitsuba's (default multijitter)",
                         choices=["independent", "stratified", "multijitter", "ldsampler"])
-    args = parse_arguments(parser, PUBLISHED + MODELS)
+    args = parse_arguments(parser, PUBLISHED + MODELS, UNTEXTURED)
 
     def prepare(name: str, folder: Path) -> tuple[Path, Racer]:
         file = folder / "scene.xml"
-        if name in PUBLISHED:
-            write_upgraded(args.data / "mitsuba" / name / "scene.xml", args.size, file)
-        else:
+        if name in MODELS:
             parts = split_by_material(SETTINGS[name], args.data, folder)
             write_scene(file, SETTINGS[name], parts, args.size)
+        else:
+            write_upgraded(args.data / "mitsuba" / name / "scene.xml", args.size, file)
         return file, fastest(file, args)
 
     race_all(args, prepare)
