@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <pluck/error.hpp>
-#include <pluck/internal/large_zeros.hpp>
+#include <pluck/internal/parallel_zeros.hpp>
 
 namespace pluck {
 
@@ -24,7 +24,7 @@ Image::Image(int width, int height, int channels)
     if (channels != 1 && channels != 3 && channels != 4) {
         throw InputError(fmt::format("an image has 1, 3 or 4 channels, not {}", channels));
     }
-    values_ = large_zeros<float>(offset(0, height));
+    values_ = parallel_zeros<float>(offset(0, height));
 }
 
 void Image::set_rgb(int x, int y, Rgb color) {

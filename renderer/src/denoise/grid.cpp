@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include <pluck/error.hpp>
-#include <pluck/internal/large_zeros.hpp>
+#include <pluck/internal/parallel_zeros.hpp>
 
 namespace pluck::renderer::denoising {
 namespace {
@@ -24,7 +24,7 @@ Grid::Grid(int width, int height)
       height_(height),
       stride_(in_odd_vectors(width + widest_vector)),
       plane_size_(in_odd_vectors(stride_ * (height + 2 * margin + 2))),
-      memory_(large_zeros<float>(plane_size_ * most_planes)),
+      memory_(parallel_zeros<float>(plane_size_ * most_planes)),
       valid_(plane()),
       scratch_(planes3()) {}
 

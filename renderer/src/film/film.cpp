@@ -6,7 +6,7 @@
 #include <utility>
 
 #include <pluck/error.hpp>
-#include <pluck/internal/large_zeros.hpp>
+#include <pluck/internal/parallel_zeros.hpp>
 
 #include "film/channels.hpp"
 
@@ -33,7 +33,7 @@ Film::Film(int width, int height, bool transparent, bool guides, bool variance)
       variance_(variance) {
     check_image_size(width, height);
     samples_.resize(static_cast<std::size_t>(tiles_across(width)) * tiles_across(height));
-    sums_ = large_zeros<double>(static_cast<std::size_t>(width) * height * channels());
+    sums_ = parallel_zeros<double>(static_cast<std::size_t>(width) * height * channels());
 }
 
 int Film::channels() const {

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <vector>
 
 namespace pluck {
 
@@ -23,6 +24,15 @@ inline void populate_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::
     constexpr std::size_t page = 1 << 16;  // the largest in use
     if (std::align(page, page, memory, bytes)) madvise(memory, bytes, MADV_POPULATE_WRITE);
 #endif
+}
+
+template <class T>
+std::vector<T> large_zeros(std::size_t count) {
+    std::vector<T> zeros;
+    zeros.reserve(count);
+    advise_huge_pages(zeros.data(), count * sizeof(T));
+    zeros.resize(count);
+    return zeros;
 }
 
 }  // namespace pluck

@@ -14,7 +14,7 @@ namespace pluck {
 /// Having the system clear the pages of a picture can take as long as a sample of every pixel, so
 /// all threads ask for their share. The caller takes on no other task meanwhile.
 template <class T>
-std::vector<T> large_zeros(std::size_t count) {
+std::vector<T> parallel_zeros(std::size_t count) {
     constexpr std::size_t share = std::size_t{8} << 20;
     std::vector<T> zeros;
     zeros.reserve(count);
