@@ -9,6 +9,8 @@
 #define PLUCK_CORE_BUILD_BOX_REGISTER_INL
 #endif
 
+#include <bit>
+#include <cstddef>
 #include <limits>
 
 #include "core/build/bins.hpp"
@@ -23,6 +25,33 @@ template <class T>
 HWY_INLINE const float* floats_of(const T& vectors) {
     return reinterpret_cast<const float*>(&vectors);
 }
+
+#if HWY_TARGET == HWY_EMU128
+
+// Highway's emulation looks for NaNs one lane at a time, and boxes have none.
+template <class V>
+HWY_INLINE V lesser(V a, V b) {
+    return std::bit_cast<V>(min4(std::bit_cast<Float4>(a), std::bit_cast<Float4>(b)));
+}
+
+template <class V>
+HWY_INLINE V greater(V a, V b) {
+    return std::bit_cast<V>(max4(std::bit_cast<Float4>(a), std::bit_cast<Float4>(b)));
+}
+
+#else
+
+template <class V>
+HWY_INLINE V lesser(V a, V b) {
+    return Min(a, b);
+}
+
+template <class V>
+HWY_INLINE V greater(V a, V b) {
+    return Max(a, b);
+}
+
+#endif
 
 /// The key of `*box(k)` in block k, from `first` on.
 template <class D, class Address>
@@ -81,7 +110,7 @@ public:
     }
 
     HWY_INLINE void extend(const BoxRegister& other) {
-        for (std::size_t i = 0; i < parts; ++i) parts_[i] = Min(parts_[i], other.parts_[i]);
+        for (std::size_t i = 0; i < parts; ++i) parts_[i] = lesser(parts_[i], other.parts_[i]);
     }
 
     /// This box if the mask is all true, and an empty one if it is all false.

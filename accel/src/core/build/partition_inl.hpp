@@ -47,10 +47,10 @@ public:
             const Keys along =
                 BitCast(d, TableLookupBytes(BitCast(ByteIndexTag(), keys), axis_bytes_));
             const auto is_left = (along - start_) * scale_ < plane_;
-            left_.lower = IfThenElse(is_left, Min(left_.lower, keys), left_.lower);
-            left_.upper = IfThenElse(is_left, Max(left_.upper, keys), left_.upper);
-            right_.lower = IfThenElse(is_left, right_.lower, Min(right_.lower, keys));
-            right_.upper = IfThenElse(is_left, right_.upper, Max(right_.upper, keys));
+            left_.lower = IfThenElse(is_left, lesser(left_.lower, keys), left_.lower);
+            left_.upper = IfThenElse(is_left, greater(left_.upper, keys), left_.upper);
+            right_.lower = IfThenElse(is_left, right_.lower, lesser(right_.lower, keys));
+            right_.upper = IfThenElse(is_left, right_.upper, greater(right_.upper, keys));
             // The product brings every fourth bit together.
             bits |= std::uint64_t{(mask_bits(d, is_left) & 0x1111) * 0x1248 >> 12 & 0xf} << i;
         }
@@ -83,8 +83,8 @@ private:
             return box;
         } else {
             const hn::Half<D> half;
-            return merge_blocks(half, Min(LowerHalf(half, lower), UpperHalf(half, lower)),
-                                Max(LowerHalf(half, upper), UpperHalf(half, upper)));
+            return merge_blocks(half, lesser(LowerHalf(half, lower), UpperHalf(half, lower)),
+                                greater(LowerHalf(half, upper), UpperHalf(half, upper)));
         }
     }
 
