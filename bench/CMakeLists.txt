@@ -15,6 +15,11 @@ if(embree_FOUND)
   target_compile_definitions(versus-embree PRIVATE PLUCK_EMBREE_VERSION=${embree_VERSION_MAJOR})
 endif()
 
+# Pluck's side of bench/versus-fcpw.
+add_library(point-calls MODULE fcpw/point_calls.cpp)
+pluck_set_compile_options(point-calls)
+target_link_libraries(point-calls PRIVATE pluck::scenes)
+
 find_package(fcl QUIET)
 if(NOT fcl_FOUND)
   return()

@@ -80,12 +80,21 @@ std::vector<Vec3d> points_around(const Mesh& mesh) {
 
 }  // namespace
 
-Outcome time_closest_points(const Fixture& fixture) {
+Outcome time_closest_points(const Fixture& fixture, PointCalls calls) {
     const Mesh& mesh = fixture.embree.mesh();
     const ProximityTree tree(mesh);
     const std::vector<Vec3d> points = points_around(mesh);
     std::vector<ClosestPoint> ours(points.size()), theirs(points.size());
-    const auto pluck_job = [&] { return seconds_of([&] { closest_points(tree, points, ours); }); };
+    const auto pluck_job = [&] {
+        if (calls == PointCalls::batch) {
+            return seconds_of([&] { closest_points(tree, points, ours); });
+        }
+        return seconds_in_batches(points.size(), [&](std::size_t begin, std::size_t count) {
+            for (std::size_t i = begin; i < begin + count; ++i) {
+                ours[i] = closest_point(tree, points[i]);
+            }
+        });
+    };
     const auto embree_job = [&] {
         return seconds_in_batches(points.size(), [&](std::size_t begin, std::size_t count) {
             for (std::size_t i = begin; i < begin + count; ++i) {

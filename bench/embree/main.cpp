@@ -47,6 +47,11 @@ Outcome time_bounces(Fixture& fixture, const Inputs& in) {
     return time_rays(fixture, in.paths.*kind, calls);
 }
 
+template <PointCalls calls>
+Outcome time_points(Fixture& fixture, const Inputs& /*in*/) {
+    return time_closest_points(fixture, calls);
+}
+
 using Workload = Outcome (*)(Fixture&, const Inputs&);
 
 cli::Choices<Workload> all_workloads() {
@@ -59,7 +64,8 @@ cli::Choices<Workload> all_workloads() {
         {"instances", time_instances},
         {"cut_outs", time_cut_outs},
         {"build", [](Fixture& a, const Inputs&) { return time_build(a); }},
-        {"closest_point", [](Fixture& a, const Inputs&) { return time_closest_points(a); }},
+        {"closest_point", time_points<PointCalls::batch>},
+        {"single_point", time_points<PointCalls::one_point_each>},
     };
 }
 
