@@ -2,6 +2,7 @@
 
 Both loops over the points are C++. fcpw shares its loop among threads, so the process is held to
 one core, and times are of the processor. Each of fcpw's trees is tried, and the fastest counts.
+Where the two differ, brute force decides. The exit status is 1 if Pluck is wrong.
 """
 
 import argparse
@@ -70,6 +71,18 @@ def points_around(corners: Array, count: int) -> Array:
     return rng.permutation(np.concatenate([around, near]).astype(np.float32))
 
 
+def brute_force_distance(corners: Array, point: Array) -> float:
+    """In doubles: to the nearest edge, or to the plane of a triangle that the point lies over."""
+    starts = corners.astype(np.float64) - point
+    edges = np.roll(starts, -1, 1) - starts
+    shares = -np.sum(starts * edges, 2) / np.maximum(np.sum(edges * edges, 2), 1e-300)
+    to_edges = np.linalg.norm(starts + edges * np.clip(shares, 0, 1)[..., None], axis=2)
+    normals = np.cross(edges[:, 0], edges[:, 1])
+    over = np.all(np.sum(np.cross(starts, edges) * normals[:, None], 2) > 0, 1)
+    heights = np.sum(starts[over, 0] * normals[over], 1) / np.linalg.norm(normals[over], axis=1)
+    return float(np.min(np.abs(heights), initial=to_edges.min()))
+
+
 def seconds_of(job: Callable[[], object]) -> float:
     start = time.process_time()
     job()
@@ -77,7 +90,7 @@ def seconds_of(job: Callable[[], object]) -> float:
 
 
 def race(tree: PluckTree, name: str, count: int, repeats: int) -> tuple[float, int]:
-    """Prints a row. Returns Pluck's speed-up and the number of answers that differ."""
+    """Prints a row. Returns Pluck's speed-up and the number of its answers that are wrong."""
     corners = tree.corners()
     if len(corners) == 0:
         sys.exit(f"{name} has no triangles")
@@ -94,16 +107,19 @@ def race(tree: PluckTree, name: str, count: int, repeats: int) -> tuple[float, i
     turns = [(seconds_of(pluck_job), seconds_of(fcpw_jobs[best])) for _ in range(repeats)]
     pluck_ns, fcpw_ns = (median(times) / len(points) * 1e9 for times in zip(*turns))
     errors = np.abs(ours - [interaction.d for interaction in theirs])
-    differing = int(np.sum(~(errors <= TOLERANCE * max(np.ptp(corners, (0, 1))))))
+    size = max(np.ptp(corners, (0, 1)))
+    differing = np.flatnonzero(~(errors <= TOLERANCE * size))
+    wrong = sum(not abs(ours[i] - brute_force_distance(corners, points[i])) <= 1e-6 * size
+                for i in differing)
     print(f"{name:24}{len(corners):10}{pluck_ns:10.0f}{fcpw_ns:10.0f}{fcpw_ns / pluck_ns:10.2f}"
-          f"{differing:8}  {best}", flush=True)
-    return fcpw_ns / pluck_ns, differing
+          f"{len(differing):8}{wrong:13}  {best}", flush=True)
+    return fcpw_ns / pluck_ns, wrong
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="versus-fcpw", description=__doc__)
     parser.add_argument("meshes", nargs="+", type=Path)
-    parser.add_argument("--points", type=int, default=32768)
+    parser.add_argument("--points", type=int, default=16384)
     parser.add_argument("--repeats", type=int, default=7)
     parser.add_argument("--library", type=Path, required=True, help=argparse.SUPPRESS)
     args = parser.parse_args()
@@ -111,14 +127,14 @@ def main() -> int:
         parser.error("it takes at least two points and one repeat")
     os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
 
-    print(f"{'Mesh':24} Triangles  Pluck ns   fcpw ns  Speed-up  Differ  fcpw's best tree")
+    print(f"{'Mesh':24} Triangles  Pluck ns   fcpw ns  Speed-up  Differ  Pluck wrong  fcpw's tree")
     results = []
     for mesh in args.meshes:
         tree = PluckTree(args.library, mesh)
         results.append(race(tree, mesh.name, args.points, args.repeats))
         tree.close()
     print(f"{'Geometric mean':54}{geometric_mean(ratio for ratio, _ in results):10.2f}")
-    return int(any(differing for _, differing in results))
+    return int(any(wrong for _, wrong in results))
 
 
 if __name__ == "__main__":
