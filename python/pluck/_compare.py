@@ -2,6 +2,7 @@
 
 import os
 import tempfile
+from collections.abc import Mapping
 from dataclasses import dataclass
 from math import inf
 from pathlib import Path
@@ -39,41 +40,46 @@ def compare_images(image: ArrayLike | PathLike, reference: ArrayLike | PathLike,
     A pixel differs if a channel is off by more than `tolerance`. Floats that are compared with a
     PNG, or another image for a display, are first clamped and rounded as `write_image` would.
     """
-    return _Pair(image, reference).difference(tolerance)
+    return _Pair(image, reference).judge({"tolerance": to_real(tolerance, "tolerance")})[0]
 
 
 def assert_images_match(image: ArrayLike | PathLike, reference: ArrayLike | PathLike, *,
                         tolerance: float = 0.0, max_differing: float | None = None,
                         max_rmse: float | None = None, max_relative_mse: float | None = None,
                         min_psnr: float | None = None, max_flip: float | None = None,
+                        ignore_noise: bool = False, false_alarm_rate: float | None = None,
                         heat_map: PathLike | None = None) -> None:
     """Raises AssertionError, with the errors, if `compare_images` finds that a limit is broken.
 
     With no limit, no pixel may differ by more than `tolerance`. `max_differing` is a share of the
     pixels. On failure, a picture of the errors is written to `heat_map` if that is given.
+
+    `ignore_noise` is a limit that allows what another seed or sample count explains. It fails two
+    seeds of one scene with a probability under `false_alarm_rate`, by default 0.0001, which implies
+    it. It is not for denoised pictures.
     """
     __tracebackhide__ = True  # pytest then shows the caller's line
-    limits = {
+    if ignore_noise and false_alarm_rate is None:
+        false_alarm_rate = _core.default_false_alarm_rate
+    limits = {"tolerance": to_real(tolerance, "tolerance")} | {
         name: to_real(limit, name, least, most)
         for name, limit, least, most in (
             ("max_differing", max_differing, 0, 1), ("max_rmse", max_rmse, 0, inf),
             ("max_relative_mse", max_relative_mse, 0, inf), ("min_psnr", min_psnr, -inf, inf),
-            ("max_flip", max_flip, 0, 1)) if limit is not None
-    } or {"max_differing": 0.0}
+            ("max_flip", max_flip, 0, 1), ("false_alarm_rate", false_alarm_rate, 1e-30, 0.5))
+        if limit is not None
+    }
     if heat_map is not None:
         to_path(heat_map, "heat_map")
     pair = _Pair(image, reference)
     if pair.size_fault:
         raise AssertionError(pair.size_fault)
-    found = pair.difference(tolerance)
-    measured = {"max_differing": found.differing_share, "max_rmse": found.rmse,
-                "max_relative_mse": found.relative_mse, "min_psnr": found.psnr,
-                "max_flip": found.flip}
-    broken = [f"{measured[name]:.6g} breaks {name}={limit:g}" for name, limit in limits.items()
-              if not (measured[name] >= limit if name == "min_psnr" else measured[name] <= limit)]
-    if not broken:
+    found, matches, change = pair.judge(limits)
+    if matches:
         return
-    lines = ["the images differ: " + "; ".join(broken), str(found)]
+    lines = ["the images differ", f"limits: {_listed(limits)}", f"found: {_listed(vars(found))}"]
+    if change:
+        lines.append(f"not explained by noise: {change}")
     if heat_map is not None:
         write_image(heat_map, _core.difference_map(pair.image, pair.reference))
         lines.append(f"the errors are shown in {os.fspath(heat_map)}")
@@ -107,11 +113,17 @@ class _Pair:
             return None
         return f"image has shape {self.image.shape}, but reference has {self.reference.shape}"
 
-    def difference(self, tolerance: float) -> ImageDifference:
+    def judge(self, limits: dict[str, float]) -> tuple[ImageDifference, bool, str]:
         if self.size_fault:
             raise ValueError(self.size_fault)
-        return ImageDifference(*_core.compare_images(
-            self.image, self.reference, to_real(tolerance, "tolerance"), self.is_radiance))
+        measures, matches, change = _core.compare_images(self.image, self.reference,
+                                                         self.is_radiance, limits)
+        return ImageDifference(*measures), matches, change
+
+
+def _listed(values: Mapping[str, object]) -> str:
+    return ", ".join(f"{name}={value:.6g}" if isinstance(value, float) else f"{name}={value}"
+                     for name, value in values.items())
 
 
 def _holds_radiance(source: ArrayLike | PathLike, name: str) -> bool:

@@ -1,11 +1,17 @@
 #include "images.hpp"
 
-#include <memory>
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/string.h>
 
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <utility>
+
+#include <pluck/error.hpp>
 #include <pluck/internal/exposure.hpp>
 #include <pluck/internal/image_names.hpp>
-#include <pluck/output/compare.hpp>
-#include <pluck/output/flip.hpp>
+#include <pluck/internal/regression.hpp>
 #include <pluck/output/tone_map.hpp>
 
 #include "arrays.hpp"
@@ -13,6 +19,8 @@
 
 namespace pluck::python {
 namespace {
+
+using Limits = std::map<std::string, double>;
 
 nb::tuple read_image_file(const nb::bytes& name) {
     const std::filesystem::path file = to_path(name);
@@ -36,15 +44,31 @@ float metered_exposure(nb::handle array) {
     return without_gil([&] { return meter_exposure(image); });
 }
 
-nb::tuple compare(nb::handle image_array, nb::handle reference_array, double tolerance, bool hdr) {
-    const Image image = to_image(image_array), reference = to_image(reference_array);
-    const auto [found, flip] = without_gil([&] {
-        return std::pair(compare_images(image, reference, tolerance),
-                         mean_flip(image, reference, hdr ? DynamicRange::high : DynamicRange::low));
-    });
-    return nb::make_tuple(found.rmse, found.psnr, found.relative_mse, found.max_error,
-                          nb::make_tuple(found.max_error_y, found.max_error_x),
-                          found.differing_pixels, found.differing_share, flip);
+// The measures, whether they keep the limits, and what noise does not explain if that was asked.
+nb::tuple compare(nb::handle image, nb::handle reference, bool hdr, const Limits& limits) {
+    const auto limit = [&](const char* name) {
+        const auto found = limits.find(name);
+        return found == limits.end() ? std::nullopt : std::optional(found->second);
+    };
+    const Criteria criteria{.tolerance = limits.at("tolerance"),
+                            .max_differing = limit("max_differing"),
+                            .max_rmse = limit("max_rmse"),
+                            .max_relative_mse = limit("max_relative_mse"),
+                            .min_psnr = limit("min_psnr"),
+                            .max_flip = limit("max_flip"),
+                            .false_alarm_rate = limit("false_alarm_rate"),
+                            .always_flip = true};
+    const ImagePair pair{to_image(image), to_image(reference),
+                         hdr ? DynamicRange::high : DynamicRange::low};
+    const Comparison comparison = without_gil([&] { return judge({}, pair, criteria); });
+    if (!comparison.measures) throw InputError(comparison.problem);
+    const Measures& found = *comparison.measures;
+    const bool has_changed = found.change && found.change->found();
+    return nb::make_tuple(
+        nb::make_tuple(found.rmse, found.psnr, found.relative_mse, found.max_error,
+                       nb::make_tuple(found.max_error_y, found.max_error_x), found.differing_pixels,
+                       found.differing_share, *found.flip),
+        comparison.matches(), has_changed ? describe(*found.change) : "");
 }
 
 nb::object heat_map(nb::handle image, nb::handle reference) {
@@ -76,6 +100,7 @@ void bind_images(nb::module_& module) {
     define(module, "write_image", write_image_file);
     define(module, "metered_exposure", metered_exposure);
     define(module, "compare_images", compare);
+    module.attr("default_false_alarm_rate") = default_false_alarm_rate;
     define(module, "difference_map", heat_map);
     define(module, "srgb_to_linear", srgb_to_linear);
 }

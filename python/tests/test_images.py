@@ -58,6 +58,15 @@ def test_each_limit_can_pass_and_fail(limit: str, loose: Any, tight: Any, tmp_pa
     assert pluck.read_image(heat_map).shape == PIXELS.shape
 
 
+def test_noise_is_told_from_a_change() -> None:
+    first, second = (pluck.render("cornell", width=64, spp=8, seed=seed) for seed in (0, 1))
+    pluck.assert_images_match(second, first, ignore_noise=True)
+    with pytest.raises(AssertionError):
+        pluck.assert_images_match(second, first)
+    with pytest.raises(AssertionError, match="not explained by noise: red"):
+        pluck.assert_images_match(second * [1.2, 1, 1], first, ignore_noise=True)
+
+
 def test_floats_match_the_png_that_was_written_from_them(tmp_path: Path) -> None:
     file = tmp_path / "reference.png"
     pluck.write_image(file, PIXELS)
