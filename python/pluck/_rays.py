@@ -148,9 +148,9 @@ class RayTree:
         zero direction misses. Triangles are hit from either side, edges included.
 
         The triangle is chosen in single precision, near the mesh, and the hit is then confirmed and
-        measured in double. With `exact`, the choice is exact too, at about a third of the speed;
-        that matters for rays that graze an outline, or surfaces within 1e-7 of the mesh's size of
-        each other. It needs a tree over one mesh.
+        measured in double. With `exact`, the choice is exact too, and slower; that matters for rays
+        that graze an outline, or surfaces within 1e-7 of the mesh's size of each other. It needs a
+        tree over one mesh.
         """
         core = self._core
         return Hits(core, _core.intersect(core, origins, directions, t_min, t_max, exact))
