@@ -45,14 +45,12 @@ std::optional<DistanceResult> find_containment(const PosedModels& models) {
     const Transform& b_to_a = models.placed.b_to_a();
     for (const auto& [corner, triangle] : models.b.part_vertices()) {
         const Vec3d point = b_to_a.point(corner);
-        if (models.a.solid().locate(point).inside)
-            return {{0, point, point, {no_triangle, triangle}}};
+        if (models.a.contains(point)) return {{0, point, point, {no_triangle, triangle}}};
     }
     const Transform a_to_b = models.placed.a_to_b();
     for (const auto& [point, triangle] : models.a.part_vertices()) {
-        if (models.b.solid().locate(a_to_b.point(point)).inside) {
+        if (models.b.contains(a_to_b.point(point)))
             return {{0, point, point, {triangle, no_triangle}}};
-        }
     }
     return std::nullopt;
 }

@@ -50,6 +50,12 @@ const Solid& ProximityModel::solid() const {
     return solid_.get([this] { return Solid(mesh_, leaves()); });
 }
 
+bool ProximityModel::contains(Vec3d point) const {
+    const Box3f& box = mesh_.bounds();
+    const double beyond = max_component(max(Vec3d(box.lower) - point, point - Vec3d(box.upper)));
+    return beyond <= mesh_.rounding_error() && solid().locate(point).inside;
+}
+
 const std::vector<PartVertex>& ProximityModel::part_vertices() const {
     return part_vertices_.get([this] { return find_part_vertices(mesh_); });
 }

@@ -42,6 +42,9 @@ public:
 
     const Solid& solid() const;
 
+    /// Whether `solid` holds a point. One beyond the mesh's box does not cause it to be built.
+    bool contains(Vec3d point) const;
+
     /// One in each connected part.
     const std::vector<PartVertex>& part_vertices() const;
 
