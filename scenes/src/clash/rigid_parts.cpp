@@ -83,6 +83,15 @@ double largest_coordinate(const Transform& map, Vec3d reach) {
         Transform{abs(map.x), abs(map.y), abs(map.z), abs(map.translation)}.point(reach));
 }
 
+/// How far a patch may have moved when its corners and transform were rounded to floats: four
+/// roundings, but far from zero no more than leaves the part its shape.
+double float_rounding(const Patch& patch, const Transform& map) {
+    const Vec3d reach = abs(patch.mesh->origin() + patch.anchor) + reach_of(patch.bounds);
+    const Transform linear{map.x, map.y, map.z, {}};
+    return std::min(0x1p-22 * largest_coordinate(map, reach),
+                    0x1p-14 * largest_coordinate(linear, patch.bounds.size()));
+}
+
 /// Takes the first member's rotation and anchor for the part's pose.
 Prototype factor_part(const Scene& scene, std::span<const Patch> patches,
                       std::span<const Member> members, RigidPart& part) {
@@ -104,6 +113,7 @@ Prototype factor_part(const Scene& scene, std::span<const Patch> patches,
         own.pieces.push_back({index, stretch});
         own.bounds.extend(transformed(patch.bounds, stretch));
         own.triangles += patch.triangles;
+        if (scene.rounded_to_floats) part.error = std::max(part.error, float_rounding(patch, map));
         if (map == Transform{} && members.size() == 1) continue;
         // The anchor's place is off by a unit or two in its last place, and the shape by a few
         // more.

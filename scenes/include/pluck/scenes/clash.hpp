@@ -42,7 +42,8 @@ struct ClashReport {
 
 /// Instances may scale, mirror and shear. Parts that no instance moves are compared exactly. Others
 /// touch if only the rounding of their transforms parts them: that of doubles, or in a scene too
-/// large for a tree of each, up to a few millionths of their size, which lets them share one.
+/// large for a tree of each, up to a few millionths of their size, which lets them share one. In
+/// a scene that was `rounded_to_floats`, all parts touch if only that rounding parts them.
 ///
 /// Runs on all threads. Throws InputError for a clearance that is negative or NaN, and for a scene
 /// whose instances or runs are out of range.

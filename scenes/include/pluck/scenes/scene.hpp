@@ -187,6 +187,10 @@ struct Scene {
     /// hold every triangle. <pluck/scenes/parts.hpp> looks parts up in them.
     std::vector<PartRun> part_runs;
 
+    /// Whether the reader rounded the file's coordinates and transforms to floats, as it does for
+    /// 3MF, COLLADA and FBX. Faces that meet in the file may then be a little apart.
+    bool rounded_to_floats = false;
+
     /// Adds a shape and one instance of it.
     void add(Shape shape, const Transform& transform = {}) {
         instances.push_back({static_cast<std::uint32_t>(shapes.size()), transform});

@@ -128,6 +128,7 @@ void place_nodes(const aiScene& imported, double metres, const PartReader& read_
         throw FormatError(fmt::format("its unit cannot be {} metres", metres));
     }
     context.note_unit(source.name, metres);
+    scene.rounded_to_floats = true;
     // The root's own transform is Assimp's idea of units and axes, which differs by version.
     NodePlacer placer(read_part, name_of, source, context, scene);
     placer.visit(*imported.mRootNode, {{metres, 0, 0}, {0, metres, 0}, {0, 0, metres}, {}});

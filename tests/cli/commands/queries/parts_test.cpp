@@ -79,6 +79,31 @@ TEST_CASE_FIXTURE(PartFiles, "clash tells of a part within another, and of a fil
     CHECK(run_pluck({"clash", "-", "--split"}, loose).out == header + "unnamed,unnamed#2,0\n");
 }
 
+TEST_CASE_FIXTURE(PartFiles, "clash finds the parts that meet in a file which is read as floats") {
+    // A row of triangles, each 10.1 long, whose last is 0.01 further on.
+    constexpr int count = 30;
+    std::ostringstream nodes, expected;
+    for (int i = 0; i <= count; ++i) {
+        nodes << "<node name='p" << i << "'><translate>"
+              << 100.3 + 10.1 * i + (i == count ? 0.01 : 0)
+              << " 0 0</translate><instance_geometry url='#g'/></node>";
+        if (i + 1 < count) expected << 'p' << i << ",p" << i + 1 << ",0\n";
+    }
+    const std::string file = folder.write("row.dae", R"(<COLLADA version="1.4.1">
+        <asset><unit meter="0.001"/></asset><library_geometries><geometry id="g"><mesh>
+        <source id="p"><float_array id="f" count="9">0 0 0 10.1 0 0 0 1 0</float_array>
+        <technique_common><accessor source="#f" count="3" stride="3"><param name="X"/>
+        <param name="Y"/><param name="Z"/></accessor></technique_common></source>
+        <vertices id="v"><input semantic="POSITION" source="#p"/></vertices><triangles count="1">
+        <input semantic="VERTEX" source="#v" offset="0"/><p>0 1 2</p></triangles></mesh></geometry>
+        </library_geometries><library_visual_scenes><visual_scene id="s">)" +
+                                                         nodes.str() + R"(
+        </visual_scene></library_visual_scenes>
+        <scene><instance_visual_scene url="#s"/></scene></COLLADA>)");
+    CHECK(run_pluck({"clash", file}).out == header + expected.str());
+    CHECK(run_pluck({"clash", file, "--scale", "1000"}).out == header + expected.str());
+}
+
 TEST_CASE_FIXTURE(PartFiles, "clash draws the parts that clash in colour, and marks the place") {
     const auto count_colored = [&](const std::string& file) {
         const auto picture = folder / "a.png";
