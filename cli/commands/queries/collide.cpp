@@ -23,8 +23,10 @@ struct CollideArgs {
 
 void check_collide_args(const CollideArgs& args) {
     const MeshPairArgs& pair = args.pair;
-    if (args.continuous + args.contact + (args.pairs || args.self) > 1) {
-        throw InputError("--continuous and --contact take neither each other, --pairs nor --self");
+    if (args.continuous && args.contact)
+        throw InputError("choose either --continuous or --contact");
+    if ((args.continuous || args.contact) && (args.pairs || args.self)) {
+        throw InputError("--continuous and --contact take no --pairs or --self");
     }
     if (args.continuous && pair.poses.empty()) {
         throw InputError("--continuous needs --poses, a table of two poses or more");

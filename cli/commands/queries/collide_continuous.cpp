@@ -4,6 +4,8 @@
 
 #include <cstdint>
 #include <optional>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include <pluck/accel/motion.hpp>
@@ -25,19 +27,26 @@ void print_step(RowText& text, const MotionResult& result, const Transform& from
     text.flag(result.collides).number(result.time);
     if (args.counters) text.cost(result.cost);
     if (!args.details) return;
-    if (result.collides && result.triangles == TrianglePair{}) {
-        return print_contact_details(text, trees, from, true, {});
-    }
-    text.point(result.point, result.collides);
-    print_details(text, trees, pose_between(from, to, result.time), result.triangles);
+    text.point(result.point, result.collides).point(result.normal, result.normal != Vec3d{});
+    // Of one solid inside the other, only `distance` tells which is the inner.
+    const bool nested = result.collides && result.triangles == TrianglePair{};
+    const TrianglePair pair =
+        nested ? distance(trees.a, {}, trees.b, from, {.options = {.solid = true}}).triangles
+               : result.triangles;
+    print_details(text, trees, pose_between(from, to, result.time), pair);
+}
+
+std::vector<std::string_view> step_columns(const MeshPairArgs& args) {
+    std::vector<std::string_view> columns = with_counters({"collides", "time"}, args);
+    if (args.details) columns.insert(columns.end(), {"x", "y", "z", "nx", "ny", "nz"});
+    return with_details(std::move(columns), args);
 }
 
 }  // namespace
 
 void print_continuous_collisions(const MeshPairArgs& args, const TreePair& trees,
                                  double tolerance) {
-    ResultRows rows(with_contact_details(with_counters({"collides", "time"}, args), args),
-                    args.json);
+    ResultRows rows(step_columns(args), args.json);
     std::vector<Transform> path;
     std::uint64_t steps = 0;
     bool warned = false;

@@ -46,14 +46,17 @@ TEST_CASE_FIXTURE(CrateAndWall, "collide --continuous prints a row for each step
                                      path)[1];
     CHECK(near["time"].get<double>() == very_nearly(0.125));
     CHECK(near["x"].get<double>() == very_nearly(5));
+    CHECK(near["nx"].get<double>() == very_nearly(-1));
     CHECK(near["part_a"] == "wall");
     CHECK(near["part_b"] == "crate");
     CHECK(read_image(picture).width() == 32);
 
     const std::string within = "x,y,z\n1,1,1\n2,1,1\n";
     CHECK(rows({crate, crate, "--scale", "9,1", "--continuous"}, within)[0]["time"] == 1);
-    CHECK(rows({crate, crate, "--scale", "9,1", "--continuous", "--solid"}, within)[0]["time"] ==
-          0);
+    const nlohmann::json inside =
+        rows({crate, crate, "--scale", "9,1", "--continuous", "--solid", "--details"}, within)[0];
+    CHECK((inside["time"] == 0 && inside["x"] == 1 && inside["nx"].is_null()));
+    CHECK((inside["anx"].is_null() && inside["bnx"].is_number() && inside["part_a"] == "crate"));
 }
 
 TEST_CASE_FIXTURE(CrateAndWall, "collide --continuous loses no step of a long table") {
