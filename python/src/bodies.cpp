@@ -3,6 +3,8 @@
 #include <nanobind/stl/vector.h>
 
 #include <memory>
+#include <optional>
+#include <utility>
 
 #include <pluck/accel/body_set.hpp>
 #include <pluck/error.hpp>

@@ -2,6 +2,8 @@
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 
+#include <utility>
+
 #include <pluck/accel/topology.hpp>
 #include <pluck/error.hpp>
 #include <pluck/internal/scene_loading.hpp>

@@ -1,6 +1,7 @@
 #include <nanobind/stl/vector.h>
 
 #include <optional>
+#include <utility>
 
 #include <pluck/error.hpp>
 #include <pluck/internal/world_ray_tree.hpp>

@@ -9,6 +9,7 @@
 #include <mutex>
 #include <numeric>
 #include <optional>
+#include <utility>
 
 #include <pluck/internal/environment_override.hpp>
 #include <pluck/internal/passes.hpp>
