@@ -72,6 +72,14 @@ def to_choice(value: object, name: str, choices: Sequence[str]) -> int:
     return choices.index(value)
 
 
+def to_list(value: object, name: str, expected: str) -> list[Any]:
+    """Not from a mapping, whose keys would be taken for paths, nor from an array of numbers."""
+    is_numeric = isinstance(value, np.ndarray) and value.dtype.kind in "biuf"
+    if is_numeric or isinstance(value, Mapping) or not isinstance(value, Iterable):
+        raise wrong_type(name, expected, value)
+    return list(value)
+
+
 def to_array(value: object, name: str) -> NDArray[Any]:
     """An array of real numbers, of any type."""
     try:
@@ -84,17 +92,19 @@ def to_array(value: object, name: str) -> NDArray[Any]:
     return array
 
 
-def check_shape(array: NDArray[Any], name: str, shape: Sequence[int | None]) -> None:
-    """None in `shape` stands for any length."""
+def with_shape(array: NDArray[Any], name: str, shape: Sequence[int | None]) -> NDArray[Any]:
+    """None in `shape` stands for any length. An empty list is a table with no rows."""
+    if array.shape == (0,) and shape[0] in (None, 0):
+        array = array.reshape([n or 0 for n in shape])
     if array.ndim != len(shape) or any(n not in (None, m) for n, m in zip(shape, array.shape)):
         expected = str(tuple(shape)).replace("None", "n")
         raise ValueError(f"{name} must have shape {expected}, not {array.shape}")
+    return array
 
 
 def to_floats(value: object, name: str, shape: Sequence[int | None]) -> Floats:
     """A copy, of finite numbers."""
-    array = to_array(value, name).astype(np.float64)
-    check_shape(array, name, shape)
+    array = with_shape(to_array(value, name), name, shape).astype(np.float64)
     if not np.isfinite(array).all():
         raise ValueError(f"{name} must be finite")
     return array
@@ -105,9 +115,7 @@ def to_indices(value: object, name: str, count: int, shape: Sequence[int | None]
     array = to_array(value, name)
     if array.dtype.kind == "b":
         raise TypeError(f"{name} must hold indices, not bool")
-    if array.shape == (0,) and shape[0] is None:
-        array = array.reshape([n or 0 for n in shape])
-    check_shape(array, name, shape)
+    array = with_shape(array, name, shape)
     is_whole = array.dtype.kind != "f" or bool((array == np.floor(array)).all())
     if array.size and not (is_whole and 0 <= array.min() and array.max().item() < count):
         wrong = (array != np.floor(array)) | (array < 0) | (array.astype(np.float64) >= count)
@@ -142,6 +150,18 @@ def reading(value: object, name: str) -> Iterator[bytes]:
         if os.path.exists(path) or is_layer:
             raise
         raise MissingFileError(errno.ENOENT, str(error)) from None
+
+
+@contextmanager
+def about(name: str) -> Iterator[None]:
+    """Puts the name before the message of a TypeError or ValueError, unless it is a file's."""
+    try:
+        yield
+    except OSError:
+        raise
+    except (TypeError, ValueError) as error:
+        error.args = (f"{name}: {error}",)
+        raise
 
 
 def to_parameters(parameters: Mapping[str, object] | None) -> dict[str, str]:

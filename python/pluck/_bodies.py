@@ -1,6 +1,6 @@
 """Many posed bodies."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import Flags, Floats, Ids, check_pickle, pickled, to_indices, wrong_type
+from ._arguments import (Flags, Floats, Ids, check_pickle, pickled, to_array, to_indices, to_list,
+                         wrong_type)
 from ._mesh import MeshLike, is_mesh_like, to_mesh
 from ._pairs import Distances
-from ._points import ProximityTree
+from ._points import TREE_OR_MESH, ProximityTree
 
 
 @dataclass(eq=False, slots=True)
@@ -37,14 +38,15 @@ class BodySet:
 
     def __init__(self, bodies: Iterable[ProximityTree | MeshLike],
                  poses: ArrayLike | None = None) -> None:
-        if is_mesh_like(bodies) or not isinstance(bodies, Iterable):
-            raise wrong_type("bodies", "a list of trees or meshes", bodies)
-        listed = list(bodies)
+        expected = "a list of trees or meshes"
+        if is_mesh_like(bodies):
+            raise wrong_type("bodies", expected, bodies)
+        listed = to_list(bodies, "bodies", expected)
         trees: dict[int, ProximityTree] = {}
         for i, body in enumerate(listed):
             if id(body) not in trees:
                 trees[id(body)] = (body if isinstance(body, ProximityTree)
-                                   else ProximityTree(to_mesh(body, f"bodies[{i}]")))
+                                   else ProximityTree(to_mesh(body, f"bodies[{i}]", TREE_OR_MESH)))
         self._trees = tuple(trees[id(body)] for body in listed)
         self._core = _core.make_bodies([tree._core for tree in self._trees], poses)
 
@@ -115,8 +117,7 @@ class BodySet:
     def _moving(self, moving: Any) -> Ids:
         if moving is None:
             return np.arange(len(self), dtype=np.int32)
-        ids = to_indices(moving if isinstance(moving, Iterable) else [moving], "moving", len(self),
-                         (None,))
+        ids = to_indices(np.atleast_1d(to_array(moving, "moving")), "moving", len(self), (None,))
         if len(set(ids.tolist())) < len(ids):
             raise ValueError("moving names a body twice")
         return ids
@@ -126,7 +127,7 @@ class BodySet:
         if other is not None and not isinstance(other, BodySet):
             raise wrong_type("other", "a BodySet", other)
         counts = len(self), len(self if other is None else other)
-        listed = list(ignore) if isinstance(ignore, (set, frozenset)) else ignore
+        listed = list(ignore) if isinstance(ignore, (Set, Iterator)) else ignore
         pairs = to_indices(listed, "ignore", max(counts), (None, 2))
         if counts[0] != counts[1] and (pairs >= counts).any():
             raise ValueError("ignore must pair an id of this set with one of the other")

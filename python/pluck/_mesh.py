@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import (Floats, Ids, PathLike, check_pickle, contiguous, pickled, reading,
+from ._arguments import (Floats, Ids, PathLike, about, check_pickle, contiguous, pickled, reading,
                          to_array, to_indices, to_parameters, to_positive, warn, wrong_type)
 
 
@@ -47,7 +47,7 @@ class Mesh:
 
     def __init__(self, vertices: ArrayLike | HasVertices,
                  triangles: ArrayLike | None = None) -> None:
-        if triangles is None and hasattr(vertices, "vertices"):
+        if triangles is None and _is_foreign_mesh(vertices):
             self._core: _core.Mesh = to_mesh(vertices, "vertices")._core
             return
         vertices = to_array(vertices, "vertices")
@@ -58,7 +58,7 @@ class Mesh:
 
     @staticmethod
     def from_trimesh(mesh: HasVertices) -> "Mesh":
-        """A copy of a `trimesh.Trimesh`, or of an Open3D `geometry.TriangleMesh`.
+        """A copy of a `trimesh.Trimesh`, or of either kind of Open3D `TriangleMesh`.
 
         Whatever takes a mesh also takes one of those, or a path.
         """
@@ -100,7 +100,9 @@ class Mesh:
 
     def scaled(self, factor: float) -> "Mesh":
         """The mesh in other units: 0.001 turns millimetres into metres."""
-        return Mesh._wrap(self._core.scaled(to_positive(factor, "factor")))
+        factor = to_positive(factor, "factor")
+        with about("factor"):
+            return Mesh._wrap(self._core.scaled(factor))
 
     def __repr__(self) -> str:
         vertices = self._core.vertex_count()
@@ -141,20 +143,27 @@ def load_mesh(path: PathLike, *, parameters: Mapping[str, object] | None = None)
 
 
 def is_mesh_like(value: object) -> bool:
-    return isinstance(value, (Mesh, str, os.PathLike)) or hasattr(value, "vertices")
+    return isinstance(value, (Mesh, str, os.PathLike)) or _is_foreign_mesh(value)
 
 
-def to_mesh(value: object, name: str) -> Mesh:
+def to_mesh(value: object, name: str, expected: str = "a Mesh, a Trimesh or a path") -> Mesh:
     if isinstance(value, Mesh):
         return value
     if isinstance(value, (str, os.PathLike)):
         return load_mesh(value)
+    if hasattr(value, "to_legacy"):
+        value = value.to_legacy()
     # In this order, as a Trimesh's `triangles` are coordinates.
     for indices in ("faces", "triangles"):
         if hasattr(value, "vertices") and hasattr(value, indices):
             return Mesh(value.vertices, getattr(value, indices))
     hint = "; its to_mesh() gives one" if hasattr(value, "to_mesh") else ""
-    raise TypeError(f"{wrong_type(name, 'a Mesh, a Trimesh or a path', value)}{hint}")
+    raise TypeError(f"{wrong_type(name, expected, value)}{hint}")
+
+
+def _is_foreign_mesh(value: object) -> bool:
+    # Open3D's tensor meshes, which its RaycastingScene takes, have no `vertices`.
+    return hasattr(value, "vertices") or hasattr(value, "to_legacy")
 
 
 def _read_only(array: Floats) -> Floats:

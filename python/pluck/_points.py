@@ -14,6 +14,8 @@ from ._arguments import (Flags, Floats, Ids, check_pickle, pickled, to_floats, t
                          to_positive, warn)
 from ._mesh import Mesh, MeshLike, to_mesh
 
+TREE_OR_MESH = "a ProximityTree, a Mesh, a Trimesh or a path"
+
 
 @dataclass(eq=False, slots=True)
 class ClosestPoints:
@@ -143,4 +145,4 @@ def to_tree(value: ProximityTree | MeshLike, name: str) -> _core.ProximityTree:
     """A Mesh keeps the tree that is built for it here."""
     if isinstance(value, ProximityTree):
         return value._core
-    return to_mesh(value, name)._proximity_tree
+    return to_mesh(value, name, TREE_OR_MESH)._proximity_tree

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._arguments import (Flags, Floats, Ids, check_pickle, contiguous, pickled, to_choice,
-                         to_floats, to_indices, wrong_type)
+                         to_floats, to_indices, to_list)
 from ._mesh import Mesh, MeshLike, is_mesh_like, to_mesh
 
 
@@ -105,10 +105,12 @@ class RayTree:
 
         `transforms` has shape (n, 4, 4), and may scale, shear and mirror. Instance i is of the one
         mesh if there is only one, and otherwise of `meshes[mesh_indices[i]]` or of `meshes[i]`.
+
+        Which triangle a ray hits is decided in single precision over the whole scene, so it is
+        good to about 1e-7 of the scene's size, however small the instance.
         """
-        given: Any = [meshes] if is_mesh_like(meshes) else meshes
-        if not isinstance(given, Iterable):
-            raise wrong_type("meshes", "a mesh or a list of meshes", meshes)
+        given = to_list([meshes] if is_mesh_like(meshes) else meshes, "meshes",
+                        "a mesh or a list of meshes")
         listed = tuple(to_mesh(mesh, f"meshes[{i}]") for i, mesh in enumerate(given))
         matrices = to_floats(transforms, "transforms", (None, 4, 4))
         count = len(matrices)

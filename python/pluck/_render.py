@@ -1,5 +1,6 @@
 """Rendering."""
 
+import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -15,7 +16,9 @@ from ._images import Image
 from ._progress import ProgressLine, is_watched
 from ._scene import Environment, Scene, SceneSource
 
-if TYPE_CHECKING:
+if sys.version_info >= (3, 11):
+    from typing import Unpack
+elif TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
@@ -140,11 +143,12 @@ _CHECKS: dict[str, Callable[[Any, str], object]] = {
 def _render(source: Scene | SceneSource, options: dict[str, Any],
             guides: bool) -> tuple[Scene, list[Any]]:
     progress = options.pop("progress", None)
-    if not (progress is None or isinstance(progress, bool) or callable(progress)):
+    if not (progress is None or isinstance(progress, (bool, np.bool_)) or callable(progress)):
         raise wrong_type("progress", "True, False or a function", progress)
     for_scene = {name: options.pop(name, None) for name in ("environment", "parameters")}
     for name in options.keys() - _CHECKS.keys():
-        raise TypeError(f"{name} is not one of the options: {', '.join(sorted(_CHECKS))}")
+        known = ", ".join(sorted(RenderOptions.__annotations__))
+        raise TypeError(f"{name} is not one of the options: {known}")
     checked = {name: _CHECKS[name](value, name) for name, value in options.items()
                if value is not None}
     entries = {name: value for name, value in checked.items() if value is not None}

@@ -2,15 +2,15 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._arguments import (PathLike, check_pickle, pickled, reading, to_array, to_floats,
-                         to_parameters, to_positive, to_real, warn, wrong_type)
+from ._arguments import (Floats, PathLike, about, check_pickle, pickled, reading, to_array,
+                         to_floats, to_list, to_parameters, to_positive, to_real, warn, wrong_type)
 from ._mesh import Mesh, MeshLike, is_mesh_like, to_mesh
 
 Color: TypeAlias = float | tuple[float, float, float]
@@ -44,7 +44,10 @@ class Material:
     opacity: float = 1.0
 
     def __post_init__(self) -> None:
-        self._entries()
+        # A list or an array could change afterwards, and would not hash.
+        for name, value in self._entries().items():
+            if isinstance(value, list) and not isinstance(getattr(self, name), (int, float)):
+                object.__setattr__(self, name, tuple(value))
 
     def _entries(self) -> dict[str, object]:
         shares = "roughness", "metallic", "transmission", "opacity"
@@ -60,7 +63,8 @@ class Part:
     """A mesh to render, and how.
 
     `pose` is a 4x4 matrix, which may also scale. `vertex_colors` are linear, from 0 to 1, and
-    multiply the material's colour. Without `vertex_normals`, each triangle looks flat.
+    multiply the material's colour. Without `vertex_normals`, each triangle looks flat. Of
+    `mesh`, be it a file or a Trimesh, only the triangles are taken, and not the materials.
     """
 
     mesh: MeshLike
@@ -99,9 +103,8 @@ class Scene:
         else:
             source = self._add_parts(source)
             self._part_names = tuple(part.name for part in source)
-        if environment is not None:
-            self._set_environment(environment)
-        self._recipe = pickled(source=source, parameters=values, environment=_absolute(environment))
+        light = None if environment is None else self._set_environment(environment)
+        self._recipe = pickled(source=source, parameters=values, environment=light)
 
     @property
     def part_names(self) -> tuple[str, ...]:
@@ -109,35 +112,53 @@ class Scene:
         return self._part_names
 
     def _add_parts(self, source: Any) -> list[Part]:
+        """Returns copies for a pickle, which the caller's later changes do not reach."""
         # A trimesh.Scene is refused further on, with a hint.
         if isinstance(source, Part) or is_mesh_like(source) or hasattr(source, "to_mesh"):
             source = [source]
-        if isinstance(source, np.ndarray) or not isinstance(source, Iterable):
-            raise wrong_type("source", "a path, a mesh, a Part or a list of those", source)
-        parts = [item if isinstance(item, Part) else Part(item) for item in source]
+        parts = [item if isinstance(item, Part) else Part(item)
+                 for item in to_list(source, "source", "a path, a mesh, a Part or a list of those")]
         # Parts that differ only in pose and name are instances of one shape.
-        shapes: dict[object, int] = {}
+        shapes: dict[object, tuple[int, Part]] = {}
+        copies = []
         for i, part in enumerate(parts):
-            if not isinstance(part.material, Material):
-                raise wrong_type("material", "a Material", part.material)
-            key = (id(part.mesh), repr(part.material), id(part.vertex_colors),
-                   id(part.vertex_normals))
-            if key not in shapes:
-                mesh = to_mesh(part.mesh, f"source[{i}]")
-                shapes[key] = self._core.add_shape(mesh._core, part.material._entries(),
-                                                   _normals_of(part, mesh), _colors_of(part, mesh))
-            pose = np.eye(4) if part.pose is None else part.pose
-            self._core.add_instance(shapes[key], to_floats(pose, "pose", (4, 4)))
-        return parts
+            with about(f"source[{i}]"):
+                if not isinstance(part.material, Material):
+                    raise wrong_type("material", "a Material", part.material)
+                if not isinstance(part.name, str):
+                    raise wrong_type("name", "a string", part.name)
+                key = id(part.mesh), part.material, id(part.vertex_colors), id(part.vertex_normals)
+                if key not in shapes:
+                    shapes[key] = self._add_shape(part)
+                shape, copy = shapes[key]
+                pose = to_floats(np.eye(4) if part.pose is None else part.pose, "pose", (4, 4))
+                self._core.add_instance(shape, pose)
+            copies.append(replace(copy, pose=pose, name=part.name))
+        return copies
 
-    def _set_environment(self, environment: Environment) -> None:
+    def _add_shape(self, part: Part) -> tuple[int, Part]:
+        mesh = to_mesh(part.mesh, "mesh")
+        normals = _per_vertex(part.vertex_normals, "vertex_normals", mesh)
+        colors = _per_vertex(part.vertex_colors, "vertex_colors", mesh)
+        shape = self._core.add_shape(mesh._core, part.material._entries(), _to_normals(normals),
+                                     _to_colors(colors))
+        return shape, replace(part, mesh=mesh, vertex_normals=normals, vertex_colors=colors)
+
+    def _set_environment(self, environment: Environment) -> object:
+        """Returns it as a pickle holds it."""
         if not isinstance(environment, (str, os.PathLike)):
-            self._core.set_environment({"color": _to_color(environment, "environment", BRIGHTEST)})
-        elif environment == "sky":
+            color = _to_color(environment, "environment", BRIGHTEST)
+            self._core.set_environment({"color": color})
+            return color
+        if environment == "sky":
             self._core.set_environment({"sky": True})
-        else:
-            with reading(environment, "environment") as file:
-                self._core.set_environment({"file": file})
+            return environment
+        with reading(environment, "environment") as file:
+            self._core.set_environment({"file": file})
+        return _absolute(environment)
+
+    def __repr__(self) -> str:
+        return f"<pluck.Scene: {len(self._part_names)} parts>"
 
     def __getstate__(self) -> dict[str, Any]:
         return self._recipe
@@ -148,24 +169,25 @@ class Scene:
                        environment=state["environment"])
 
 
-def _absolute(source: Any) -> Any:
+def _absolute(path: PathLike) -> PathLike:
     """So that a pickle finds its file from any working folder."""
-    is_file = isinstance(source, (str, os.PathLike)) and os.path.isfile(source)
-    return os.path.abspath(source) if is_file else source
+    return os.path.abspath(path) if os.path.isfile(path) else path
 
 
-def _normals_of(part: Part, mesh: Mesh) -> NDArray[np.float32]:
-    if part.vertex_normals is None:
+def _per_vertex(values: ArrayLike | None, name: str, mesh: Mesh) -> Floats | None:
+    return None if values is None else to_floats(values, name, (mesh._core.vertex_count(), 3))
+
+
+def _to_normals(normals: Floats | None) -> NDArray[np.float32]:
+    if normals is None:
         return np.empty(0, np.float32)
-    normals = to_floats(part.vertex_normals, "vertex_normals", (mesh._core.vertex_count(), 3))
     lengths = np.linalg.norm(normals, axis=1, keepdims=True)
     return np.ascontiguousarray(normals / np.where(lengths > 0, lengths, 1), np.float32)
 
 
-def _colors_of(part: Part, mesh: Mesh) -> NDArray[np.float32]:
-    if part.vertex_colors is None:
+def _to_colors(colors: Floats | None) -> NDArray[np.float32]:
+    if colors is None:
         return np.empty(0, np.float32)
-    colors = to_floats(part.vertex_colors, "vertex_colors", (mesh._core.vertex_count(), 3))
     if ((colors < 0) | (colors > 1)).any():
         raise ValueError("vertex_colors must be from 0 to 1")
     return np.ascontiguousarray(colors, np.float32)

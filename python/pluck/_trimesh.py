@@ -105,6 +105,9 @@ class TrimeshIntersector:
         """Whether each point is inside the mesh."""
         return self._trees.proximity.inside(points)
 
+    def __repr__(self) -> str:
+        return f"<pluck.TrimeshIntersector: {len(self.mesh.faces)} triangles>"
+
     def __getstate__(self) -> dict[str, Any]:
         return {"mesh": self.mesh, "_built": None}
 
@@ -113,6 +116,6 @@ def _to_rays(ray_origins: ArrayLike, ray_directions: ArrayLike) -> tuple[Floats,
     origins = to_array(ray_origins, "ray_origins")
     directions = to_array(ray_directions, "ray_directions")
     for name, array in ("ray_origins", origins), ("ray_directions", directions):
-        if array.ndim not in (1, 2):
+        if array.shape not in ((0,), (3,)) and array.shape[1:] != (3,):
             raise ValueError(f"{name} must have shape (n, 3), not {array.shape}")
     return origins[None] if origins.shape == (3,) else origins, directions

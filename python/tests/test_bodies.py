@@ -1,6 +1,7 @@
 """Cubes that are not turned, whose gaps have a closed form."""
 
 from concurrent.futures import ThreadPoolExecutor
+from typing import Any
 
 import numpy as np
 import pytest
@@ -98,3 +99,11 @@ def test_bad_arguments() -> None:
         bodies.collides_each(shift([1, 2]))
     with pytest.raises(ValueError, match="clearance"):
         bodies.pairs_within(-1)
+
+
+def test_ids_in_other_containers() -> None:
+    bodies = pluck.BodySet([CUBE] * 3)
+    neighbours: Any = zip(range(2), range(1, 3))
+    assert bodies.colliding_pairs(ignore=neighbours).tolist() == [[0, 2]]
+    bodies.set_poses(shift(9), np.array(2))
+    assert bodies.colliding_pairs().tolist() == [[0, 1]]

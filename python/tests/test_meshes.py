@@ -1,4 +1,5 @@
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -81,3 +82,26 @@ def test_files(tmp_path: Path) -> None:
         pluck.load_mesh(tmp_path / "absent.stl")
     with pytest.raises(TypeError, match="path"):
         pluck.load_mesh(3)  # type: ignore[arg-type]
+
+
+def test_a_tensor_mesh_of_open3d_is_taken_for_a_mesh() -> None:
+    legacy = SimpleNamespace(vertices=box().vertices, triangles=box().triangles)
+    mesh: Any = SimpleNamespace(to_legacy=lambda: legacy)
+    assert pluck.Mesh(mesh).topology().volume == 8
+    assert pluck.RayTree.from_instances(mesh, [np.eye(4)]).intersect([0, 0, 5], [0, 0, -1]).t == 4
+    assert repr(pluck.Scene(mesh)) == "<pluck.Scene: 1 parts>"
+
+
+def test_the_keys_of_a_mapping_are_not_taken_for_paths() -> None:
+    named: Any = {"cornell": box()}
+    with pytest.raises(TypeError, match="bodies must be"):
+        pluck.BodySet(named)
+    with pytest.raises(TypeError, match="meshes must be"):
+        pluck.RayTree.from_instances(named, [np.eye(4)])
+    with pytest.raises(TypeError, match="source must be"):
+        pluck.Scene(named)
+
+
+def test_a_factor_that_is_too_large_is_named() -> None:
+    with pytest.raises(ValueError, match="factor"):
+        box().scaled(1e300)

@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 import pytest
+import trimesh
 from numpy.testing import assert_array_equal
 
 import pluck
-from shapes import box, random_rays, shift, torus
+from shapes import BOX_CORNERS, BOX_TRIANGLES, box, random_rays, shift, torus
 
 # What `samples()` gave in version 1 of the format. It is never renewed.
 STORED = Path(__file__).with_name("version-1.pickle")
@@ -55,3 +56,20 @@ def test_hits_travel_without_their_mesh() -> None:
     assert len(stored) < 10_000
     assert_array_equal(pickle.loads(stored).normal, hits.normal)
     assert np.array_equal(pickle.loads(stored).ray, hits.ray)
+
+
+def test_a_scene_is_pickled_as_it_was_made(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.chdir(tmp_path)
+    Path("sheet.obj").write_text("v 2 -1 0\nv 4 -1 0\nv 3 1 0\nf 1 2 3\n")
+    cube: Any = trimesh.Trimesh(BOX_CORNERS.copy(), BOX_TRIANGLES)
+    pose, colors, normals = shift(-1), np.full((8, 3), 0.5), BOX_CORNERS.copy()
+    color: Any = np.array([0.2, 0.4, 0.6])
+    part = pluck.Part(cube, pose, material=pluck.Material(color), vertex_colors=colors,
+                      vertex_normals=normals)
+    scene = pluck.Scene([part, "sheet.obj"], environment=color)
+
+    cube.apply_scale(0.5)
+    pose[0, 3], colors[:], normals[:], color[:] = 1, 1, 1, 0.1
+    monkeypatch.chdir(tmp_path.parent)
+    assert_array_equal(pluck.render(pickle.loads(pickle.dumps(scene)), width=16, spp=1),
+                       pluck.render(scene, width=16, spp=1))

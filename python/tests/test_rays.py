@@ -199,3 +199,7 @@ def test_hits_that_were_tampered_with_do_no_harm() -> None:
     hits = BOX.intersect([[0, 0, 0]], [1, 0.1, 0.2])
     hits.triangle[0] = 1 << 30
     assert np.isnan(hits.point).all()
+
+
+def test_an_empty_list_of_instances() -> None:
+    assert not pluck.RayTree.from_instances(box(), []).intersect([0, 0, 5], [0, 0, -1]).hit

@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 from typing import Any
 
@@ -6,6 +7,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import pluck
+from pluck._denoiser import offer_oidn
 from shapes import BOX_CORNERS, box, shift
 
 FROM_ABOVE: pluck.RenderOptions = {"eye": (0, 0, 5), "look_at": (0, 0, 0), "width": 32,
@@ -110,3 +112,30 @@ def test_bad_sources() -> None:
         pluck.render(pluck.Part(box(), vertex_colors=np.ones((7, 3))))
     with pytest.raises(ValueError, match="roughness"):
         pluck.Material(roughness=2)
+
+
+@pytest.mark.parametrize("wrong, error", [
+    ({"pose": np.zeros((4, 4))}, ValueError), ({"vertex_normals": [0, 0, 1]}, ValueError),
+    ({"name": 3}, TypeError), ({"material": "gold"}, TypeError),
+])
+def test_an_error_names_its_part(wrong: dict[str, Any], error: type[Exception]) -> None:
+    with pytest.raises(error, match=rf"source\[1\]: {next(iter(wrong))}"):
+        pluck.Scene([box(), pluck.Part(box(), **wrong)])
+
+
+def test_materials_are_values() -> None:
+    color: Any = np.array([0.25, 0.5, 1])
+    assert {pluck.Material(color)} == {pluck.Material((0.25, 0.5, 1))}
+
+
+def test_the_denoiser_that_pip_installed_is_offered(tmp_path: Path,
+                                                    monkeypatch: pytest.MonkeyPatch) -> None:
+    library = tmp_path / "pyoidn/oidn/lib/libOpenImageDenoise.so"
+    library.parent.mkdir(parents=True)
+    library.touch()
+    (tmp_path / "pyoidn/__init__.py").touch()
+    monkeypatch.syspath_prepend(tmp_path)
+    for before, after in ({}, str(library)), ({"PLUCK_OIDN": "mine.so"}, "mine.so"):
+        monkeypatch.setattr(os, "environ", before)
+        offer_oidn()
+        assert os.environ == {"PLUCK_OIDN": after}

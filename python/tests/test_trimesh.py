@@ -2,6 +2,7 @@ import pickle
 from typing import Any
 
 import numpy as np
+import pytest
 import trimesh
 from numpy.testing import assert_allclose, assert_array_equal
 
@@ -52,3 +53,9 @@ def test_a_trimesh_is_taken_for_a_mesh() -> None:
     assert_array_equal(pluck.Mesh(mesh).vertices, mesh.vertices)
     assert_allclose(pluck.ProximityTree(mesh).signed_distance(ORIGINS),
                     -mesh.nearest.signed_distance(ORIGINS), atol=1e-7)
+
+
+def test_the_adapter_names_its_own_arguments() -> None:
+    _, mesh = plain_and_adapted()
+    with pytest.raises(ValueError, match="ray_directions"):
+        mesh.ray.intersects_first([[0, 0, 5]], [[0, 1]])
