@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/topology/weld.hpp"
 #include "proximity/solid/nesting.hpp"
 
 namespace pluck::accel {
@@ -23,6 +24,11 @@ Solid::Solid(const Mesh& mesh, const PreciseLeaves& leaves, const Shells& shells
       holds_space_(std::ranges::any_of(shells.list, &Shell::holds_space)) {}
 
 Containment Solid::locate(Vec3d point) const {
+    if (sealed_) {
+        // Copies of a corner may lie this far apart, with a crack between their triangles.
+        const double clearance = 2 * rounding_noise(mesh_);
+        if (const auto whole = winding_.whole_turns(point, clearance)) return {*whole > 0, false};
+    }
     const double turns = winding_.turns_near_half(point);
     return {turns > 0.5, !sealed_ && std::abs(turns - 0.5) < 0.5 - clear_turns};
 }

@@ -87,6 +87,31 @@ TEST_CASE("a closed mesh has the same inside however its triangles are turned or
                      joined(cube, mapped(cube, 1, {5, 0, 0})), 155);
 }
 
+TEST_CASE("a point that lines up with an edge or a crack of a closed mesh is on the right side") {
+    // Points of this lattice lie under the diagonals of both cubes, and in the planes of the inner.
+    const Faces hollow = joined(cube_faces(0, 4), turned_over(cube_faces(1.5, 2.5)));
+    Random random(19);
+    for (const double noise : {0.0, 2e-7}) {
+        Faces faces = hollow;
+        for (WorldTriangle& face : faces) {
+            for (Vec3d& corner : face) corner += random.in_cube(noise);
+        }
+        const ProximityTree tree(loose_mesh(faces));
+        REQUIRE(topology_of(tree.mesh()).closed);
+        for_each_isa([&] {
+            int wrong = 0;
+            for (int i = 0; i < 7 * 7 * 7; ++i) {
+                const int x = i % 7, y = i / 7 % 7, z = i / 49;
+                const Vec3d offset = Vec3d{x - 3.0, y - 3.0, z - 3.0} * 0.5;
+                const double from_middle = max_component(abs(offset));
+                if (from_middle == 0.5) continue;
+                wrong += inside(tree, Vec3d{2, 2, 2} + offset) != (from_middle > 0.5);
+            }
+            CHECK(wrong == 0);
+        });
+    }
+}
+
 TEST_CASE(
     "a rung between two posts is no cavity, nor is a bolt in a block with a turned triangle") {
     const Faces post = cube_faces(0, 2), posts = joined(post, mapped(post, 1, {3, 0, 0}));

@@ -1,6 +1,7 @@
 #include "proximity/wide/layout/winding.hpp"
 
 #include <cmath>
+#include <cstdlib>
 #include <numbers>
 
 #include "proximity/volumes/fitting/principal_axes.hpp"
@@ -71,8 +72,25 @@ double WindingNumbers::turns(Vec3d point) const {
     return solid_angle(point, 32) / (4 * std::numbers::pi);
 }
 
+bool WindingNumbers::surrounds(Vec3d point) const {
+    return is_finite(point) && min(max(point, bounds_.lower), bounds_.upper) == point;
+}
+
+std::optional<int> WindingNumbers::whole_turns(Vec3d point, double clearance) const {
+    if (!surrounds(point)) return 0;
+    // The shortest way out of the box passes the fewest nodes.
+    const Vec3d below = point - bounds_.lower, above = bounds_.upper - point;
+    const Vec3d way_out = min(below, above);
+    int axis = way_out.x < way_out.y ? 0 : 1;
+    if (way_out.z < way_out[axis]) axis = 2;
+    Vec3d direction;
+    direction[axis] = below[axis] < above[axis] ? -1 : 1;
+    const std::optional<int> count = crossings(point, direction, clearance);
+    return count ? std::optional(std::abs(*count)) : std::nullopt;
+}
+
 double WindingNumbers::turns_near_half(Vec3d point) const {
-    if (!is_finite(point) || min(max(point, bounds_.lower), bounds_.upper) != point) return 0;
+    if (!surrounds(point)) return 0;
     // A dipole's error falls with the square of its distance. Nearly every point is near enough to
     // a whole turn for the first estimate to do; those by a hole get better ones.
     double turns = 0;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -34,6 +35,11 @@ public:
     /// Zero beyond the mesh's box, and for a point that is not finite.
     double turns_near_half(Vec3d point) const;
 
+    /// The same for a surface with no rim, and sooner: the signed count of a ray's crossings.
+    /// Nothing if the ray passes within `clearance` of an edge, where there may be a crack, or
+    /// starts as near to a triangle.
+    std::optional<int> whole_turns(Vec3d point, double clearance) const;
+
     const OrientedBvh& tree() const { return tree_; }
     const PreciseLeaves& leaves() const { return leaves_; }
     /// Of a leaf's triangles; zero for its spare lanes.
@@ -50,6 +56,11 @@ private:
 
     /// A subtree is far if its squared distance is `far` times its squared radius.
     double solid_angle(Vec3d point, float far) const;
+
+    /// The direction is a coordinate axis, either way.
+    std::optional<int> crossings(Vec3d origin, Vec3d direction, double clearance) const;
+
+    bool surrounds(Vec3d point) const;
 
     const OrientedBvh& tree_;
     const PreciseLeaves& leaves_;

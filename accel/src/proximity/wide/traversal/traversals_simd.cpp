@@ -4,6 +4,7 @@
 #define HWY_TARGET_INCLUDE "proximity/wide/traversal/traversals_simd.cpp"
 #include <hwy/foreach_target.h>
 
+#include "proximity/wide/traversal/crossing_traversal_inl.hpp"
 #include "proximity/wide/traversal/distance_traversal_inl.hpp"
 #include "proximity/wide/traversal/point_traversal_inl.hpp"
 #include "proximity/wide/traversal/single_point_inl.hpp"
@@ -59,6 +60,7 @@ HWY_EXPORT(traverse_for_distance);
 HWY_EXPORT(traverse_for_self_contact);
 HWY_EXPORT(traverse_for_points);
 HWY_EXPORT(traverse_for_solid_angle);
+HWY_EXPORT(traverse_for_crossings);
 
 void WideProximityBvh::collide(const ProximityBvh& other, CollisionQuery& query) const {
     const OrientedBvh& other_tree = static_cast<const WideProximityBvh&>(other).tree_;
@@ -81,6 +83,11 @@ void WideProximityBvh::closest_points(const PreciseLeaves& leaves, std::span<con
 
 double WindingNumbers::solid_angle(Vec3d point, float far) const {
     return HWY_DYNAMIC_DISPATCH(traverse_for_solid_angle)(*this, point, far);
+}
+
+std::optional<int> WindingNumbers::crossings(Vec3d origin, Vec3d direction,
+                                             double clearance) const {
+    return HWY_DYNAMIC_DISPATCH(traverse_for_crossings)(*this, origin, direction, clearance);
 }
 
 }  // namespace pluck::accel
