@@ -23,11 +23,11 @@ std::vector<const Comparison*> worst_first(std::span<const Comparison> compariso
     std::vector<const Comparison*> order;
     order.reserve(comparisons.size());
     for (const Comparison& each : comparisons) order.push_back(&each);
-    std::ranges::stable_sort(order, {}, [](const Comparison* each) {
+    std::ranges::sort(order, {}, [](const Comparison* each) {
         const Measures found = each->measures.value_or(Measures{});
         return std::tuple(each->verdict, std::isfinite(found.max_error),
                           found.change ? -found.change->score : 0, -found.flip.value_or(0),
-                          -found.relative_mse);
+                          -found.relative_mse, each);
     });
     return order;
 }

@@ -41,7 +41,7 @@ void CellTree::divide(std::uint32_t node, std::span<CellKey> keys, std::size_t m
     constexpr int deepest = 24;
     if (keys.size() > most && depth < deepest) {
         const std::pair<std::uint32_t, float> plane = choose_split(keys);
-        const std::size_t beyond = std::ranges::stable_partition(keys, [&](const CellKey& key) {
+        const std::size_t beyond = std::ranges::partition(keys, [&](const CellKey& key) {
                                        return key[plane.first] <= plane.second;
                                    }).size();
         if (beyond > 0 && beyond < keys.size()) {
