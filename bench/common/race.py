@@ -148,8 +148,8 @@ class Heat:
         return goal.seconds / level.seconds
 
 
-def race(pluck: Pluck, peer: Racer, spp: int, seeds: int) -> tuple[float, float]:
-    """How many times as soon Pluck reaches the peer's relative MSE, and its FLIP if denoised."""
+def race(pluck: Pluck, peer: Racer, spp: int, seeds: int, denoise: bool) -> list[float]:
+    """How many times as soon Pluck reaches the peer's relative MSE, and then its denoised FLIP."""
     plain = Heat(pluck, peer, range(seeds), denoise=False)
     ours, theirs = plain.take_turns(spp)
     write_pfm(pluck.folder / "pluck-mean.pfm", ours.picture())
@@ -165,9 +165,11 @@ def race(pluck: Pluck, peer: Racer, spp: int, seeds: int) -> tuple[float, float]
 
     print("  Relative MSE")
     to_equal_mse = plain.speed_up(ours, theirs, relative_mse)
+    if not denoise:
+        return [to_equal_mse]
     print("  FLIP, denoised")
     denoised = Heat(pluck, peer, range(seeds, 2 * seeds), denoise=True)
-    return to_equal_mse, denoised.speed_up(*denoised.take_turns(spp // 4), flip)
+    return [to_equal_mse, denoised.speed_up(*denoised.take_turns(spp // 4), flip)]
 
 
 def parse_arguments(parser: argparse.ArgumentParser, scenes: list[str],
@@ -181,6 +183,7 @@ def parse_arguments(parser: argparse.ArgumentParser, scenes: list[str],
         help="the peer's samples, and four times those that it denoises (default 64)")
     add("--seeds", type=int, default=3, metavar="N", help="renders for each figure (default 3)")
     add("--denoiser", choices=["builtin", "oidn"], default="builtin", help="Pluck's")
+    add("--no-denoise", dest="denoise", action="store_false", help="race to equal MSE only")
     add("--keep", type=Path, metavar="DIR", help="keep the scenes and pictures in DIR")
     add("--pluck", type=Path, default=ROOT / "build" / "pluck", metavar="PROGRAM")
     args = parser.parse_intermixed_args()
@@ -205,11 +208,11 @@ def race_all(args: argparse.Namespace, prepare: Callable[[str, Path], tuple[Path
             try:
                 scene, peer = prepare(name, folder)
                 pluck = Pluck(args.pluck.resolve(), scene, args.denoiser, folder)
-                rows[name] = race(pluck, peer, args.spp, args.seeds)
+                rows[name] = race(pluck, peer, args.spp, args.seeds, args.denoise)
             except (OSError, RuntimeError) as error:
                 sys.exit(f"{name}: {error}")
-    mse, flip = map(statistics.geometric_mean, zip(*rows.values()))
-    rows["Geometric mean"] = mse, flip
-    print("\n| Scene | To equal relative MSE | To equal FLIP |\n|---|--:|--:|")
-    for name, (mse, flip) in rows.items():
-        print(f"| {name} | {mse:.1f} | {flip:.1f} |")
+    rows["Geometric mean"] = [statistics.geometric_mean(column) for column in zip(*rows.values())]
+    headings = ["To equal relative MSE"] + ["To equal FLIP"] * args.denoise
+    print(f"\n| Scene | {' | '.join(headings)} |\n|---|{'--:|' * len(headings)}")
+    for name, speed_ups in rows.items():
+        print(f"| {name} |", *(f"{speed_up:.1f} |" for speed_up in speed_ups))
