@@ -9,6 +9,10 @@ find_package(TBB REQUIRED)
 set(package ${CMAKE_CURRENT_BINARY_DIR}/pluck)
 nanobind_add_module(pluck_python NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS NB_DOMAIN pluck
   ${PROJECT_SOURCE_DIR}/cli/mpi/communicator.cpp)
+# clang-tidy checks all that is exported, and nanobind's own sources are not ours to check.
+if(TARGET nanobind-static)
+  set_target_properties(nanobind-static PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+endif()
 pluck_add_sources(pluck_python src)
 pluck_set_compile_options(pluck_python)
 set_target_properties(pluck_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})
