@@ -92,9 +92,9 @@ TEST_CASE_FIXTURE(CrateAndWall, "collide --contact prints the move that frees B"
         rows({crate, crate, "--scale", "9,1", "--contact"}, "x,y,z\n4,4,1\n")[0];
     CHECK(nested["depth"].get<double>() == very_nearly(2));
 
-    const Outcome sheet = run_pluck({"collide", wall, crate, "--contact", "--pose", "4.9,0,0"});
-    CHECK(contains(sheet.out, "\n1,0.1000000"));
-    CHECK(contains(sheet.err, "wall.obj: no inside"));
+    const Outcome surface = run_pluck({"collide", wall, crate, "--contact", "--pose", "4.9,0,0"});
+    CHECK(contains(surface.out, "\n1,0.1000000"));
+    CHECK(contains(surface.err, "wall.obj: no inside"));
     CHECK(run_pluck({"collide", wall, crate, "--contact", "--tolerance", "1"})
               .refused("--tolerance"));
     CHECK(run_pluck({"collide", wall, "--self", "--contact"}).refused("--self"));
