@@ -3,7 +3,7 @@ if(SKBUILD)
   include(cmake/missing_packages.cmake)
   pluck_require_compiler()
 endif()
-project(pluck VERSION 1.0.0 LANGUAGES CXX
+project(pluck VERSION 1.1.0 LANGUAGES CXX
   DESCRIPTION "Offline ray tracer and the geometry library under it")
 
 # A project that fetches Pluck gets pluck::accel alone unless it asks for more.
