@@ -17,6 +17,8 @@ pluck_add_sources(pluck_python src)
 pluck_set_compile_options(pluck_python)
 set_target_properties(pluck_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})
 target_link_libraries(pluck_python PRIVATE pluck_cli_commands Python::NumPy TBB::tbb)
+# Debian's python3-numpy puts its own, perhaps older, headers among Python's.
+target_include_directories(pluck_python SYSTEM BEFORE PRIVATE ${Python_NumPy_INCLUDE_DIRS})
 # Only the entry point is exported, so that no other module's templates take the place of ours.
 set(exports ${CMAKE_CURRENT_BINARY_DIR}/exports.map)
 file(CONFIGURE OUTPUT ${exports} CONTENT "{ global: PyInit__core; local: *; };\n")

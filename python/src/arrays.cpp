@@ -11,6 +11,8 @@
 #include <pluck/accel/rotation.hpp>
 #include <pluck/error.hpp>
 
+static_assert(NPY_ABI_VERSION >= 0x02000000, "only NumPy 2's headers serve both 1 and 2");
+
 namespace pluck::python {
 namespace {
 
