@@ -22,7 +22,7 @@ public:
     /// Starts MPI if mpirun launched this process among others; otherwise it costs nothing and has
     /// size 1. Throws InputError if MPI is needed and the program was built without.
     Communicator();
-    ~Communicator();
+    ~Communicator();  // NOLINT(performance-trivially-destructible): it is not, with MPI
     Communicator(const Communicator&) = delete;
     Communicator& operator=(const Communicator&) = delete;
 

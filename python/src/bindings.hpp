@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <vector>
 
 namespace pluck::python {
@@ -25,7 +26,8 @@ void bind_rendering(nb::module_& module);
 /// it can name the argument.
 template <class Result, class... Arguments>
 void define(nb::module_& module, const char* name, Result (*function)(Arguments...)) {
-    module.def(name, function, (static_cast<void>(sizeof(Arguments)), nb::arg().none())...);
+    module.def(name, function,
+               (static_cast<void>(std::type_identity<Arguments>{}), nb::arg().none())...);
 }
 
 /// From what `os.fsencode` gives.
