@@ -9,6 +9,7 @@ import random
 import subprocess
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 
@@ -26,7 +27,7 @@ def torus_obj(rings: int = 64, sides: int = 32) -> str:
     return "\n".join(lines) + "\n"
 
 
-def lattice_json(count: int, pitch: float, own_scales: bool) -> str:
+def write_lattice(file: Path, count: int, pitch: float, own_scales: bool) -> None:
     """The tori are turned at random, so at a pitch below 1 some neighbours touch."""
     generator = random.Random(1)
     side = math.ceil(count ** (1 / 3))
@@ -39,7 +40,7 @@ def lattice_json(count: int, pitch: float, own_scales: bool) -> str:
         }
         for i in range(count)
     ]
-    return json.dumps({"version": 1, "objects": objects})
+    file.write_text(json.dumps({"version": 1, "objects": objects}))
 
 
 def run(command: list[str]) -> tuple[float, int, float]:
@@ -71,7 +72,9 @@ def main() -> None:
             (10_000, 2.0, True),
             (1_000, 0.9, True),
         ]:
-            scene.write_text(lattice_json(count, pitch, own_scales))
+            # In another process, since a child's peak memory starts from its parent's.
+            with ProcessPoolExecutor(1) as writer:
+                writer.submit(write_lattice, scene, count, pitch, own_scales).result()
             seconds, rows, memory = run([pluck, "clash", str(scene), "--clearance", "0.02"])
             scales = "Each its own" if own_scales else "One"
             print(f"| {count:,} | {pitch} | {scales} | {rows:,} | {seconds:.2f} | {memory:.0f} |")
