@@ -32,6 +32,19 @@ inline UvSets uvs_at(const Shape& shape, SurfacePoint point) {
     return {in_set(0), in_set(1)};
 }
 
+/// `triangle` is the point's `world_triangle`.
+inline PackedTriangle<Scalar> packed_triangle(const Shape& shape, SurfacePoint point,
+                                              const WorldTriangle& triangle) {
+    return {triangle.corner, triangle.edge1, triangle.edge2, uv_triangle(shape, point, 0), 0};
+}
+
+/// Zero if the shape has none.
+inline CornerNormals<Scalar> corner_normals(const Shape& shape, SurfacePoint point) {
+    if (shape.normals.empty()) return {};
+    const auto [a, b, c] = shape.mesh.triangles()[point.triangle];
+    return {shape.normals[a], shape.normals[b], shape.normals[c]};
+}
+
 /// White if the shape has no colours.
 inline Vec3f vertex_color(const Shape& shape, SurfacePoint point) {
     return shape.colors.empty() ? Vec3f{1, 1, 1}

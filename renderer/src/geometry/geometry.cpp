@@ -34,12 +34,14 @@ Geometry::Geometry(const Scene& scene, const RayTreeOptions& options)
         const Shape& shape = scene.shapes[instance.mesh];
         const bool rotated_or_scaled =
             instance.transform != Transform{.translation = instance.transform.translation};
-        instances_.push_back(
-            {&shape, first_triangle, rotated_or_scaled, determinant(instance.transform) < 0});
+        instances_.push_back({&shape, first_triangle, rotated_or_scaled,
+                              determinant(instance.transform) < 0, !shape.normals.empty(),
+                              !shape.colors.empty()});
         first_triangle += static_cast<std::uint32_t>(shape.mesh.triangles().size());
         if (!merged_) bounds_.extend(bounds(instance));
     }
     if (merged_) bounds_ = merged_->bounds();
+    pack();
 }
 
 Box3f Geometry::bounds(const MeshInstance& instance) const {

@@ -7,6 +7,7 @@
 
 #include <pluck/scenes/scene.hpp>
 
+#include "geometry/packed_triangle.hpp"
 #include "simd/prefetch.hpp"
 
 namespace pluck::renderer {
@@ -33,8 +34,21 @@ struct WorldTriangle {
 };
 
 /// Merges the instances into one mesh where that is cheap, as one tree is faster than two levels.
+/// Unless that mesh is large, its triangles are also packed for shading.
 class Geometry {
 public:
+    struct Instance {
+        const Shape* shape;
+        std::uint32_t first_triangle;  ///< In the merged mesh.
+        bool rotated_or_scaled, mirrored;
+        bool smooth, colored;  ///< Whether its shape has normals, and colours.
+    };
+
+    /// What a run of packed triangles have in common.
+    struct Patch {
+        std::uint32_t instance, material;
+    };
+
     /// The scene must outlive this.
     Geometry(const Scene& scene, const RayTreeOptions& options);
 
@@ -49,25 +63,46 @@ public:
 
     SurfacePoint locate(const Hit& hit) const {
         if (!merged_) return {hit.instance, hit.triangle, hit.u, hit.v};
-        const std::uint32_t instance = instance_of(hit.triangle);
+        return locate(hit, instance_of(hit.triangle));
+    }
+
+    /// For a hit on the merged mesh whose instance is known.
+    SurfacePoint locate(const Hit& hit, std::uint32_t instance) const {
         const std::uint32_t triangle = hit.triangle - instances_[instance].first_triangle;
         // Merging swapped two corners of each mirrored triangle.
         if (instances_[instance].mirrored) return {instance, triangle, hit.v, hit.u};
         return {instance, triangle, hit.u, hit.v};
     }
 
-    const Shape& shape(SurfacePoint point) const { return *instances_[point.instance].shape; }
+    const Instance& instance(SurfacePoint point) const { return instances_[point.instance]; }
+    const Shape& shape(SurfacePoint point) const { return *instance(point).shape; }
 
     WorldTriangle world_triangle(SurfacePoint point) const {
         if (!merged_) return transformed_triangle(point);
-        const Instance& instance = instances_[point.instance];
-        const auto [a, b, c] = merged_->corners(instance.first_triangle + point.triangle);
-        return instance.mirrored ? WorldTriangle{a, c - a, b - a, -1, 0}
-                                 : WorldTriangle{a, b - a, c - a, 1, 0};
+        const bool mirrored = instance(point).mirrored;
+        if (is_packed()) {
+            const PackedTriangle<Scalar>& packed = packed_[merged_index(point)];
+            return {packed.corner, packed.edge1, packed.edge2, mirrored ? -1.f : 1.f, 0};
+        }
+        const auto [a, b, c] = merged_->corners(merged_index(point));
+        return mirrored ? WorldTriangle{a, c - a, b - a, -1, 0}
+                        : WorldTriangle{a, b - a, c - a, 1, 0};
     }
 
-    /// Whether there are so many triangles that hits should be prefetched: first the triangle,
-    /// and a little later its corners.
+    /// Whether every triangle is packed, as the next four functions need.
+    bool is_packed() const { return !packed_.empty(); }
+    PackedArrays packed() const { return {packed_.data(), normals_.data()}; }
+    Patch patch(const Hit& hit) const { return patches_[packed_[hit.triangle].patch]; }
+    std::uint32_t merged_index(SurfacePoint point) const {
+        return instance(point).first_triangle + point.triangle;
+    }
+    /// Flat shapes share the first.
+    std::uint32_t normals_index(SurfacePoint point) const {
+        return (1 + merged_index(point)) * static_cast<std::uint32_t>(instance(point).smooth);
+    }
+
+    /// Whether there are so many triangles that hits should be prefetched: if they are not packed,
+    /// first the triangle, and a little later its corners.
     bool outgrows_cache() const { return merged_ && merged_->triangles().size() > 10'000; }
 
     void prefetch_triangle(SurfacePoint point) const {
@@ -101,14 +136,8 @@ public:
     }
 
 private:
-    struct Instance {
-        const Shape* shape;
-        std::uint32_t first_triangle;  ///< In the merged mesh.
-        bool rotated_or_scaled, mirrored;
-    };
-
     const Triangle& merged_triangle(SurfacePoint point) const {
-        return merged_->triangles()[instances_[point.instance].first_triangle + point.triangle];
+        return merged_->triangles()[merged_index(point)];
     }
 
     /// A binary search with no branch on the data.
@@ -120,6 +149,7 @@ private:
         return static_cast<std::uint32_t>(first);
     }
 
+    void pack();
     WorldTriangle transformed_triangle(SurfacePoint point) const;
     Vec3f transform_normal(SurfacePoint point, Vec3f normal) const;
 
@@ -129,6 +159,9 @@ private:
     Vec3d origin_;
     std::vector<Instance> instances_;
     Box3f bounds_;
+    std::vector<PackedTriangle<Scalar>> packed_;
+    std::vector<CornerNormals<Scalar>> normals_;
+    std::vector<Patch> patches_;
 };
 
 }  // namespace pluck::renderer

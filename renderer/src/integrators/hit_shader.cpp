@@ -12,46 +12,45 @@ HitShader::HitShader(const World& world, const RenderOptions& options)
       uv_sets_(world.features().uv_sets) {
     if (whitted_ || options.guides) albedos_.resize(wave_size);
     if (world.features().bumps) perturbations_ = std::make_unique<Table<NormalPerturbation>>();
+    if (!world.geometry().is_packed()) {
+        packed_triangles_.resize(wave_size);
+        packed_normals_.resize(wave_size);
+    }
     if (world.materials().lobes() == 0) return;
     bsdfs_ = std::make_unique<BsdfTables>();
     bsdfs_->albedos = world.materials().albedos().cells();
 }
 
 Vertices HitShader::shade(Table<Path>& paths, std::span<const Hit> hits, int bounce) {
-    locate(paths, hits, bounce);
+    const Geometry& geometry = world_.geometry();
+    const bool prefetching = bounce > 0 && geometry.outgrows_cache();
+    hit_rows_.clear();
+    for (std::uint32_t row = 0; row < hits.size(); ++row)
+        hit_rows_.add_if(static_cast<bool>(hits[row]), row);
+    hits_ = std::span(located_).first(hit_rows_.rows().size());
+    geometry.is_packed() ? locate_packed(hits) : locate_unpacked(hits, prefetching);
+    choose_materials(paths, bounce);
     if (world_.features().absorption) absorb(paths);
     const Table<Path>& grouped = group(paths);
-    fetch_triangles(bounce > 0 && world_.geometry().outgrows_cache());
+
+    list_rows();
+    fetch_triangles(points_, geometry.is_packed() ? point_to_packed() : pack_hits(prefetching),
+                    triangles_, uv_sets_.empty() ? nullptr : &uv_sets_[0].triangles);
+    turn_normals();
+    fetch_materials(points_, triangles_, world_.materials().all().data(), materials_, bsdfs_.get());
     apply_textures(grouped);
-    compute_interactions(grouped, triangles_, perturbations_.get(), surfaces_);
+    compute_interactions(grouped, triangles_, materials_, perturbations_.get(), surfaces_);
     // Whitted's rays take rough glass for smooth, which loses nothing.
     if (bsdfs_) layer_bsdfs(grouped, !whitted_, surfaces_, *bsdfs_);
     return {grouped, surfaces_, bsdfs_.get(), bounce};
 }
 
-// Each loop is little more than loads and stores, so that the cache misses of many hits overlap.
-void HitShader::locate(const Table<Path>& paths, std::span<const Hit> hits, int bounce) {
-    std::size_t count = 0;
-    for (std::uint32_t row = 0; row < hits.size(); ++row) {
-        located_[count].row = row;
-        count += static_cast<bool>(hits[row]);
-    }
-    hits_ = std::span(located_).first(count);
-
-    const Geometry& geometry = world_.geometry();
-    const bool prefetching = bounce > 0 && geometry.outgrows_cache();
-    for (ShadedHit& hit : hits_) {
-        hit.point = geometry.locate(hits[hit.row]);
-        hit.t = hits[hit.row].t;
-        if (prefetching) geometry.prefetch_triangle(hit.point);
-    }
-
+void HitShader::choose_materials(const Table<Path>& paths, int bounce) {
     if (world_.features().blends) draw_blend_samples(paths, bounce, keys_);
     for (ShadedHit& hit : hits_) {
-        hit.material = world_.material_at(hit.point);
         hit.emissive = world_.prepared_material(hit.material).emissive;
         if (!world_.prepared_material(hit.material).composite) continue;
-        hit.material = world_.shading_material(hit.point, paths[hit.row].direction,
+        hit.material = world_.shading_material(hit.material, hit.point, paths[hit.row].direction,
                                                static_cast<float>(keys_[hit.row].value) * 0x1p-24f);
     }
 }
@@ -97,43 +96,32 @@ const Table<Path>& HitShader::group(Table<Path>& paths) {
     return grouped_;
 }
 
-void HitShader::fetch_triangles(bool prefetching) {
-    // The rows that it takes for a prefetch to arrive.
-    constexpr std::size_t lookahead = 8;
-    const Geometry& geometry = world_.geometry();
-    emitting_rows_.clear();
-    varying_rows_.clear();
-    triangles_.resize(hits_.size());
-    for (std::uint32_t row = 0; row < hits_.size(); ++row) {
-        if (prefetching && row + lookahead < hits_.size())
-            geometry.prefetch_corners(hits_[row + lookahead].point);
-        const SurfacePoint point = hits_[row].point;
-        const PreparedMaterial& material = world_.prepared_material(hits_[row].material);
-        const WorldTriangle triangle = geometry.world_triangle(point);
-        const Vec3f normal = world_.smooth_normal(point);
-        triangles_.set(row, {triangle.corner, triangle.edge1, triangle.edge2, triangle.front,
-                             triangle.position_error, point.u, point.v, normal,
-                             material.constant.diffuse, material.lobes});
-        if (material.varying || !geometry.shape(point).colors.empty()) {
-            varying_rows_.push_back(row);
-            for (std::size_t set = 0; set < uv_sets_.size(); ++set)
-                uv_sets_[set].triangles.set(row, uv_triangle(geometry.shape(point), point, set));
-        } else if (material.lobes != 0) {
-            set_bsdf(row, material.lobes, material.constant, normal);
-        }
-        if (hits_[row].emissive) emitting_rows_.push_back(row);
-    }
+inline bool HitShader::is_varying(const ShadedHit& hit) const {
+    return world_.prepared_material(hit.material).varying |
+           world_.geometry().instance(hit.point).colored;
 }
 
-void HitShader::set_bsdf(std::size_t row, std::uint32_t lobes, const BsdfParams& params,
-                         Vec3f smooth_normal) {
-    bsdfs_->set(row, lobes, params, smooth_normal);
-    if (!albedos_.empty()) albedos_[row] = albedo_of(lobes, params);
+// The rows that need more than the stages do for all.
+void HitShader::list_rows() {
+    emitting_rows_.clear();
+    varying_rows_.clear();
+    turned_rows_.clear();
+    for (std::uint32_t row = 0; row < hits_.size(); ++row) {
+        const ShadedHit& hit = hits_[row];
+        const Geometry::Instance& instance = world_.geometry().instance(hit.point);
+        emitting_rows_.add_if(hit.emissive, row);
+        varying_rows_.add_if(is_varying(hit), row);
+        turned_rows_.add_if(instance.smooth & instance.rotated_or_scaled, row);
+    }
 }
 
 Albedo HitShader::albedo(std::size_t row) const {
     const SurfaceInteraction<Scalar> surface = surfaces_[row];
-    return surface.lobes == 0 ? Albedo{surface.diffuse, surface.diffuse} : albedos_[row];
+    if (surface.lobes == 0) return {surface.diffuse, surface.diffuse};
+    if (is_varying(hits_[row])) return albedos_[row];
+    BsdfParams params = world_.prepared_material(hits_[row].material).constant;
+    params.diffuse = materials_[row].diffuse;
+    return albedo_of(surface.lobes, params);
 }
 
 void HitShader::regularize(float alpha) {

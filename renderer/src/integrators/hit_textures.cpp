@@ -7,18 +7,36 @@ namespace pluck::renderer {
 void HitShader::apply_textures(const Table<Path>& paths) {
     unlit_.clear();
     if (perturbations_) perturbations_->reset(hits_.size());
-    if (varying_rows_.empty()) return;
+    if (uv_sets_.empty() && varying_rows_.rows().empty()) return;
     if (!textures_) textures_ = std::make_unique<TextureBatch>();
+    for (std::size_t set = 1; set < uv_sets_.size(); ++set) {
+        for (const std::uint32_t row : varying_rows_.rows()) {
+            const SurfacePoint point = hits_[row].point;
+            uv_sets_[set].triangles.set(row,
+                                        uv_triangle(world_.geometry().shape(point), point, set));
+        }
+    }
     for (UvTables& set : uv_sets_)
         compute_footprints(paths, triangles_, set.triangles, set.footprints);
-    for (std::size_t first = 0, end = 0; first < varying_rows_.size();) {
+    if (!uv_sets_.empty()) {
+        request_diffuse_maps(materials_, uv_sets_[0].footprints, *textures_);
+        fetch_texels(world_.materials().textures(), *textures_);
+        apply_diffuse_maps(points_, world_.materials().all().data(), *textures_, materials_);
+    }
+    shade_varying(paths);
+}
+
+void HitShader::shade_varying(const Table<Path>& paths) {
+    // About as many as have their addresses and results stay in the first-level cache.
+    constexpr std::size_t lookups_per_batch = 256;
+    const std::span<const std::uint32_t> rows = varying_rows_.rows();
+    for (std::size_t first = 0, end = 0; first < rows.size();) {
         textures_->lookups.clear();
-        while (end < varying_rows_.size() &&
-               textures_->lookups.size() < TextureBatch::preferred_size)
-            request_texels(varying_rows_[end++]);
+        while (end < rows.size() && textures_->lookups.size() < lookups_per_batch)
+            request_texels(rows[end++]);
         fetch_texels(world_.materials().textures(), *textures_);
         for (const Rgba* texels = textures_->results.data(); first < end; ++first) {
-            const std::size_t row = varying_rows_[first];
+            const std::size_t row = rows[first];
             apply_texels(paths, row, texels);
             texels += world_.prepared_material(hits_[row].material).lookups.size();
         }
@@ -29,7 +47,8 @@ void HitShader::apply_textures(const Table<Path>& paths) {
     for (const PreparedMaterial::Lookup& lookup :
          world_.prepared_material(hits_[row].material).lookups) {
         const auto [u, v, u_extent2, v_extent2] = uv_sets_[lookup.uv_set].footprints[row];
-        textures_->lookups.push_back({lookup.sampler, u, v, u_extent2, v_extent2});
+        const auto result = static_cast<std::uint32_t>(textures_->lookups.size());
+        textures_->lookups.push_back({lookup.sampler, u, v, u_extent2, v_extent2, result});
     }
 }
 
@@ -48,16 +67,15 @@ void HitShader::apply_textures(const Table<Path>& paths) {
         if (material.lobes & lobe::anisotropic)
             params.specular.tangent = space.anisotropy_direction();
         if (material.lobes & lobe::clearcoat) params.clearcoat.normal = space.clearcoat_normal();
-        set_bsdf(row, material.lobes, params, triangles_[row].vertex_normal);
+        bsdfs_->set(row, material.lobes, params, triangles_[row].vertex_normal);
+        if (!albedos_.empty()) albedos_[row] = albedo_of(material.lobes, params);
         diffuse = params.diffuse;
     }
     if (material.lobes & lobe::unlit) {
         unlit_.push_back({paths[row].throughput * diffuse, paths[row].slot});
         diffuse = {};
     }
-    HitTriangle<Scalar> triangle = triangles_[row];
-    triangle.diffuse = diffuse;
-    triangles_.set(row, triangle);
+    materials_.set(row, {diffuse, material.lobes, no_sampler});
 }
 
 }  // namespace pluck::renderer

@@ -3,11 +3,15 @@
 #pragma once
 
 #include "camera/projection.hpp"
+#include "geometry/packed_triangle.hpp"
 #include "lights/light_set.hpp"
 #include "materials/bsdf_params.hpp"
 #include "wavefront/work_items.hpp"
 
 namespace pluck::renderer {
+
+struct PreparedMaterial;
+struct TextureBatch;
 
 enum class Branch { reflected, transmitted };
 
@@ -26,6 +30,25 @@ void draw_blend_samples(const Table<Path>& paths, int bounce, Table<PathKey>& sa
 void group_paths(const Table<Path>& paths, const Table<PathKey>& keys, std::uint32_t key,
                  Table<Path>& grouped);
 
+/// Fetches each hit's triangle and, unless `uvs` is null, its first set of texture coordinates. The
+/// normal is left in the shape's frame.
+void fetch_triangles(const Table<HitPoint>& points, const PackedArrays& packed,
+                     Table<HitTriangle>& triangles, Table<UvTriangle>* uvs);
+
+/// Fetches each hit's material as if it had no textures, and its BSDF unless that is varying.
+/// `bsdfs` is null if no material has lobes.
+void fetch_materials(const Table<HitPoint>& points, const Table<HitTriangle>& triangles,
+                     const PreparedMaterial* prepared, Table<HitMaterial>& materials,
+                     BsdfTables* bsdfs);
+
+/// Makes a batch of the lookups in diffuse maps. Each result has the row of its hit.
+void request_diffuse_maps(const Table<HitMaterial>& materials, const Table<Footprint>& footprints,
+                          TextureBatch& batch);
+
+/// Works out the diffuse albedos from that batch, once it is fetched.
+void apply_diffuse_maps(const Table<HitPoint>& points, const PreparedMaterial* prepared,
+                        const TextureBatch& batch, Table<HitMaterial>& materials);
+
 /// Finds each hit's texture coordinates, and how much of them its ray cone covers.
 void compute_footprints(const Table<Path>& paths, const Table<HitTriangle>& triangles,
                         const Table<UvTriangle>& uvs, Table<Footprint>& footprints);
@@ -33,6 +56,7 @@ void compute_footprints(const Table<Path>& paths, const Table<HitTriangle>& tria
 /// Works out where each path meets its triangle, and the normals there. The paths beyond the last
 /// triangle escaped. `perturbations` may be null.
 void compute_interactions(const Table<Path>& paths, const Table<HitTriangle>& triangles,
+                          const Table<HitMaterial>& materials,
                           const Table<NormalPerturbation>* perturbations,
                           Table<SurfaceInteraction>& surfaces);
 

@@ -5,6 +5,7 @@
 #include <hwy/foreach_target.h>
 
 #include "camera/camera_rays_inl.hpp"
+#include "integrators/fetch_stage_inl.hpp"
 #include "integrators/light_stages_inl.hpp"
 #include "integrators/surface_stage_inl.hpp"
 
@@ -14,6 +15,10 @@ namespace pluck::renderer {
 HWY_EXPORT(generate_camera_rays);
 HWY_EXPORT(draw_blend_samples);
 HWY_EXPORT(group_paths);
+HWY_EXPORT(fetch_triangles);
+HWY_EXPORT(fetch_materials);
+HWY_EXPORT(request_diffuse_maps);
+HWY_EXPORT(apply_diffuse_maps);
 HWY_EXPORT(compute_footprints);
 HWY_EXPORT(compute_interactions);
 HWY_EXPORT(sample_lights);
@@ -38,15 +43,38 @@ void group_paths(const Table<Path>& paths, const Table<PathKey>& keys, std::uint
     HWY_DYNAMIC_DISPATCH(group_paths)(paths, keys, key, grouped);
 }
 
+void fetch_triangles(const Table<HitPoint>& points, const PackedArrays& packed,
+                     Table<HitTriangle>& triangles, Table<UvTriangle>* uvs) {
+    HWY_DYNAMIC_DISPATCH(fetch_triangles)(points, packed, triangles, uvs);
+}
+
+void fetch_materials(const Table<HitPoint>& points, const Table<HitTriangle>& triangles,
+                     const PreparedMaterial* prepared, Table<HitMaterial>& materials,
+                     BsdfTables* bsdfs) {
+    HWY_DYNAMIC_DISPATCH(fetch_materials)(points, triangles, prepared, materials, bsdfs);
+}
+
+void request_diffuse_maps(const Table<HitMaterial>& materials, const Table<Footprint>& footprints,
+                          TextureBatch& batch) {
+    HWY_DYNAMIC_DISPATCH(request_diffuse_maps)(materials, footprints, batch);
+}
+
+void apply_diffuse_maps(const Table<HitPoint>& points, const PreparedMaterial* prepared,
+                        const TextureBatch& batch, Table<HitMaterial>& materials) {
+    HWY_DYNAMIC_DISPATCH(apply_diffuse_maps)(points, prepared, batch, materials);
+}
+
 void compute_footprints(const Table<Path>& paths, const Table<HitTriangle>& triangles,
                         const Table<UvTriangle>& uvs, Table<Footprint>& footprints) {
     HWY_DYNAMIC_DISPATCH(compute_footprints)(paths, triangles, uvs, footprints);
 }
 
 void compute_interactions(const Table<Path>& paths, const Table<HitTriangle>& triangles,
+                          const Table<HitMaterial>& materials,
                           const Table<NormalPerturbation>* perturbations,
                           Table<SurfaceInteraction>& surfaces) {
-    HWY_DYNAMIC_DISPATCH(compute_interactions)(paths, triangles, perturbations, surfaces);
+    HWY_DYNAMIC_DISPATCH(compute_interactions)(paths, triangles, materials, perturbations,
+                                               surfaces);
 }
 
 void sample_lights(const Vertices& vertices, const LightSet& lights, const EnvironmentLight& sky,

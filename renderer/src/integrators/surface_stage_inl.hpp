@@ -72,6 +72,7 @@ inline void compute_footprints(const Table<Path>& paths, const Table<HitTriangle
 }
 
 inline void compute_interactions(const Table<Path>& paths, const Table<HitTriangle>& triangles,
+                                 const Table<HitMaterial>& materials,
                                  const Table<NormalPerturbation>* perturbations,
                                  Table<SurfaceInteraction>& surfaces) {
     const SurfaceInteraction<Packet> escaped{splat(0), splat(0), splat(0), splat(0), 0, 0u};
@@ -79,13 +80,14 @@ inline void compute_interactions(const Table<Path>& paths, const Table<HitTriang
     std::size_t row = 0;
     for (; row < triangles.size(); row += lanes) {
         const HitTriangle<Packet> triangle = load(triangles, row);
+        const HitMaterial<Packet> material = load(materials, row);
         const Float3 wo = -load(paths, row).direction;
         const Plane plane = plane_of(triangle.edge1, triangle.edge2);
         const Float3 position = position_clear_of_edges(triangle, plane);
         const Float side = copysign(1, dot(plane.normal, wo));
         const Float3 normal = plane.normal * side;
         const Float3 smooth = shading_normal(triangle.vertex_normal, normal);
-        const Bool shadowing = has(triangle.lobes, lobe::bump_shadowing);
+        const Bool shadowing = has(material.lobes, lobe::bump_shadowing);
         Float3 shading = smooth;
         if (perturbations) {
             shading =
@@ -93,15 +95,15 @@ inline void compute_interactions(const Table<Path>& paths, const Table<HitTriang
             // Where bumps shade each other, a slope that faces away is hidden by one that does not.
             shading = select(shadowing & (dot(shading, wo) < 0), reflect(shading, smooth), shading);
         }
-        if (const Bool glossy = has(triangle.lobes, lobe::specular) & !shadowing; any(glossy))
+        if (const Bool glossy = has(material.lobes, lobe::specular) & !shadowing; any(glossy))
             shading = keep_reflection_outside(shading, normal, wo, glossy);
         const SurfaceInteraction<Packet> surface{
             position,
             normal,
             shading,
-            triangle.diffuse,
+            material.diffuse,
             ray_offset(plane, position) + triangle.position_error,
-            triangle.lobes};
+            material.lobes};
         store(surfaces, row, select_rows(within(triangles, row), surface, escaped));
     }
     for (; row < paths.size(); row += lanes) store(surfaces, row, escaped);

@@ -102,6 +102,16 @@ struct LobeProbabilities {
     T::Real diffuse;  ///< If the clear coat is not. It takes the sheen along.
 };
 
+/// How the diffuse albedo follows from the base colour, which is `color` times any texel and tint:
+/// it is `base / (1 - returned - returned_per_color * base) * gain / eta2`.
+template <class T>
+struct DiffuseResponse {
+    T::Vector color;
+    /// The share of what the base scatters that the inside of its coat sends back.
+    T::Real returned, returned_per_color;
+    T::Real gain, eta2;
+};
+
 /// A BSDF, but for its bits.
 struct BsdfParams {
     Vec3f diffuse;
@@ -111,6 +121,7 @@ struct BsdfParams {
     BurleyParams<Scalar> burley{};
     SheenParams<Scalar> sheen{};
     ClearcoatParams<Scalar> clearcoat{};
+    DiffuseResponse<Scalar> response{};  ///< Of plastic and the metallic-roughness model.
 };
 
 /// Four neighbouring entries of an albedo table.

@@ -35,7 +35,9 @@ public:
                                                   : std::min(50 * most, 1.f);
         // What the coat reflects back comes out later, so that white loses no energy.
         const float mean_transmittance = std::max(1 - most - (f90 - most) / 21, 1e-6f);
-        params_.diffuse = base_ * (coated / mean_transmittance);
+        const float gain = coated / mean_transmittance;
+        params_.diffuse = base_ * gain;
+        params_.response = {to_vector(material_.base_color), 0, 0, gain, 1};
         specular_.f0 = base_ * metal + f0 * coated;
         specular_.f90 = all_ones * (metal + f90 * coated);
         specular_.reflectance = all_ones * glass;
@@ -57,10 +59,12 @@ public:
     }
 
     void operator()(const Plastic& model) const {
-        const Vec3f escaping =
-            all_ones - (model.nonlinear ? base_ : all_ones) * prepared_.internal_reflectance;
-        params_.diffuse = Vec3f{base_.x / escaping.x, base_.y / escaping.y, base_.z / escaping.z} /
-                          (specular_.eta * specular_.eta);
+        const float returned = prepared_.internal_reflectance, eta2 = specular_.eta * specular_.eta;
+        const Vec3f escaping = all_ones - (model.nonlinear ? base_ : all_ones) * returned;
+        params_.diffuse =
+            Vec3f{base_.x / escaping.x, base_.y / escaping.y, base_.z / escaping.z} / eta2;
+        params_.response = {to_vector(material_.base_color), model.nonlinear ? 0 : returned,
+                            model.nonlinear ? returned : 0, 1, eta2};
         specular_.reflectance = to_vector(model.reflectance.value) * texels_.color(Slot::specular);
         set_alphas();
     }

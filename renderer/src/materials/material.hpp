@@ -8,8 +8,20 @@
 #include "materials/bsdf_params.hpp"
 #include "materials/texture_slots.hpp"
 #include "textures/texture.hpp"
+#include "textures/texture_set.hpp"
 
 namespace pluck::renderer {
+
+/// What a packet of hits fetches of their materials.
+template <class T>
+struct MaterialSummary {
+    T::Vector diffuse;
+    T::Index lobes;
+    T::Index constant_lobes;  ///< None if it is `varying`.
+    /// The sampler of its only texture, if that changes nothing but the diffuse albedo; or else
+    /// `no_sampler`.
+    T::Index diffuse_map;
+};
 
 /// What can be known of one side of a material before any hit.
 struct PreparedMaterial {
@@ -34,12 +46,17 @@ struct PreparedMaterial {
     std::uint32_t back = 0, first = 0, second = 0;
     bool blend = false;
     bool composite = false;  ///< Whether a hit may be shaded by another material.
-    bool inside = false;     ///< Whether it is the inside of glass.
-    bool varying = false;    ///< Whether its BSDF or normal depends on the point.
+    /// Whether the side of the hit, and its texture coordinates, have a say in which.
+    bool sided = false, textured_blend = false;
+    bool inside = false;  ///< Whether it is the inside of glass.
+    /// Whether its BSDF or normal depends on the point, other than by a diffuse map.
+    bool varying = false;
     bool bumpy = false, emissive = false, cut_out = false, culled = false;
 
     /// The parameters, as if every texture were white.
     BsdfParams constant;
+    MaterialSummary<Scalar> summary{};
+    float first_share = 0;  ///< Of the hits on a blend, unless it is textured.
     Vec3f emission;
     std::vector<Lookup> lookups;
     std::array<Binding, static_cast<std::size_t>(TextureSlot::count)> bindings;

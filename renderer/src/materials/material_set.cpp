@@ -39,6 +39,44 @@ TextureUse use_of(TextureSlot slot, const Material& material) {
                        opacity.image == material.base_color_texture.image};
 }
 
+bool has_textured_shares(const Blend& blend) {
+    return blend.weight.texture || blend.first->opacity_texture || blend.second->opacity_texture;
+}
+
+/// The ray has met the surface, so a part counts only as far as it is there.
+float first_share(const Blend& blend, const UvSets& uvs) {
+    const float weight =
+        blend.weight.value * value_at(blend.weight.texture, uvs[blend.weight.texture]);
+    const float first = (1 - weight) * opacity_at(*blend.first, uvs);
+    const float second = weight * opacity_at(*blend.second, uvs);
+    return first > 0 ? first / (first + second) : 0;
+}
+
+/// Whether its one texture is of the base colour, which nothing but its `DiffuseResponse` reads.
+bool has_diffuse_map_alone(const PreparedMaterial& prepared) {
+    const auto is_bound = [](PreparedMaterial::Binding binding) {
+        return binding.lookup != PreparedMaterial::Binding::none;
+    };
+    if (std::ranges::count_if(prepared.bindings, is_bound) != 1 ||
+        !is_bound(prepared.bindings[static_cast<std::size_t>(TextureSlot::base_color)]) ||
+        prepared.lookups[0].uv_set != 0) {
+        return false;
+    }
+    const Material& material = *prepared.source;
+    return std::holds_alternative<Plastic>(material.bsdf) ||
+           (std::holds_alternative<MetallicRoughness>(material.bsdf) && material.metallic == 0 &&
+            material.transmission == 0);
+}
+
+void summarize(PreparedMaterial& prepared) {
+    const std::uint32_t lobes = prepared.lobes;
+    const bool mapped = has_diffuse_map_alone(prepared);
+    prepared.varying =
+        (!prepared.lookups.empty() && !mapped) || lobes & (lobe::anisotropic | lobe::unlit);
+    prepared.summary = {prepared.constant.diffuse, lobes, prepared.varying ? 0 : lobes,
+                        mapped && !prepared.varying ? prepared.lookups[0].sampler : no_sampler};
+}
+
 /// Beyond these, an index of refraction makes no difference but to overflow.
 float bounded_index(float index) {
     return std::clamp(index, 1e-4f, 1e4f);
@@ -70,6 +108,12 @@ void MaterialSet::prepare(std::uint32_t index, const Material& material, bool in
         prepared.blend = true;
         prepared.first = part(*blend->first, false);
         prepared.second = part(*blend->second, false);
+        const PreparedMaterial &first = prepared_[prepared.first],
+                               &second = prepared_[prepared.second];
+        prepared.sided = first.sided || second.sided;
+        prepared.textured_blend =
+            has_textured_shares(*blend) || first.textured_blend || second.textured_blend;
+        prepared.first_share = first_share(*blend, {});
     }
     prepared.culled = material.backface == Backface::culled && !any_part(material, has_inside);
     if (material.backface == Backface::black) {
@@ -79,7 +123,9 @@ void MaterialSet::prepare(std::uint32_t index, const Material& material, bool in
     } else if (has_inside(material)) {
         prepared.back = part(material, true);
     }
-    prepared.composite = prepared.blend || prepared.back != index;
+    prepared.sided |= prepared.back != index;
+    prepared.textured_blend |= prepared_[prepared.back].textured_blend;
+    prepared.composite = prepared.blend || prepared.sided;
     prepared.cut_out = any_part(material, has_holes);
     prepared.emission = to_vector(material.emission);
     if (prepared.lobes & lobe::clearcoat)
@@ -97,6 +143,7 @@ void MaterialSet::prepare(std::uint32_t index, const Material& material, bool in
     bind_textures(prepared);
     require_albedos(prepared);
     prepared.constant = bsdf_params_at(prepared, {prepared, nullptr}, {1, 1, 1});
+    summarize(prepared);
     prepared_[index] = std::move(prepared);
 }
 
@@ -116,7 +163,6 @@ void MaterialSet::bind_textures(PreparedMaterial& prepared) {
         prepared.bindings[static_cast<std::size_t>(slot)] = {
             static_cast<std::uint8_t>(found - lookups.begin()), channel_of(*texture)};
     }
-    prepared.varying = !lookups.empty() || prepared.lobes & (lobe::anisotropic | lobe::unlit);
 }
 
 void MaterialSet::require_albedos(PreparedMaterial& prepared) {
@@ -165,13 +211,9 @@ std::uint32_t MaterialSet::resolve(std::uint32_t material, bool behind, const Uv
     if (behind && prepared.back != material) return resolve(prepared.back, false, uvs, u);
     if (!prepared.blend) return material;
 
-    // The ray has met the surface, so a part counts only as far as it is there.
-    const Blend& blend = std::get<Blend>(prepared.source->bsdf);
-    const float weight =
-        blend.weight.value * value_at(blend.weight.texture, uvs[blend.weight.texture]);
-    const float first = (1 - weight) * opacity_at(*blend.first, uvs);
-    const float second = weight * opacity_at(*blend.second, uvs);
-    const float share = first > 0 ? first / (first + second) : 0;
+    const float share = prepared.textured_blend
+                            ? first_share(std::get<Blend>(prepared.source->bsdf), uvs)
+                            : prepared.first_share;
     if (u < share) return resolve(prepared.first, behind, uvs, u / share);
     return resolve(prepared.second, behind, uvs,
                    std::min((u - share) / (1 - share), 0x1.fffffep-1f));

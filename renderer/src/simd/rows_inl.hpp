@@ -33,6 +33,10 @@ HWY_INLINE Bool within(const Table<Record>& table, std::size_t row) {
     return {hn::FirstN(FloatTag(), HWY_MIN(table.size() - row, lanes))};
 }
 
+HWY_INLINE UInt row_numbers(std::size_t row) {
+    return hn::Iota(UIntTag(), static_cast<std::uint32_t>(row));
+}
+
 template <template <class> class Record>
 HWY_INLINE Record<Packet> load(const Table<Record>& table, std::size_t row) {
     Record<Packet> record;
@@ -117,16 +121,29 @@ HWY_INLINE void gather_quad(const float* const* rows, std::size_t first, Record&
     set_field(result, first + 3, hn::InterleaveUpper(tag, ac_high, bd_high));
 }
 
-/// `records[index]` in each lane. Transposing whole records beats the gather instructions, and
-/// lanes often agree, as near the root of a tree.
+/// Records of four fields that lie one after another, one to a lane.
 template <template <class> class Record>
-HWY_NOINLINE Record<Packet> gather(const Record<Scalar>* records, UInt index) {
+HWY_INLINE Record<Packet> load_records(const float* first) {
+    static_assert(field_count<Record> == 4);
+    const float* rows[lanes];
+    for (std::size_t lane = 0; lane < lanes; ++lane) rows[lane] = first + 4 * lane;
+    Record<Packet> result;
+    gather_quad(rows, 0, result);
+    return result;
+}
+
+/// `records[index]` in each lane, where records lie `stride` bytes apart. Transposing whole records
+/// beats the gather instructions, and lanes often agree, as near the root of a tree.
+template <template <class> class Record>
+HWY_NOINLINE Record<Packet> gather(const Record<Scalar>* records, UInt index,
+                                   std::size_t stride = sizeof(Record<Scalar>)) {
     constexpr std::size_t fields = field_count<Record>;
     HWY_ALIGN std::uint32_t indices[lanes];
     hn::Store(index.raw, UIntTag(), indices);
     const float* rows[lanes];
     for (std::size_t lane = 0; lane < lanes; ++lane) {
-        rows[lane] = reinterpret_cast<const float*>(records + indices[lane]);
+        rows[lane] = reinterpret_cast<const float*>(reinterpret_cast<const char*>(records) +
+                                                    indices[lane] * stride);
     }
     Record<Packet> result;
     if (all(same(index, indices[0]))) {

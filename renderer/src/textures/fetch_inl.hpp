@@ -124,6 +124,16 @@ struct FilterTexels {
     }
 };
 
+HWY_INLINE void prefetch_texels(const TextureSet& textures, const TexelAddress<Scalar>& at) {
+    const TexelGrid& grid = textures.levels()[at.level];
+    const auto* const texels = static_cast<const char*>(grid.texels);
+    const std::size_t size = texel_size(grid.format);
+    for (const std::uint32_t row : {at.above, at.row}) {
+        prefetch(texels + size * (row + at.left));
+        prefetch(texels + size * (row + at.column));
+    }
+}
+
 inline void fetch_texels(const TextureSet& textures, TextureBatch& batch) {
     const std::size_t count = batch.lookups.size();
     for (std::size_t row = 0; row < count; row += lanes) {
@@ -132,17 +142,15 @@ inline void fetch_texels(const TextureSet& textures, TextureBatch& batch) {
         store(batch.addresses, row,
               texel_address(gather<Sampler>(textures.samplers(), sampler), lookup));
     }
+    // Enough to have as many misses in flight as a core can.
+    constexpr std::size_t lookahead = 16;
+    for (std::size_t row = 0; row < std::min(lookahead, count); ++row)
+        prefetch_texels(textures, batch.addresses[row]);
     for (std::size_t row = 0; row < count; ++row) {
+        if (row + lookahead < count) prefetch_texels(textures, batch.addresses[row + lookahead]);
         const TexelAddress<Scalar> at = batch.addresses[row];
         const TexelGrid& grid = textures.levels()[at.level];
-        const std::size_t size = texel_size(grid.format);
-        prefetch(static_cast<const char*>(grid.texels) + size * (at.above + at.column));
-        prefetch(static_cast<const char*>(grid.texels) + size * (at.row + at.column));
-    }
-    for (std::size_t row = 0; row < count; ++row) {
-        const TexelAddress<Scalar> at = batch.addresses[row];
-        const TexelGrid& grid = textures.levels()[at.level];
-        with_reader<FilterTexels>(grid, grid, at, &batch.results[row]);
+        with_reader<FilterTexels>(grid, grid, at, &batch.results[batch.lookups[row].result]);
     }
 }
 

@@ -11,6 +11,8 @@
 
 namespace pluck::renderer {
 
+inline constexpr std::uint32_t no_sampler = 0xFFFFFFFF;
+
 enum class TextureFilter : std::uint32_t {
     nearest,
     bilinear,
@@ -45,6 +47,7 @@ template <class T>
 struct TextureLookup {
     T::Index sampler;
     T::Real u, v, u_extent2, v_extent2;  ///< As in a `Footprint`.
+    T::Index result;                     ///< Which of the batch's results is to be its own.
 };
 
 /// The texels around a lookup. Bilinear filters take the first two of each axis.
@@ -57,12 +60,9 @@ struct TexelAddress {
 };
 
 struct TextureBatch {
-    /// About as many lookups as have their texels stay in the first-level cache.
-    static constexpr std::size_t preferred_size = 128;
-
     Table<TextureLookup> lookups;
     Table<TexelAddress> addresses;
-    /// For each lookup: a texel, or its two slopes.
+    /// Each a texel, or its two slopes.
     std::array<Rgba, wave_size> results;
 };
 

@@ -32,6 +32,14 @@ struct Path {
     T::Index cell;     ///< Of the guiding field, at the origin.
 };
 
+/// Where to find what the path in the same row hit.
+template <class T>
+struct HitPoint {
+    T::Index triangle, normals;  ///< In `PackedArrays`.
+    T::Index material;
+    T::Real front, position_error, u, v;  ///< For the `HitTriangle`.
+};
+
 /// The triangle that the path in the same row hit, as fetched from the scene.
 template <class T>
 struct HitTriangle {
@@ -40,8 +48,14 @@ struct HitTriangle {
     T::Real position_error;   ///< As in a WorldTriangle.
     T::Real u, v;             ///< As in a Hit.
     T::Vector vertex_normal;  ///< Interpolated; at any length, on either side; zero if none.
+};
+
+/// Its material.
+template <class T>
+struct HitMaterial {
     T::Vector diffuse;
     T::Index lobes;
+    T::Index diffuse_map;  ///< As in a `MaterialSummary`.
 };
 
 /// That triangle in one set of texture coordinates.

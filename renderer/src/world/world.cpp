@@ -42,11 +42,13 @@ World::World(std::shared_ptr<const Scene> scene, const RayTreeOptions& options)
     for (const Shape& shape : scene_->shapes) features_.cut_outs |= !shape.alphas.empty();
 }
 
-std::uint32_t World::shading_material(SurfacePoint point, Vec3f direction, float u) const {
-    const std::uint32_t material = material_at(point);
-    if (!materials_[material].composite) return material;
-    const UvSets uvs = features_.blends ? uvs_at(geometry_.shape(point), point) : UvSets{};
-    return materials_.resolve(material, geometry_.is_behind(point, direction), uvs, u);
+std::uint32_t World::shading_material(std::uint32_t material, SurfacePoint point, Vec3f direction,
+                                      float u) const {
+    const PreparedMaterial& prepared = materials_[material];
+    if (!prepared.composite) return material;
+    const UvSets uvs = prepared.textured_blend ? uvs_at(geometry_.shape(point), point) : UvSets{};
+    return materials_.resolve(material, prepared.sided && geometry_.is_behind(point, direction),
+                              uvs, u);
 }
 
 Vec3f World::emission(SurfacePoint point) const {
@@ -77,7 +79,7 @@ bool World::passes_alpha_test(const Hit& hit) const {
 Vec3f World::transmittance(const Hit& hit, Vec3f direction) const {
     const SurfacePoint point = geometry_.locate(hit);
     const PreparedMaterial& material =
-        materials_[shading_material(point, direction, hash_to_unit(hit, 1))];
+        materials_[shading_material(material_at(point), point, direction, hash_to_unit(hit, 1))];
     if (!(material.lobes & lobe::pane)) return {};
 
     const Shape& shape = geometry_.shape(point);

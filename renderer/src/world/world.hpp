@@ -40,8 +40,10 @@ public:
         return geometry_.shape(point).material_of(point.triangle);
     }
 
-    /// The material that shades a ray's hit: a back, or a part of a blend as `u` chooses.
-    std::uint32_t shading_material(SurfacePoint point, Vec3f direction, float u) const;
+    /// The material that shades a ray's hit on `material`: itself, a back, or a part of a blend as
+    /// `u` chooses.
+    std::uint32_t shading_material(std::uint32_t material, SurfacePoint point, Vec3f direction,
+                                   float u) const;
 
     Vec3f emission(SurfacePoint point) const;
     float opacity(SurfacePoint point) const;

@@ -24,8 +24,10 @@ std::vector<renderer::Rgba> fetched(const Texture& texture, std::span<const Uv> 
     const std::uint32_t sampler = set.add(texture, {.color = true});
     set.build_mipmaps();
     const auto batch = std::make_unique<renderer::TextureBatch>();
-    for (const Uv uv : points)
-        batch->lookups.push_back({sampler, uv.u, uv.v, width * width, width * width});
+    for (std::uint32_t i = 0; i < points.size(); ++i) {
+        batch->lookups.push_back(
+            {sampler, points[i].u, points[i].v, width * width, width * width, i});
+    }
     fetch_texels(set, *batch);
     return {batch->results.begin(), batch->results.begin() + std::ssize(points)};
 }

@@ -22,6 +22,31 @@ Vec3d normal_in_middle(const Material& material, const Transform& transform = {}
     return mean_color(layer_of(material, Layer::normal, square(), transform), {3, 3, 2, 2});
 }
 
+TEST_CASE("materials shaded a packet at a time look as they do when shaded hit by hit") {
+    std::vector<Material> materials = materials_of_every_lobe();
+    materials.push_back({.bsdf = Plastic{.nonlinear = true}});
+    materials.push_back({.bsdf = Plastic{.nonlinear = false}});
+    // Vertex colours take any material the slow way.
+    Shape tinted = square();
+    tinted.colors.assign(tinted.mesh.vertices().size(), white);
+    for (Material& material : materials) {
+        INFO("material ", &material - materials.data());
+        for (const Texture& texture :
+             {Texture{}, checkerboard(3, 3, {250, 90, 30, 255}, {60, 200, 140, 255})}) {
+            material.base_color_texture = texture;
+            Scene quick = empty_scene(1, 2), slow = quick;
+            add_shape(quick, square(), material);
+            add_shape(slow, tinted, material);
+            const Film film = film_of(quick, tiny(6, 2)), expected = film_of(slow, tiny(6, 2));
+            for (const Layer layer : {Layer::color, Layer::albedo}) {
+                const PixelRect corner{0, 0, 3, 3};
+                CHECK(length(mean_color(film.image(layer), corner) -
+                             mean_color(expected.image(layer), corner)) < 1e-5);
+            }
+        }
+    }
+}
+
 TEST_CASE("sixteen-bit and float texels keep their precision") {
     using namespace renderer;
     const ByteImage black{2, 1, std::vector<std::uint8_t>(8)};
