@@ -19,21 +19,26 @@ public:
         Box3f box;
         Vec3d axes;
         double intensity = 0;
+        bool punctual = false;
         for (const std::uint32_t i : run) {
             const Emitter<Scalar>& emitter = emitters_[i];
             for (const Vec3f edge : {Vec3f{}, emitter.edge1, emitter.edge2})
                 box.extend(emitter.corner + edge);
-            axes += Vec3d(emitter.axis);
-            intensity += brightness_[i] * max_component(emitter.color) *
-                         (emitter.area > 0 ? emitter.area : 1);
+            const double own = static_cast<double>(brightness_[i]) * max_component(emitter.color) *
+                               (emitter.area > 0 ? emitter.area : 1);
+            axes += Vec3d(emitter.axis) * own;
+            intensity += own;
+            punctual |= !(emitter.area > 0);
         }
+        const double mean_cosine = intensity > 0 ? length(axes) / intensity : 0;
         LightBounds<Scalar> bounds{
             .center = box.center(),
             .radius = length(box.size()) / 2,
-            .axis = length(axes) > 1e-3 ? Vec3f(normalize(axes)) : Vec3f{0, 1, 0},
+            .axis = mean_cosine > 1e-3 ? Vec3f(normalize(axes)) : Vec3f{0, 1, 0},
             .cos_theta_o = 1,
             .cos_theta_e = 1,
-            .intensity = static_cast<float>(intensity)};
+            .intensity = static_cast<float>(intensity),
+            .mean_cosine = punctual ? -1 : std::min(static_cast<float>(mean_cosine), 1.f)};
         for (const std::uint32_t i : run) {
             const float reach = cos_theta_e(emitters_[i]);
             // Light that goes backwards is bounded by letting the emitter face any way.

@@ -34,6 +34,9 @@ struct LightBounds {
     T::Real cos_theta_o;  ///< Every emitter's axis lies within this angle of the cluster's,
     T::Real cos_theta_e;  ///< and no light leaves further than this from the emitter's.
     T::Real intensity;
+    /// Between the cluster's axis and its triangles' normals, weighted by intensity: 1 for a panel,
+    /// 1/2 for a dome and 0 for a ball. Negative if any emitter is punctual.
+    T::Real mean_cosine;
 };
 
 /// Divides a run of emitters in two. Nodes are in depth-first order.

@@ -19,6 +19,17 @@ HWY_INLINE Float cos_sub_clamped(Float cosine, Float cos_other) {
     return select(cosine > cos_other, 1, cosine * cos_other + sines);
 }
 
+/// The share of a cluster's area that a point sees, at this cosine from its axis. The normals are
+/// taken to fill a cone evenly, which is right for a panel, a dome and a ball. The bound on the
+/// cosine cannot tell the front of a ball from its back until the cone is narrow.
+HWY_INLINE Float projected_share(Float mean_cosine, Float cosine, Float sin2_theta_b) {
+    // The triangles' cosines then have the mean and variance of an even spread this far each way.
+    const Float spread2 = (1 - mean_cosine) * (1 + mean_cosine * (2 - 3 * square(cosine)));
+    const Float spread = sqrt(max(spread2 + sin2_theta_b, 1e-12f));
+    const Float middle = mean_cosine * cosine;
+    return select(middle > spread, middle, square(max(middle + spread, 0)) / (4 * spread));
+}
+
 /// An estimate of the irradiance from a cluster that is zero only if the truth is. A zero normal
 /// stands for a surface that takes light from both sides.
 HWY_NOINLINE inline Float importance(const LightBounds<Packet>& cluster, const Float3& point,
@@ -26,13 +37,19 @@ HWY_NOINLINE inline Float importance(const LightBounds<Packet>& cluster, const F
     const Float3 offset = point - cluster.center;
     const Float distance2 = max(dot(offset, offset), 1e-30f), radius2 = square(cluster.radius);
     const Float inverse = 1 / sqrt(distance2);
-    const Float cos_theta_b = select(distance2 > radius2, sqrt(1 - radius2 * square(inverse)), -1);
-    const Float cos_emitted = cos_sub_clamped(
-        cos_sub_clamped(dot(cluster.axis, offset) * inverse, cluster.cos_theta_o), cos_theta_b);
+    const Float sin2_theta_b = min(radius2 * square(inverse), 1);
+    const Float cos_theta_b = select(distance2 > radius2, sqrt(1 - sin2_theta_b), -1);
+    const Float cos_theta = dot(cluster.axis, offset) * inverse;
+    const Float cos_emitted =
+        cos_sub_clamped(cos_sub_clamped(cos_theta, cluster.cos_theta_o), cos_theta_b);
+    // The bound keeps a say, for the shapes that the estimate has wrong.
+    constexpr float bound_weight = 0.02f;
+    const Float emitted = select(cluster.mean_cosine < 0, cos_emitted,
+                                 mix(projected_share(cluster.mean_cosine, cos_theta, sin2_theta_b),
+                                     cos_emitted, bound_weight));
     const Float cos_incident = select(
         dot(normal, normal) > 0, cos_sub_clamped(-dot(normal, offset) * inverse, cos_theta_b), 1);
-    const Float irradiance =
-        cluster.intensity * cos_emitted * cos_incident / max(distance2, radius2);
+    const Float irradiance = cluster.intensity * emitted * cos_incident / max(distance2, radius2);
     return select((cos_emitted > cluster.cos_theta_e) & (cos_incident > 0), min(irradiance, 1e30f),
                   0);
 }

@@ -4,6 +4,7 @@
 #include "lights/lighting.hpp"
 #include "renderer/support/chi_square.hpp"
 #include "renderer/support/stage_fixture.hpp"
+#include "renderer/support/test_scenes.hpp"
 #include "support/random.hpp"
 
 namespace pluck::test {
@@ -141,6 +142,32 @@ TEST_CASE("the light tree chooses emitters as often as it says, and can choose a
     }
     CHECK(chi_square_score(observed, expected) < chi_square_limit);
     CHECK(uniformity_score(points) < chi_square_limit);
+}
+
+TEST_CASE("samples of a round lamp go to the side that is seen, and are nearly equal") {
+    scenes::MeshBuilder builder;
+    add_sphere(builder, {}, 1, 24);
+    const Mesh sphere = builder.take_mesh();
+    for (const Vec3f center : {Vec3f{0, 0, 40}, Vec3f{9, -12, 20}, Vec3f{1, 2, 3}}) {
+        std::vector<Emitter<Scalar>> emitters;
+        for (std::uint32_t i = 0; i < sphere.triangles().size(); ++i) {
+            const auto [a, b, c] = sphere.corners(i);
+            const Vec3f normal = cross(b - a, c - a);
+            emitters.push_back(
+                {center + a, b - a, c - a, normalize(normal), {1, 1, 1}, length(normal) / 2});
+        }
+        double mean = 0, mean_square = 0;
+        for (const LightSample<Scalar>& sample : light_samples(
+                 {.tree = build_light_tree(emitters, std::vector<float>(emitters.size(), 1))})) {
+            const double value = sample.value.x;
+            mean += value / StageFixture::tries;
+            mean_square += value * value / StageFixture::tries;
+        }
+        const double solid_angle = 2 * pi * (1 - std::sqrt(1 - 1.0 / dot(center, center)));
+        CHECK(mean == about(solid_angle, 0.02));
+        // It would be 2.7 or more for points spread evenly over the area.
+        CHECK(mean_square / (mean * mean) < 1.25);
+    }
 }
 
 TEST_CASE("samples of a sun fill its disc evenly") {
