@@ -34,6 +34,7 @@ class RenderOptions(TypedDict, total=False):
     integrator: Literal["path", "whitted", "ao"] | None
     max_bounces: int | None
     clamp: float | None
+    guiding: bool
     ao_distance: float | None
     filter: Literal["box", "tent", "gaussian"] | None
     transparent: bool
@@ -82,6 +83,7 @@ def render(source: Scene | SceneSource, **options: "Unpack[RenderOptions]") -> I
         integrator: "path", "whitted" or "ao"; `ao_distance` is the reach of the last.
         max_bounces: Scatterings per path; 1 is direct light.
         clamp: Limits a sample's indirect light: fewer fireflies, a darker picture.
+        guiding: False turns off path guiding, which changes only the noise.
         filter: The pixel filter: "box", "tent" or "gaussian".
         transparent: Leaves out the background, and adds alpha as a fourth channel.
         eye, look_at, up, fov: The camera. `fov` is vertical, in degrees.
@@ -125,7 +127,7 @@ def _to_denoiser(value: object, name: str) -> int | None:
 _CHECKS: dict[str, Callable[[Any, str], object]] = {
     **dict.fromkeys(("width", "height"), partial(to_integer, least=1, most=65536)),
     **dict.fromkeys(("eye", "look_at", "up"), _to_vector),
-    **dict.fromkeys(("transparent", "ground"), _to_flag),
+    **dict.fromkeys(("guiding", "transparent", "ground"), _to_flag),
     **dict.fromkeys(("noise", "clamp", "ao_distance"), partial(to_positive, below=1e30)),
     **dict.fromkeys(("orthographic_height", "aperture", "focus_distance"), to_real),
     "fov": partial(to_positive, below=180),

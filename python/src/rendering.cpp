@@ -66,6 +66,7 @@ RenderOptions to_options(const nb::dict& entries) {
     take(entries, "lights", options.lights);
     take(entries, "ground", options.ground);
     take(entries, "filter", options.filter);
+    take(entries, "guiding", options.guiding);
     take(entries, "noise", options.noise);
     take(entries, "denoise", options.denoiser);
     return options;

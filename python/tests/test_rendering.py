@@ -29,6 +29,21 @@ def test_a_convex_body_under_an_even_sky_shows_its_albedo() -> None:
     assert_allclose(image[0, 0], 2, rtol=1e-5)
 
 
+def test_guiding_changes_only_the_noise() -> None:
+    # The lamp faces the ceiling of a closed room, so nearly all of the light is indirect.
+    corners = [(-0.1, -0.1, 0.8), (0.1, -0.1, 0.8), (0, 0.1, 0.8)]
+    lamp = pluck.Part(pluck.Mesh(corners, [(0, 1, 2)]),
+                      material=pluck.Material((0, 0, 0), emission=(200, 200, 200)))
+    scene = pluck.Scene([pluck.Part(box()), lamp])
+    view: dict[str, Any] = {"eye": (0, -0.9, 0), "look_at": (0, 0.5, -1), "up": (0, 0, 1),
+                            "lights": "scene", "max_bounces": 3, "width": 256, "height": 256,
+                            "spp": 4}
+    guided, plain = pluck.render(scene, **view), pluck.render(scene, guiding=False, **view)
+    assert_array_equal(pluck.render(scene, guiding=True, **view), guided)
+    assert np.diff(guided, axis=1).var() < np.diff(plain, axis=1).var() / 1.5
+    assert_allclose(guided.mean(), plain.mean(), rtol=0.03)
+
+
 def test_layers() -> None:
     cube = box()
     parts = [pluck.Part(cube, shift(-2), name="left", vertex_colors=np.full((8, 3), 0.5)),
@@ -97,6 +112,7 @@ def test_progress(capsys: pytest.CaptureFixture[str]) -> None:
     ({"integrator": "bdpt"}, ValueError), ({"denoise": 3}, TypeError), ({"samples": 4}, TypeError),
     ({"environment": -1}, ValueError), ({"progress": "yes"}, TypeError), ({"noise": 0}, ValueError),
     ({"aperture": np.inf}, ValueError), ({"clamp": 1e300}, ValueError),
+    ({"guiding": "no"}, TypeError),
 ])
 def test_bad_options(options: dict[str, Any], error: type[Exception]) -> None:
     with pytest.raises(error, match=next(iter(options))):
