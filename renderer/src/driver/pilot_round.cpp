@@ -1,6 +1,7 @@
 #include "driver/pilot_round.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 
@@ -26,13 +27,6 @@ void list_pilot_pixels(int round, std::size_t wave, Table<Pixel>& pixels) {
     }
 }
 
-/// Suns start over 40 degrees wide for caustics, and shrink as the field learns to find them.
-float caustic_spread(int round) {
-    float spread = 0.4f;
-    for (int i = 0; i < round; ++i) spread *= 0.7f;
-    return spread;
-}
-
 /// For unguided paths: wide enough for a few to find a caustic, which still shows as fireflies.
 constexpr float unguided_caustic_spread = 0.1f;
 
@@ -49,15 +43,19 @@ PilotError trace_pilot_wave(Wave& wave, const GuidingField* field, int round,
 
     PilotError sums{.rays = static_cast<double>(wave.tracer().rays() - rays_before)};
     for (std::size_t pixel = 0; pixel < pixels_per_wave; ++pixel) {
+        std::array<float, pilot_spp> values{};
         float difference = 0, importance = std::numeric_limits<float>::infinity();
         for (std::size_t s = 0; s < pilot_spp; ++s) {
             const std::size_t slot = s * pixels_per_wave + pixel;
             const auto [radiance, coverage] = wave.sample(slot);
-            difference += s < pilot_spp / 2 ? channel_mean(radiance) : -channel_mean(radiance);
+            values[s] = channel_mean(radiance);
+            difference += s < pilot_spp / 2 ? values[s] : -values[s];
             if (coverage > 0) importance = std::min(importance, wave.path_guide().importance(slot));
         }
-        const double error = difference * importance;
-        if (!std::isfinite(error)) continue;
+        if (!std::isfinite(difference * importance)) continue;
+        // A cell knows nothing of highlights and lamps, which are bright in most samples.
+        std::ranges::sort(values);
+        const double error = difference * importance / std::max(values[1] * importance, 1.f);
         sums.variance += std::min(error * error, firefly * firefly);
         sums.bulk_variance += std::min(error * error, bulk * bulk);
     }
@@ -71,6 +69,12 @@ void add_share(PilotError& mean, const PilotError& sums, double paths) {
 }
 
 }  // namespace
+
+float caustic_spread(int round) {
+    float spread = 0.4f;
+    for (int i = 0; i < round; ++i) spread *= 0.7f;
+    return spread;
+}
 
 PilotRound trace_pilot_round(const RenderContext& context, const GuidingField& field, int round,
                              bool compare, const std::function<bool()>& stopped) {

@@ -15,6 +15,9 @@ constexpr std::size_t pilot_paths(int round) {
     return 4 * wave_size << round;
 }
 
+/// Suns start over 40 degrees wide for caustics, and shrink as the field learns to find them.
+float caustic_spread(int round);
+
 /// Means over pilot paths. Variances are relative to the brightness of each path's pixel.
 struct PilotError {
     double variance = 0;

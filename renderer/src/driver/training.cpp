@@ -3,9 +3,12 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <chrono>
 #include <cmath>
+#include <limits>
+#include <span>
 #include <utility>
 
 #include "integrators/pilot.hpp"
@@ -17,41 +20,65 @@ namespace {
 /// the pixels are.
 constexpr int baseline_round = 1;
 
-/// The first round whose field is good enough to use, and the one by which it must pay.
-constexpr int first_useful_round = 2, last_chance_round = 4;
+/// The first round whose field is good enough to use.
+constexpr int first_useful_round = 2;
 
-/// Runs start at 0, 4, 16, 64 and so on, which leaves their samples stratified.
+/// Runs start at 0, 1, 4, 16 and so on, which leaves their samples stratified.
 constexpr int run_growth = 4;
-
-/// The rounds whose paths come to at most a quarter of the picture's samples before this one.
-int rounds_earned(int sample, const RenderOptions& options) {
-    const double budget = 0.25 * sample * *options.width * *options.height;
-    int rounds = 0;
-    while (rounds < most_pilot_rounds &&
-           static_cast<double>(pilot_paths(rounds + 1) - pilot_paths(0)) <= budget)
-        ++rounds;
-    return rounds > first_useful_round ? rounds : 0;
-}
 
 /// What noise such a scene has is mostly of a kind that stratification removes.
 bool is_easy(const PilotError& unguided) {
     return unguided.variance < 0.05;
 }
 
-/// Where fireflies are most of the noise, the pilot sees too few to compare, and only guiding
-/// helps.
-bool guiding_pays(const World& world, const PilotError& guided, const PilotError& unguided) {
+bool is_mostly_fireflies(const PilotError& unguided) {
+    return unguided.variance > 3 * unguided.bulk_variance;
+}
+
+/// The rounds that the picture's samples before this one have earned. The first useful field brings
+/// most of the gain, so it may take as many paths as they did. Better ones may take an eighth, or a
+/// quarter where there is rare light to find.
+std::size_t rounds_earned(int sample, const RenderOptions& options, bool fireflies) {
+    const double samples = static_cast<double>(sample) * *options.width * *options.height;
+    const auto paths_in = [](int rounds) {
+        return static_cast<double>(pilot_paths(rounds) - pilot_paths(0));
+    };
+    int rounds = first_useful_round + 1;
+    if (paths_in(rounds) > samples) return 0;
+    while (rounds < most_pilot_rounds && paths_in(rounds + 1) <= samples / (fireflies ? 4 : 8))
+        ++rounds;
+    return rounds;
+}
+
+/// How much sooner guided paths reach the same error. Guiding pays above 1.
+double guiding_gain(const Scene& scene, const PilotError& guided, const PilotError& unguided) {
+    if (is_easy(unguided)) return 0;
+    // The pilot sees too few to compare, and only guiding helps.
+    if (is_mostly_fireflies(unguided)) return std::numeric_limits<double>::infinity();
     // A lookup in the field takes the same time in any scene. It makes a small scene's cheap rays
     // 1.6 times as dear, and so long a wait for each sample is only worth a clear gain.
-    const double least_gain = world.geometry().outgrows_cache() ? 1.15 : 2.5;
-    return unguided.variance > 3 * unguided.bulk_variance ||
-           guided.bulk_variance * guided.rays * least_gain < unguided.bulk_variance * unguided.rays;
+    const double least_gain = triangle_count(scene) > 10'000 ? 1.15 : 2.5;
+    return unguided.bulk_variance * unguided.rays /
+           (guided.bulk_variance * guided.rays * least_gain);
+}
+
+/// The most by which the gain seen in a round grows with further training, in the rooms of the
+/// benchmark. Training stops as soon as even that would not do.
+double room_to_improve(int round) {
+    constexpr std::array factors{1.7, 1.3, 1.15};
+    const int after_baseline = round - baseline_round;
+    return after_baseline < std::ssize(factors) ? factors[after_baseline] : 1;
 }
 
 GuidingField blank_field(const RenderContext& context) {
     GuidingField field = fit_field({}, context.lighting.pooled());
     field.noise = 0.4f;  // typical of a room
-    const float typical = typical_brightness(context);
+    float typical = typical_brightness(context);
+    // Where light is that hard to find, look as hard as the first rounds will.
+    if (!std::isnormal(typical)) {
+        typical = typical_brightness(context, static_cast<int>(pilot_paths(2) / wave_size),
+                                     caustic_spread(0));
+    }
     if (std::isnormal(typical)) field.dark_level = typical;
     return field;
 }
@@ -64,9 +91,14 @@ void Training::train_round(const RenderContext& context, const std::function<boo
     PilotRound pilot = trace_pilot_round(context, guide, round, round == baseline_round, stopped);
     if (stopped()) return;
     if (round == baseline_round) unguided_ = pilot.unguided;
-    const bool pays =
-        round >= first_useful_round && guiding_pays(context.world, pilot.guided, unguided_);
-    given_up_ = round == baseline_round ? is_easy(unguided_) : round >= last_chance_round && !pays;
+    bool pays = false;
+    if (round >= baseline_round) {
+        const double best_gain =
+            guiding_gain(context.world.scene(), pilot.guided, unguided_) * room_to_improve(round);
+        given_up_ = !(best_gain > 1);
+        // The field that is about to be fitted is a round better than the one that was measured.
+        pays = best_gain > room_to_improve(round + 1);
+    }
     if (given_up_) {
         latest_vertices_ = std::vector<PilotVertex>();
         return;
@@ -84,8 +116,8 @@ void Training::train_round(const RenderContext& context, const std::function<boo
 
     // The next round fits these too, unless they knew nothing of their pixels' brightness.
     const bool reused = round > 0 && round + 1 < most_pilot_rounds;
-    pilot.vertices.resize(fresh);
-    latest_vertices_ = reused ? std::move(pilot.vertices) : std::vector<PilotVertex>();
+    const auto kept = std::span(pilot.vertices).first(reused ? fresh : 0);
+    latest_vertices_ = std::vector(kept.begin(), kept.end());
 }
 
 std::optional<GuidedRun> Training::run_at(const RenderContext& context, int sample,
@@ -93,10 +125,9 @@ std::optional<GuidedRun> Training::run_at(const RenderContext& context, int samp
     const RenderOptions& options = context.options;
     constexpr GuidedRun never_guided{nullptr, RenderOptions::max_spp};
     if (!options.guiding || options.integrator != Integrator::path) return never_guided;
-    int start = 0, end = run_growth;
+    int start = 0, end = 1;
     while (end <= sample) start = std::exchange(end, end * run_growth);
-    const auto rounds = static_cast<std::size_t>(rounds_earned(start, options));
-    if (rounds == 0) return GuidedRun{nullptr, end};
+    if (rounds_earned(start, options, false) == 0) return GuidedRun{nullptr, end};
 
     std::unique_lock lock(mutex_, std::defer_lock);
     while (!lock.try_lock_for(std::chrono::milliseconds(5))) {
@@ -108,13 +139,17 @@ std::optional<GuidedRun> Training::run_at(const RenderContext& context, int samp
         if (stopped()) was_stopped = true;
         return was_stopped.load();
     };
-    while (rounds_.size() < rounds) {
+    // Any number that is earned takes in the baseline round, which settles it.
+    const auto rounds = [&] {
+        return rounds_earned(start, options, is_mostly_fireflies(unguided_));
+    };
+    while (rounds_.size() < rounds()) {
         if (given_up_) return never_guided;
         if (ever_stopped()) return std::nullopt;
         // While it waits, this thread must not take up a task that needs the lock.
         tbb::this_task_arena::isolate([&] { train_round(context, ever_stopped); });
     }
-    const Round& latest = rounds_[rounds - 1];
+    const Round& latest = rounds_[rounds() - 1];
     return GuidedRun{latest.pays ? &latest.field : nullptr, end};
 }
 

@@ -56,7 +56,7 @@ GroupShares best_shares(GroupShares moments, const LightSet& lights) {
 /// the lights that matter elsewhere, and a few to all.
 std::vector<LightGroupProbabilities<Scalar>> light_probabilities(std::span<const GroupShares> cells,
                                                                  const LightSet& lights) {
-    constexpr double for_elsewhere = 0.2, for_all = 0.05;
+    constexpr double for_elsewhere = 0.05, for_all = 0.02;
     const GroupShares even = best_shares({}, lights);
     GroupShares overall{};
     for (const GroupShares& cell : cells) {
@@ -74,10 +74,25 @@ std::vector<LightGroupProbabilities<Scalar>> light_probabilities(std::span<const
     return probabilities;
 }
 
+/// Sums over the samples of one group of lights in one cell.
+struct LightSums {
+    double moment = 0, unshadowed_moment = 0, samples = 0;
+
+    /// Shadow in a few samples does not prove shadow in all. So they are joined by a typical one
+    /// that has none.
+    double doubt() const { return samples > 0 ? unshadowed_moment / samples : 0; }
+
+    float visibility() const {
+        if (!(unshadowed_moment > 0)) return 1;
+        return static_cast<float>(
+            std::min((moment + doubt()) / (unshadowed_moment + doubt()), 1.0));
+    }
+};
+
 /// Sums over the vertices of one cell.
 struct CellSums {
     double importance = 0, scattered = 0, indirect_moment = 0;
-    GroupShares light_moments{};
+    std::array<LightSums, light_group::count> lights;
     std::vector<DirectionSighting<Scalar>> sightings;
 
     CellRadiance radiance() const {
@@ -112,7 +127,10 @@ std::vector<CellSums> sum_by_cell(const CellTree& tree, std::span<const PilotVer
         sums.importance += vertex.importance;
         sums.scattered += vertex.scattered;
         sums.indirect_moment += vertex.indirect_moment;
-        sums.light_moments[vertex.light_group] += vertex.light_moment;
+        LightSums& light = sums.lights[vertex.light_group];
+        light.moment += vertex.light_moment;
+        light.unshadowed_moment += vertex.unshadowed_moment;
+        light.samples += vertex.light_samples;
         if (vertex.diffuse > 0) add_sighting(vertex, cells[i], tree, all);
     }
     return all;
@@ -126,6 +144,7 @@ GuidingField fit_field(std::span<const PilotVertex> vertices, const LightSet& li
     const std::vector<CellSums> cells = sum_by_cell(field.tree, vertices);
     field.mixtures.resize(cells.size());
     field.radiances.resize(cells.size());
+    field.visibilities.resize(cells.size() * light_group::count);
     std::vector<GroupShares> light_shares(cells.size());
     tbb::enumerable_thread_specific<std::unique_ptr<Table<DirectionSighting>>> scratch(
         [] { return std::make_unique<Table<DirectionSighting>>(); });
@@ -134,7 +153,13 @@ GuidingField fit_field(std::span<const PilotVertex> vertices, const LightSet& li
         const CellSums& sums = cells[cell];
         field.mixtures[cell] = fit_mixture(sums.sightings, *scratch.local());
         field.radiances[cell] = sums.radiance();
-        light_shares[cell] = best_shares(sums.light_moments, lights);
+        GroupShares moments{};
+        for (std::size_t group = 0; group < moments.size(); ++group) {
+            const LightSums& light = sums.lights[group];
+            moments[group] = light.moment + light.doubt();
+            field.visibilities[cell * moments.size() + group] = {std::sqrt(light.visibility())};
+        }
+        light_shares[cell] = best_shares(moments, lights);
     });
     field.lights = light_probabilities(light_shares, lights);
     return field;

@@ -20,6 +20,13 @@ struct LightGroupProbabilities {
     std::array<typename T::Real, light_group::count> of;
 };
 
+/// The root of the share of a group's light that no shadow takes, by its second moment.
+template <class T>
+struct LightGroupVisibility {
+    T::Real root;
+};
+
+/// For a surface with an albedo of 1, since a cell may hold both pale and dark ones.
 struct CellRadiance {
     float mean = 0;      ///< Of all that the cell's surfaces scatter towards the paths.
     float indirect = 0;  ///< The root mean square of what a scattered ray adds to that.
@@ -31,10 +38,12 @@ struct GuidingField {
     std::vector<Mixture<Scalar>> mixtures;
     std::vector<LightGroupProbabilities<Scalar>> lights;
     std::vector<CellRadiance> radiances;
+    /// For each group of lights in each cell in turn.
+    std::vector<LightGroupVisibility<Scalar>> visibilities;
 
     /// Error in a pixel much darker than this matters no more than in one this bright.
     float dark_level = 1;
-    /// The deviation of a sample, over its pixel's brightness. At 0 no path is ended early.
+    /// The deviation of a sample, over its pixel's brightness. At 0 there is no roulette.
     float noise = 0;
 };
 
@@ -43,13 +52,15 @@ struct GuidingField {
 struct PilotVertex {
     Vec3f position, normal;
     Vec3f direction;   ///< In which it scattered.
-    float importance;  ///< What a radiance of 1 from here would contribute.
+    float importance;  ///< What a radiance of its albedo from here would contribute.
     float scattered;   ///< What it did contribute,
     float diffuse;     ///< and how much of that came by way of the diffuse lobe's scattered ray.
     /// The square of that ray's contribution over `importance`, as it would be without roulette.
     float indirect_moment;
-    /// The square of its light sample's contribution, times the probability of its group.
+    /// The square of its light sample's contribution, times the probability of its group,
     float light_moment;
+    float unshadowed_moment;  ///< and what that would be without shadows.
+    float light_samples;      ///< 1 if the sample would then have brought any light, else 0.
     std::uint32_t light_group;
 };
 

@@ -112,7 +112,7 @@ GuidingLobe<Scalar> refined(const GuidingLobe<Scalar>& lobe, const LobeSums<Scal
 
 Mixture<Scalar> fit_mixture(std::span<const Sighting> sightings,
                             Table<DirectionSighting>& scratch) {
-    constexpr int iterations = 12;
+    constexpr int iterations = 8;
     Mixture<Scalar> mixture;
     mixture.lobes.fill(unused_lobe);
     if (sightings.empty()) return mixture;

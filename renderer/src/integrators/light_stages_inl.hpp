@@ -72,6 +72,25 @@ inline void sample_lights(const Vertices& vertices, const LightSet& lights,
     }
 }
 
+/// Russian roulette for the shadow rays of guided vertices, by the same rule as for their paths.
+/// Returns the factor for each ray's radiance, which is 0 if it is not worth tracing.
+HWY_INLINE Float shadow_roulette(const Vertices& vertices, std::size_t row, UInt group,
+                                 const Float3& radiance) {
+    // The root of a whole path's cost over a shadow ray's.
+    constexpr float cheapness = 4, least_chance = 0.1f;
+    const Path<Packet> path = load(vertices.paths, row);
+    const GuidedVertex<Packet> guided = load(*vertices.guided, row);
+    const UInt index = select_index(hit_lanes(vertices, row),
+                                    guided.cell * std::uint32_t{light_group::count} + group, 0u);
+    const Float gain =
+        (radiance.x + radiance.y + radiance.z) * (cheapness / 3) *
+        gather<LightGroupVisibility>(vertices.field->visibilities.data(), index).root;
+    const Float chance = select(gain < guided.noise, max(gain / guided.noise, least_chance), 1);
+    const Float u =
+        sample_2d(path.key, path.sample, vertices.bounce, SampleDimension::light_point).y;
+    return select(u < chance, 1 / chance, 0);
+}
+
 inline void make_shadow_rays(const Vertices& vertices, const Table<LightSample>& samples,
                              const Table<BsdfEval>& evals, bool mis, Table<ShadowRay>& shadows,
                              Table<ShadowRay>& grazing) {
@@ -80,7 +99,9 @@ inline void make_shadow_rays(const Vertices& vertices, const Table<LightSample>&
         const LightSample<Packet> sample = load(samples, row);
         const BsdfEval<Packet> eval = load(evals, row);
         const Float weight = mis ? power_heuristic(sample.pdf, eval.pdf) : 1;
-        const Float3 radiance = path.throughput * eval.value * sample.value * weight;
+        Float3 radiance = path.throughput * eval.value * sample.value * weight;
+        if (vertices.field)
+            radiance = radiance * shadow_roulette(vertices, row, sample.group, radiance);
         const Bool lit = hit_lanes(vertices, row) & (radiance.x + radiance.y + radiance.z > 0);
         if (!any(lit)) continue;
 

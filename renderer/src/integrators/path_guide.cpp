@@ -18,14 +18,26 @@ bool is_specular(const Vertices& vertices, std::size_t row) {
 
 /// As in Rath and others, "EARS: Efficiency-Aware Russian Roulette and Splitting" (2022): the noise
 /// that the rest of the path may bring, over the picture's. Any cell may hide light that the pilot
-/// missed, so a pixel's worth is added to what it saw.
+/// missed, so a part of a pixel's worth is added to what it saw.
 float survival_chance(float throughput, float relative_radiance, float noise, bool specular) {
-    constexpr float least = 0.2f, specular_boost = 8;
-    const float gain = throughput * (relative_radiance + 1) * (specular ? specular_boost : 1);
+    constexpr float least = 0.2f, unseen = 0.25f, specular_boost = 8;
+    const float gain = throughput * (specular ? (relative_radiance + 1) * specular_boost
+                                              : relative_radiance + unseen);
     return gain < noise ? std::max(gain / noise, least) : 1;
 }
 
 }  // namespace
+
+// Lobes are sampled in proportion to their albedos, unless that would starve one.
+float rough_albedo(const Vertices& vertices, std::size_t row) {
+    constexpr float starved = 0.11f;
+    const SurfaceInteraction<Scalar> surface = vertices.surfaces[row];
+    if (!(surface.lobes & ~lobe::unlit)) return channel_mean(surface.diffuse);
+    const LobeProbabilities<Scalar> probabilities = vertices.bsdfs->probabilities[row];
+    const float share = (1 - probabilities.clearcoat) * probabilities.diffuse;
+    const float albedo = channel_mean(surface.diffuse) / share;
+    return share > starved && albedo > 0 ? std::min(albedo, 1.f) : 1;
+}
 
 Vertices PathGuide::guide(const Vertices& vertices, std::size_t hits, const GuidingField& field) {
     for (std::size_t row = 0; row < hits; ++row)
@@ -35,15 +47,16 @@ Vertices PathGuide::guide(const Vertices& vertices, std::size_t hits, const Guid
     for (std::size_t row = 0; row < hits; ++row) {
         const Path<Scalar> path = vertices.paths[row];
         const CellRadiance radiance = field.radiances[cells_[row]];
+        const float albedo = rough_albedo(vertices, row);
         float& importance = importances_[path.slot];
         if (vertices.bounce == 0) {
-            const float level = radiance.mean / field.dark_level;
+            const float level = albedo * radiance.mean / field.dark_level;
             importance = 1 / (field.dark_level * std::sqrt(1 + level * level));
         }
         const float survival =
-            survival_chance(channel_mean(path.throughput), importance * radiance.indirect,
+            survival_chance(channel_mean(path.throughput), importance * albedo * radiance.indirect,
                             field.noise, is_specular(vertices, row));
-        guided_.set(row, {cells_[row], survival});
+        guided_.set(row, {cells_[row], survival, field.noise / importance});
     }
     return {vertices.paths, vertices.surfaces, vertices.bsdfs, vertices.bounce, &field, &guided_};
 }

@@ -28,4 +28,7 @@ inline float channel_mean(Vec3f color) {
     return (color.x + color.y + color.z) * (1.f / 3);
 }
 
+/// Roughly the share of the light that a surface scatters. It errs on the high side.
+float rough_albedo(const Vertices& vertices, std::size_t row);
+
 }  // namespace pluck::renderer

@@ -5,6 +5,16 @@
 #include <numbers>
 
 namespace pluck::renderer {
+namespace {
+
+/// As `make_shadow_rays` weights it.
+float unshadowed_light(const Path<Scalar>& path, const LightSample<Scalar>& sample,
+                       const BsdfEval<Scalar>& eval) {
+    const float ratio = sample.pdf > 0 ? eval.pdf / sample.pdf : 0;
+    return channel_mean(path.throughput * eval.value * sample.value) / (1 + ratio * ratio);
+}
+
+}  // namespace
 
 void PathRecorder::before_direct_light(Wave& wave, const Vertices& vertices) {
     bounce_start_ = visits_.size();
@@ -16,6 +26,7 @@ void PathRecorder::before_direct_light(Wave& wave, const Vertices& vertices) {
                            .normal = surface.normal,
                            .slot = path.slot,
                            .throughput = channel_mean(path.throughput),
+                           .albedo = rough_albedo(vertices, row),
                            .survival = (*vertices.guided)[row].survival,
                            .diffuse_throughput = channel_mean(path.throughput * surface.diffuse),
                            .before_light = channel_mean(wave.sample(path.slot).radiance)});
@@ -28,7 +39,9 @@ void PathRecorder::after_direct_light(const Wave& wave, const Vertices& vertices
         Visit& visit = visits_[bounce_start_ + row];
         visit.after_light = channel_mean(wave.sample(visit.slot).radiance);
         if (!lit) continue;
-        visit.light_group = wave.light_samples()[row].group;
+        const LightSample<Scalar> sample = wave.light_samples()[row];
+        visit.unshadowed = unshadowed_light(vertices.paths[row], sample, wave.bsdf_evals()[row]);
+        visit.light_group = sample.group;
         visit.light_probability =
             vertices.field->lights[(*vertices.guided)[row].cell].of[visit.light_group];
     }
@@ -56,7 +69,7 @@ std::vector<PilotVertex> PathRecorder::finish(const Wave& wave, float density) c
     for (const Visit& visit : visits_) {
         const float scale = wave.path_guide().importance(visit.slot);
         const float total = channel_mean(wave.sample(visit.slot).radiance);
-        const float importance = visit.throughput * scale;
+        const float importance = visit.throughput * visit.albedo * scale;
         if (!std::isfinite(total) || !std::isnormal(importance)) continue;
         const float direct = std::min((visit.after_light - visit.before_light) * scale, brightest);
         const float indirect = std::min((total - visit.after_light) * scale, brightest);
@@ -64,6 +77,9 @@ std::vector<PilotVertex> PathRecorder::finish(const Wave& wave, float density) c
         chances += chance;
         if (chances < 1) continue;
         chances -= 1;
+        // One factor of the square is as it would be without the shadow ray's roulette.
+        const float unshadowed =
+            visit.unshadowed > 0 ? std::min(visit.unshadowed * scale, brightest) : 0;
         kept.push_back(
             {.position = visit.position,
              .normal = visit.normal,
@@ -72,7 +88,9 @@ std::vector<PilotVertex> PathRecorder::finish(const Wave& wave, float density) c
              .scattered = (direct + indirect) / chance,
              .diffuse = indirect * visit.diffuse_share / chance,
              .indirect_moment = indirect * indirect * visit.survival / (importance * chance),
-             .light_moment = direct * direct * visit.light_probability / chance,
+             .light_moment = direct * unshadowed * visit.light_probability / chance,
+             .unshadowed_moment = unshadowed * unshadowed * visit.light_probability / chance,
+             .light_samples = unshadowed > 0 ? 1 / chance : 0,
              .light_group = visit.light_group});
     }
     return kept;

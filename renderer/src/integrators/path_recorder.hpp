@@ -26,10 +26,11 @@ private:
     struct Visit {
         Vec3f position, normal, direction;
         std::uint32_t slot, light_group;
-        float throughput, survival, light_probability;
+        float throughput, albedo, survival, light_probability;
         float diffuse_throughput;         ///< The throughput times the diffuse albedo.
         float diffuse_share;              ///< Of the BSDF, in that direction.
         float before_light, after_light;  ///< The sample's radiance so far.
+        float unshadowed;  ///< What its light sample would add without shadows or roulette.
     };
 
     std::vector<Visit> visits_;

@@ -1,9 +1,14 @@
 #include "integrators/pilot.hpp"
 
+#include <tbb/parallel_for.h>
+
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <memory>
 #include <numeric>
+
+#include <pluck/accel/runtime.hpp>
 
 #include "integrators/integrators.hpp"
 
@@ -67,14 +72,33 @@ struct Escapes {
                 throughput.solid_angle(path.direction);
         }
     }
+
+    void add(const Escapes& other) {
+        scattered += other.scattered;
+        escaped += other.escaped;
+        for (std::size_t i = 0; i < throughput.cells.size(); ++i)
+            throughput.cells[i] += other.throughput.cells[i];
+    }
 };
 
+/// Waves are traced a thread each, and joined in order until there are enough. Any beyond are
+/// dropped, so the threads change nothing.
 Escapes find_escapes(const RenderContext& context) {
     constexpr int most_waves = 16, enough_escapes = 4000;
-    Pilot pilot(context);
+    // Far more threads than this would only trace waves that an open scene has no use for.
+    const int abreast = std::min(static_cast<int>(thread_count()), most_waves / 2);
+    std::vector<std::unique_ptr<Pilot>> pilots(abreast);
+    std::array<Escapes, most_waves> waves;
     Escapes escapes;
-    for (int sample = 0; sample < most_waves && escapes.escaped < enough_escapes; ++sample) {
-        pilot.random_walk(sample, [&](const Vertices& vertices) { escapes.add(vertices); });
+    for (int wave = 0; wave < most_waves && escapes.escaped < enough_escapes; ++wave) {
+        if (wave % abreast == 0) {
+            tbb::parallel_for(wave, std::min(wave + abreast, most_waves), [&](int sample) {
+                std::unique_ptr<Pilot>& pilot = pilots[sample % abreast];
+                if (!pilot) pilot = std::make_unique<Pilot>(context);
+                pilot->random_walk(sample, [&](const Vertices& at) { waves[sample].add(at); });
+            });
+        }
+        escapes.add(waves[wave]);
     }
     return escapes;
 }
@@ -195,17 +219,20 @@ Brightness measure_brightness(const RenderContext& context) {
     return picture;
 }
 
-float typical_brightness(const RenderContext& context) {
+float typical_brightness(const RenderContext& context, int waves, float caustic_spread) {
     Pilot pilot(context);
     Wave& wave = pilot.wave();
-    wave.start(0, 1);
-    integrate(wave);
+    wave.widen_suns(caustic_spread);
     double roots = 0, covered = 0;
-    for (std::size_t slot = 0; slot < wave_size; ++slot) {
-        const auto [radiance, coverage] = wave.sample(slot);
-        const float brightness = luminance({radiance.x, radiance.y, radiance.z});
-        if (brightness > 0 && std::isfinite(brightness)) roots += std::sqrt(brightness);
-        covered += coverage;
+    for (int sample = 0; sample < waves; ++sample) {
+        wave.start(sample, 1);
+        integrate(wave);
+        for (std::size_t slot = 0; slot < wave_size; ++slot) {
+            const auto [radiance, coverage] = wave.sample(slot);
+            const float brightness = luminance({radiance.x, radiance.y, radiance.z});
+            if (brightness > 0 && std::isfinite(brightness)) roots += std::sqrt(brightness);
+            covered += coverage;
+        }
     }
     return covered > 0 ? static_cast<float>(roots * roots / (covered * covered)) : 0;
 }

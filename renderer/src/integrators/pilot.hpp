@@ -24,8 +24,9 @@ struct Brightness {
 
 Brightness measure_brightness(const RenderContext& context);
 
-/// The brightness of the visible surfaces: a mean that a few bright ones cannot dominate.
-float typical_brightness(const RenderContext& context);
+/// The brightness of the visible surfaces: a mean that a few bright ones cannot dominate. It is 0
+/// if so many waves of paths find no light, with suns widened as by `Wave::widen_suns`.
+float typical_brightness(const RenderContext& context, int waves = 1, float caustic_spread = 0);
 
 /// Lets `lighting`, which must be the context's, spend few samples on a sun that is mostly
 /// occluded.

@@ -76,6 +76,7 @@ void evaluate_bsdf(const Vertices& vertices, const Table<LightSample>& samples,
 /// Appends a shadow ray for each sample that carries light. With `mis`, it is weighted against
 /// BSDF sampling by multiple importance sampling (MIS). Those that a smooth-shaded triangle
 /// reflects from near its plane or below it go to `grazing` instead, with their row for a slot.
+/// At guided vertices, Russian roulette drops rays that promise little.
 void make_shadow_rays(const Vertices& vertices, const Table<LightSample>& samples,
                       const Table<BsdfEval>& evals, bool mis, Table<ShadowRay>& shadows,
                       Table<ShadowRay>& grazing);

@@ -56,8 +56,9 @@ public:
     void widen_suns(float spread) { caustic_spread_ = spread; }
     /// Only once there has been a field.
     const PathGuide& path_guide() const { return *path_guide_; }
-    /// Those of the latest `add_direct_light`.
+    // Those of the latest `add_direct_light`.
     const Table<LightSample>& light_samples() const { return light_samples_; }
+    const Table<BsdfEval>& bsdf_evals() const { return bsdf_evals_; }
 
     /// The pixels that `start` is for.
     Table<Pixel>& pixels() { return pixels_; }

@@ -155,6 +155,8 @@ template <class T>
 struct GuidedVertex {
     T::Index cell;
     T::Real survival;  ///< The chance that the path goes on from there.
+    /// The noise in a sample of the path's pixel, as a radiance. At 0 no shadow ray is skipped.
+    T::Real noise;
 };
 
 struct BsdfTables;

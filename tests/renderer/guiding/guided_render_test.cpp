@@ -16,7 +16,7 @@
 namespace pluck::test {
 namespace {
 
-/// The picture is large enough to earn a field by its fifth sample. Only its middle is rendered.
+/// The picture is large enough to earn a field by its second sample. Only its middle is rendered.
 RenderOptions guided_crop(int side, int spp, bool guiding = true) {
     return {.width = 256,
             .height = 256,
@@ -101,6 +101,11 @@ Film guided_film(const Renderer& renderer) {
     return film;
 }
 
+bool is_guided(const Scene& scene, int spp) {
+    return guided_film(Renderer(scene, guided_crop(16, spp))) !=
+           guided_film(Renderer(scene, guided_crop(16, spp, false)));
+}
+
 TEST_CASE("a guided film has the same bits however it is made") {
     const Scene scene = indirectly_lit_room();
     const Renderer trained(scene, guided_crop(40, 7));
@@ -115,7 +120,7 @@ TEST_CASE("a guided film has the same bits however it is made") {
     const ThreadLimit one(1);
     const Renderer renderer(scene, guided_crop(40, 1000));
     Film pieces = renderer.make_film();
-    renderer.render(pieces, std::vector<std::size_t>{1}, 4);
+    renderer.render(pieces, std::vector<std::size_t>{1}, 1);
     std::atomic<bool> stop = false;
     const RenderControl stopper{[&](std::uint64_t, std::uint64_t) { stop = true; }, &stop};
     CHECK(renderer.render(pieces, std::vector<std::size_t>{1}, 7, stopper).samples == 0);
@@ -124,16 +129,49 @@ TEST_CASE("a guided film has the same bits however it is made") {
     CHECK(pieces == whole);
 }
 
-TEST_CASE("neither the first samples nor an easy scene are guided") {
+TEST_CASE("neither the first sample nor an easy scene are guided") {
     const Scene room = indirectly_lit_room();
-    CHECK(guided_film(Renderer(room, guided_crop(16, 4))) ==
-          guided_film(Renderer(room, guided_crop(16, 4, false))));
+    CHECK(guided_film(Renderer(room, guided_crop(16, 1))) ==
+          guided_film(Renderer(room, guided_crop(16, 1, false))));
+    CHECK(is_guided(room, 2));
 
     Scene open = empty_scene(1, 3);
     add_shape(open, square(), matte(0.5f), placed({0, 0, -1}, 2));
     add_shape(open, ball(), matte(0.5f), placed({0.8, 0, 0}));
-    CHECK(guided_film(Renderer(open, guided_crop(16, 20))) ==
-          guided_film(Renderer(open, guided_crop(16, 20, false))));
+    CHECK(!is_guided(open, 20));
+}
+
+TEST_CASE("a modest gain is worth guiding where rays are dear, as they are among instances") {
+    Scene room{.camera = Camera{.eye = {0, -0.9, 0}, .look_at = {0, 1, -0.5}, .up = {0, 0, 1}}};
+    add_shape(room, cube(true), matte(0.7f));
+    add_shape(room, square(), emissive(10), placed({0, 0, 0.99}, 0.25) * upside_down);
+    add_shape(room, square(), matte(0.7f), placed({0, 0.3, -0.2}, 0.5));
+    CHECK(!is_guided(room, 20));
+
+    // They are outside, and too many to be merged.
+    add_shape(room, ball(), matte(0.5f), placed({5, 0, 0}));
+    const MeshInstance instance = room.instances.back();
+    room.instances.resize(1'000'000 / room.shapes.back().mesh.triangles().size(), instance);
+    CHECK(is_guided(room, 20));
+}
+
+TEST_CASE("guiding does not depend on the unit of light, even where only a caustic brings any") {
+    // The floor is shaded from the sun, and sees it in a mirror.
+    const auto picture = [](float irradiance) {
+        Scene scene = empty_scene(0, 0.4, 0.5);
+        add_shape(scene, square(), matte(0.5f), placed({}, 0.3));
+        add_shape(scene, square(), mirror(1), placed({0, 0, 1}, 3) * upside_down);
+        scene.lights = {{.type = LightType::sun,
+                         .intensity = white * irradiance,
+                         .direction = {1, 0, 1},
+                         .angular_diameter = 0.5,
+                         .visible = true}};
+        return guided_film(Renderer(scene, guided_crop(32, 20))).image();
+    };
+    constexpr float dimming = 0x1p-20f;
+    const double bright = mean(picture(1));
+    CHECK(bright > 0);
+    CHECK(mean(picture(dimming)) == about(bright * dimming, 1e-4));
 }
 
 TEST_CASE("guided and unguided films are different renders") {

@@ -51,9 +51,9 @@ struct StageFixture {
     }
 
     /// Puts every vertex in the field's first cell.
-    void guide_by(const GuidingField& by, float survival) {
+    void guide_by(const GuidingField& by, float survival, float noise = 0) {
         field = &by;
-        for (std::size_t row = 0; row < wave_size; ++row) guided.set(row, {0, survival});
+        for (std::size_t row = 0; row < wave_size; ++row) guided.set(row, {0, survival, noise});
     }
 
     Vertices vertices() const {
