@@ -87,24 +87,36 @@ private:
     std::span<const float> brightness_;
 };
 
+/// Whether the emitters look like the surface of one ball, bulb or box. Which side of that is seen
+/// changes from point to point, so the choice within it is best left to the tree.
+bool is_round_lamp(const LightTree& tree, const LightSubtree& subtree,
+                   const LightBounds<Scalar>& bounds) {
+    if (bounds.mean_cosine < 0 || bounds.mean_cosine > 0.6f) return false;
+    double area = 0;
+    for (std::uint32_t i = subtree.begin; i < subtree.end; ++i) area += tree.emitters[i].area;
+    // A ball has 4.2 times the square of its bounds' radius, and lamps with gaps between far less.
+    return area > 2.0 * bounds.radius * bounds.radius;
+}
+
 std::vector<LightSubtree> widest_cut(const LightTree& tree) {
     std::vector<LightSubtree> cut{{0, static_cast<std::uint32_t>(tree.emitters.size()), 0}};
     // Cutting a small lamp into pieces would only leave fewer pilot samples for each.
     const float least_radius = tree.root.radius / 16;
-    std::vector<float> radii{tree.root.radius};
+    const auto width = [&](const LightSubtree& subtree, const LightBounds<Scalar>& bounds) {
+        const bool whole = subtree.end - subtree.begin == 1 || is_round_lamp(tree, subtree, bounds);
+        return whole ? -1 : bounds.radius;
+    };
+    std::vector<float> radii{width(cut[0], tree.root)};
     while (cut.size() < std::min<std::size_t>(LightTree::max_subtrees, tree.emitters.size())) {
-        for (std::size_t i = 0; i < cut.size(); ++i) {
-            if (cut[i].end - cut[i].begin == 1) radii[i] = -1;
-        }
         const auto widest = std::ranges::max_element(radii) - radii.begin();
         if (radii[widest] < least_radius) break;
         const auto [begin, end, index] = cut[widest];
         const LightTreeNode<Scalar>& node = tree.nodes[index];
         const auto middle = static_cast<std::uint32_t>(node.middle);
         cut[widest] = {middle, end, index + middle - begin};
-        radii[widest] = node.right.radius;
+        radii[widest] = width(cut[widest], node.right);
         cut.insert(cut.begin() + widest, {begin, middle, index + 1});
-        radii.insert(radii.begin() + widest, node.left.radius);
+        radii.insert(radii.begin() + widest, width(cut[widest], node.left));
     }
     return cut;
 }
