@@ -35,6 +35,13 @@ bool is_mostly_fireflies(const PilotError& unguided) {
     return unguided.variance > 3 * unguided.bulk_variance;
 }
 
+/// The more of the noise is fireflies, the more light the pilot is likely to have missed.
+float unseen_light(const PilotError& unguided) {
+    if (!(unguided.bulk_variance > 0)) return 1;
+    const double tail = unguided.variance / unguided.bulk_variance;
+    return static_cast<float>(std::clamp((tail - 2) / 3, 0.25, 1.0));
+}
+
 /// The rounds that the picture's samples before this one have earned. The first useful field brings
 /// most of the gain, so it may take as many paths as they did. Better ones may take an eighth, or a
 /// quarter where there is rare light to find.
@@ -112,6 +119,7 @@ void Training::train_round(const RenderContext& context, const std::function<boo
     field.dark_level = guide.dark_level;
     // Roulette that is any bolder multiplies the fireflies that the pilot did not see.
     field.noise = std::min(static_cast<float>(std::sqrt(pilot.guided.bulk_variance)), 0.8f);
+    field.unseen_light = unseen_light(unguided_);
     rounds_.push_back({std::move(field), pays});
 
     // The next round fits these too, unless they knew nothing of their pixels' brightness.

@@ -45,6 +45,8 @@ struct GuidingField {
     float dark_level = 1;
     /// The deviation of a sample, over its pixel's brightness. At 0 there is no roulette.
     float noise = 0;
+    /// The light that any cell may hide from the pilot, as a share of a pixel's brightness.
+    float unseen_light = 1;
 };
 
 /// A vertex of a pilot path. Contributions are relative to the brightness of the path's pixel, and

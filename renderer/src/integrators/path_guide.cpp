@@ -17,13 +17,13 @@ bool is_specular(const Vertices& vertices, std::size_t row) {
 }
 
 /// As in Rath and others, "EARS: Efficiency-Aware Russian Roulette and Splitting" (2022): the noise
-/// that the rest of the path may bring, over the picture's. Any cell may hide light that the pilot
-/// missed, so a part of a pixel's worth is added to what it saw.
-float survival_chance(float throughput, float relative_radiance, float noise, bool specular) {
-    constexpr float least = 0.2f, unseen = 0.25f, specular_boost = 8;
+/// that the rest of the path may bring, over the picture's.
+float survival_chance(const GuidingField& field, float throughput, float relative_radiance,
+                      bool specular) {
+    constexpr float least = 0.2f, specular_boost = 8;
     const float gain = throughput * (specular ? (relative_radiance + 1) * specular_boost
-                                              : relative_radiance + unseen);
-    return gain < noise ? std::max(gain / noise, least) : 1;
+                                              : relative_radiance + field.unseen_light);
+    return gain < field.noise ? std::max(gain / field.noise, least) : 1;
 }
 
 }  // namespace
@@ -54,8 +54,8 @@ Vertices PathGuide::guide(const Vertices& vertices, std::size_t hits, const Guid
             importance = 1 / (field.dark_level * std::sqrt(1 + level * level));
         }
         const float survival =
-            survival_chance(channel_mean(path.throughput), importance * albedo * radiance.indirect,
-                            field.noise, is_specular(vertices, row));
+            survival_chance(field, channel_mean(path.throughput),
+                            importance * albedo * radiance.indirect, is_specular(vertices, row));
         guided_.set(row, {cells_[row], survival, field.noise / importance});
     }
     return {vertices.paths, vertices.surfaces, vertices.bsdfs, vertices.bounce, &field, &guided_};
