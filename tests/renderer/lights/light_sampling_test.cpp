@@ -113,6 +113,7 @@ TEST_CASE("sky samples follow the density that scattered rays are weighted by") 
 TEST_CASE("the light tree chooses emitters as often as it says, and can choose all that matter") {
     constexpr std::uint32_t count = 2000;
     const LightSet lights{.tree = scattered_emitters(count)};
+    REQUIRE(lights.tree.subtrees.size() > 1);
     const GuidingField uneven = field_of_uneven_lights(lights);
     const GuidingField* field = nullptr;
     SUBCASE("unguided") {}
@@ -156,9 +157,11 @@ TEST_CASE("samples of a round lamp go to the side that is seen, and are nearly e
             emitters.push_back(
                 {center + a, b - a, c - a, normalize(normal), {1, 1, 1}, length(normal) / 2});
         }
+        const LightSet lights{
+            .tree = build_light_tree(emitters, std::vector<float>(emitters.size(), 1))};
+        CHECK(lights.tree.subtrees.size() == 1);
         double mean = 0, mean_square = 0;
-        for (const LightSample<Scalar>& sample : light_samples(
-                 {.tree = build_light_tree(emitters, std::vector<float>(emitters.size(), 1))})) {
+        for (const LightSample<Scalar>& sample : light_samples(lights)) {
             const double value = sample.value.x;
             mean += value / StageFixture::tries;
             mean_square += value * value / StageFixture::tries;
