@@ -32,7 +32,7 @@ bool is_easy(const PilotError& unguided) {
 }
 
 bool is_mostly_fireflies(const PilotError& unguided) {
-    return unguided.variance > 3 * unguided.bulk_variance;
+    return unguided.variance > 4 * unguided.bulk_variance;
 }
 
 /// The more of the noise is fireflies, the more light the pilot is likely to have missed.
@@ -57,16 +57,22 @@ std::size_t rounds_earned(int sample, const RenderOptions& options, bool firefli
     return rounds;
 }
 
+/// A lookup in the field takes the same time in any scene. It makes a small scene's cheap rays 1.6
+/// times as dear, and so long a wait for each sample is only worth a clear gain. Rays grow dear as
+/// the triangles outgrow the cache.
+double least_gain(const Scene& scene) {
+    constexpr double few = 10'000, many = 50'000, with_few = 2.5, with_many = 1.15;
+    const double triangles = std::clamp(static_cast<double>(triangle_count(scene)), few, many);
+    return with_few + (with_many - with_few) * (triangles - few) / (many - few);
+}
+
 /// How much sooner guided paths reach the same error. Guiding pays above 1.
 double guiding_gain(const Scene& scene, const PilotError& guided, const PilotError& unguided) {
     if (is_easy(unguided)) return 0;
     // The pilot sees too few to compare, and only guiding helps.
     if (is_mostly_fireflies(unguided)) return std::numeric_limits<double>::infinity();
-    // A lookup in the field takes the same time in any scene. It makes a small scene's cheap rays
-    // 1.6 times as dear, and so long a wait for each sample is only worth a clear gain.
-    const double least_gain = triangle_count(scene) > 10'000 ? 1.15 : 2.5;
     return unguided.bulk_variance * unguided.rays /
-           (guided.bulk_variance * guided.rays * least_gain);
+           (guided.bulk_variance * guided.rays * least_gain(scene));
 }
 
 /// The most by which the gain seen in a round grows with further training, in the rooms of the
