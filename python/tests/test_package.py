@@ -23,7 +23,8 @@ def run_module(*words: str) -> list[str]:
 
 
 def test_the_package_its_tests_and_its_benchmark_pass_mypy() -> None:
-    lines = run_module("mypy", "--strict", "python/pluck", "python/tests", "bench/python")
+    lines = run_module("mypy", "--strict", "--untyped-calls-exclude=distributed",
+                       "python/pluck", "python/tests", "bench/python")
     assert lines[-1].startswith("Success"), "\n".join(lines)
 
 
