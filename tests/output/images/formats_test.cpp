@@ -71,7 +71,7 @@ TEST_CASE("files from other writers") {
         CHECK(read_byte_image(entry).rgba.size() == 20 * 18 * 4);
         ++count;
     }
-    CHECK(count == 29);
+    CHECK(count == 30);
 }
 
 TEST_CASE("files with palettes") {
