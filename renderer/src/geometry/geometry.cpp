@@ -41,7 +41,6 @@ Geometry::Geometry(const Scene& scene, const RayTreeOptions& options)
         if (!merged_) bounds_.extend(bounds(instance));
     }
     if (merged_) bounds_ = merged_->bounds();
-    pack();
 }
 
 Box3f Geometry::bounds(const MeshInstance& instance) const {

@@ -34,7 +34,6 @@ struct WorldTriangle {
 };
 
 /// Merges the instances into one mesh where that is cheap, as one tree is faster than two levels.
-/// Unless that mesh is large, its triangles are also packed for shading.
 class Geometry {
 public:
     struct Instance {
@@ -51,6 +50,9 @@ public:
 
     /// The scene must outlive this.
     Geometry(const Scene& scene, const RayTreeOptions& options);
+
+    /// Packs every triangle for shading, unless they are too many or are not merged.
+    void pack();
 
     const RayTree& tree() const { return tree_; }
 
@@ -149,7 +151,6 @@ private:
         return static_cast<std::uint32_t>(first);
     }
 
-    void pack();
     WorldTriangle transformed_triangle(SurfacePoint point) const;
     Vec3f transform_normal(SurfacePoint point, Vec3f normal) const;
 

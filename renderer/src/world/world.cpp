@@ -29,6 +29,7 @@ World::World(std::shared_ptr<const Scene> scene, const RayTreeOptions& options)
       materials_(scene_->materials),
       outlines_(*scene_, geometry_, materials_),
       covers_(*scene_, geometry_, materials_) {
+    geometry_.pack();
     for (const PreparedMaterial& material : materials_.all()) {
         features_.bumps |= material.bumpy;
         features_.cut_outs |= material.cut_out;

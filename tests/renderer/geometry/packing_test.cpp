@@ -17,7 +17,8 @@ TEST_CASE("each packed triangle is the scene's, whatever its material and placem
         striped.triangle_materials.push_back(i < 100 ? i / 7 % 3 : 1);
     scene.instances.push_back({2, upside_down});
 
-    const Geometry geometry(scene, {});
+    Geometry geometry(scene, {});
+    geometry.pack();
     REQUIRE(geometry.is_packed());
     const auto [triangles, normals] = geometry.packed();
     std::uint32_t id = 0;
