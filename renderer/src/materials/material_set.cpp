@@ -86,7 +86,7 @@ float bounded_index(float index) {
 
 MaterialSet::MaterialSet(std::span<const Material> materials) : prepared_(materials.size()) {
     for (std::uint32_t i = 0; i < materials.size(); ++i) prepare(i, materials[i], false);
-    textures_.build_mipmaps();
+    textures_.build();
 }
 
 std::uint32_t MaterialSet::part(const Material& material, bool inside) {

@@ -66,16 +66,20 @@ HWY_INLINE TexelAddress<Packet> texel_address(const Sampler<Packet>& sampler,
     const AxisTaps y =
         axis_taps(sampler.v_per_u * lookup.u + sampler.v_per_v * lookup.v + sampler.v_offset,
                   height, sampler.wrap_v, shift);
-    const UInt stride = to_index(width);
+    // Whole tiles come first, and then the place within one.
+    const UInt inner = sampler.tile_mask, outer = inner ^ 0xFFFFFFFF, side = inner + 1;
+    const UInt stride = (to_index(width) + inner) & outer;
+    const auto column = [&](UInt i) HWY_ATTR { return (i & outer) * side + (i & inner); };
+    const auto row = [&](UInt i) HWY_ATTR { return (i & outer) * stride + (i & inner) * side; };
     return {sampler.first_level + to_index(level),
             filter,
             sampler.channel,
-            x.before,
-            x.at,
-            x.after,
-            y.before * stride,
-            y.at * stride,
-            y.after * stride,
+            column(x.before),
+            column(x.at),
+            column(x.after),
+            row(y.before),
+            row(y.at),
+            row(y.after),
             x.fraction,
             y.fraction};
 }
@@ -124,14 +128,17 @@ struct FilterTexels {
     }
 };
 
-HWY_INLINE void prefetch_texels(const TextureSet& textures, const TexelAddress<Scalar>& at) {
+/// Asks for two opposite corners of the four texels that a bilinear filter reads, or for all.
+HWY_INLINE void prefetch_texels(const TextureSet& textures, const TexelAddress<Scalar>& at,
+                                bool all) {
     const TexelGrid& grid = textures.levels()[at.level];
     const auto* const texels = static_cast<const char*>(grid.texels);
     const std::size_t size = texel_size(grid.format);
-    for (const std::uint32_t row : {at.above, at.row}) {
-        prefetch(texels + size * (row + at.left));
-        prefetch(texels + size * (row + at.column));
-    }
+    prefetch(texels + size * (at.above + at.left));
+    prefetch(texels + size * (at.row + at.column));
+    if (!all) return;
+    prefetch(texels + size * (at.above + at.column));
+    prefetch(texels + size * (at.row + at.left));
 }
 
 inline void fetch_texels(const TextureSet& textures, TextureBatch& batch) {
@@ -142,12 +149,15 @@ inline void fetch_texels(const TextureSet& textures, TextureBatch& batch) {
         store(batch.addresses, row,
               texel_address(gather<Sampler>(textures.samplers(), sampler), lookup));
     }
-    // Enough to have as many misses in flight as a core can.
-    constexpr std::size_t lookahead = 16;
-    for (std::size_t row = 0; row < std::min(lookahead, count); ++row)
-        prefetch_texels(textures, batch.addresses[row]);
-    for (std::size_t row = 0; row < count; ++row) {
-        if (row + lookahead < count) prefetch_texels(textures, batch.addresses[row + lookahead]);
+    // A prefetch waits for its page to be looked up, and only those close together wait at once. So
+    // they go in bursts, far ahead, and nearer by come again for any lines that were dropped.
+    constexpr std::size_t burst = 16, far = 64, near = 24;
+    for (std::size_t row = 0, asked = 0; row < count; ++row) {
+        if (row % burst == 0) {
+            for (; asked < std::min(row + far, count); ++asked)
+                prefetch_texels(textures, batch.addresses[asked], false);
+        }
+        if (row + near < count) prefetch_texels(textures, batch.addresses[row + near], true);
         const TexelAddress<Scalar> at = batch.addresses[row];
         const TexelGrid& grid = textures.levels()[at.level];
         with_reader<FilterTexels>(grid, grid, at, &batch.results[batch.lookups[row].result]);

@@ -4,8 +4,19 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
+
+#include <pluck/internal/parallel_zeros.hpp>
 
 namespace pluck::renderer {
+namespace {
+
+// Scattered rays read an image without mip levels all over, and wait for it, so it is copied to
+// tiles in huge pages. These limits, in cache lines, bound the memory and time of that.
+constexpr std::size_t largest_tiled_image = (5 << 20) / sizeof(CacheLine),
+                      most_tiled = (64 << 20) / sizeof(CacheLine);
+
+}  // namespace
 
 const TextureSet::Pyramid& TextureSet::pyramid_of(const TexelGrid& image, bool mipmaps,
                                                   bool cut_out) {
@@ -16,6 +27,9 @@ const TextureSet::Pyramid& TextureSet::pyramid_of(const TexelGrid& image, bool m
     pyramid.first_level = static_cast<std::uint32_t>(levels_.size());
     pyramid.cut_out = cut_out;
     levels_.push_back(image);
+    const std::size_t lines = lines_when_tiled(image);
+    if (!mipmaps && lines <= largest_tiled_image && line_count_ + lines <= most_tiled)
+        pyramid.first_line = std::exchange(line_count_, line_count_ + lines);
     for (TexelGrid level = image; mipmaps && (level.width > 1 || level.height > 1);) {
         level = {nullptr, halved(level.width), halved(level.height),
                  image.format == TexelFormat::floats ? TexelFormat::floats : TexelFormat::linear16};
@@ -44,7 +58,8 @@ std::uint32_t TextureSet::add(const Texture& texture, TextureUse use) {
                                   static_cast<std::uint32_t>(filter),
                                   slopes ? channel_of(texture) : 0u,
                                   pyramid.first_level,
-                                  static_cast<float>(pyramid.level_count - 1)};
+                                  static_cast<float>(pyramid.level_count - 1),
+                                  pyramid.first_line ? texel_tile_side - 1u : 0};
     const auto [entry, is_new] = sampler_numbers_.try_emplace(
         std::bit_cast<std::array<std::uint32_t, field_count<Sampler>>>(sampler),
         static_cast<std::uint32_t>(samplers_.size()));
@@ -52,7 +67,7 @@ std::uint32_t TextureSet::add(const Texture& texture, TextureUse use) {
     return entry->second;
 }
 
-void TextureSet::build(Pyramid& pyramid) {
+void TextureSet::build_mipmaps(Pyramid& pyramid) {
     constexpr int rows_per_task = 32;
     const std::span levels = std::span(levels_).subspan(pyramid.first_level, pyramid.level_count);
     const auto values_in = [](const TexelGrid& level) {
@@ -74,11 +89,19 @@ void TextureSet::build(Pyramid& pyramid) {
     }
 }
 
-void TextureSet::build_mipmaps() {
+void TextureSet::build() {
+    tiled_lines_ = parallel_zeros<CacheLine>(line_count_);
     std::vector<Pyramid*> all;
     all.reserve(pyramids_.size());
     for (auto& [key, pyramid] : pyramids_) all.push_back(&pyramid);
-    tbb::parallel_for(std::size_t{0}, all.size(), [&](std::size_t i) { build(*all[i]); });
+    tbb::parallel_for(std::size_t{0}, all.size(), [&](std::size_t i) {
+        Pyramid& pyramid = *all[i];
+        if (!pyramid.first_line) return build_mipmaps(pyramid);
+        TexelGrid& image = levels_[pyramid.first_level];
+        CacheLine* const lines = &tiled_lines_[*pyramid.first_line];
+        copy_tiled(image, lines);
+        image.texels = lines;
+    });
 }
 
 }  // namespace pluck::renderer

@@ -2,12 +2,14 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <span>
 #include <tuple>
 #include <vector>
 
 #include "simd/table.hpp"
 #include "textures/texels.hpp"
+#include "textures/tiling.hpp"
 
 namespace pluck::renderer {
 
@@ -41,6 +43,7 @@ struct Sampler {
     T::Index channel;         ///< For slopes.
     T::Index first_level;     ///< In `TextureSet::levels`.
     T::Real last_level;       ///< Counted from the first.
+    T::Index tile_mask;  ///< One less than the side of the square tiles that its texels lie in.
 };
 
 template <class T>
@@ -54,9 +57,11 @@ struct TextureLookup {
 template <class T>
 struct TexelAddress {
     T::Index level, filter, channel;
+    /// A texel's index is the sum of one of these
     T::Index left, column, right;
-    T::Index above, row, below;  ///< Each times the level's width.
-    T::Real x, y;                ///< The fractions of the position.
+    /// and one of these.
+    T::Index above, row, below;
+    T::Real x, y;  ///< The fractions of the position.
 };
 
 struct TextureBatch {
@@ -76,8 +81,9 @@ public:
     /// must outlive this.
     std::uint32_t add(const Texture& texture, TextureUse use);
 
-    /// Fills in the mip levels, on all threads. It comes after every `add`, and before any fetch.
-    void build_mipmaps();
+    /// Fills in the mip levels and the tiled copies, on all threads. It comes after every `add`,
+    /// and before any fetch.
+    void build();
 
     const Sampler<Scalar>* samplers() const { return samplers_.data(); }
     const TexelGrid* levels() const { return levels_.data(); }
@@ -87,17 +93,21 @@ private:
     struct Pyramid {
         std::uint32_t first_level = 0, level_count = 0;
         bool cut_out = false;
+        /// Where in `tiled_lines_` its image is copied to, if it is.
+        std::optional<std::size_t> first_line;
         std::vector<std::uint16_t> codes;
         std::vector<float> floats;
     };
 
     const Pyramid& pyramid_of(const TexelGrid& image, bool mipmaps, bool cut_out);
-    void build(Pyramid& pyramid);
+    void build_mipmaps(Pyramid& pyramid);
 
     std::map<std::tuple<const void*, TexelFormat, bool, bool>, Pyramid> pyramids_;
     std::map<std::array<std::uint32_t, field_count<Sampler>>, std::uint32_t> sampler_numbers_;
     std::vector<Sampler<Scalar>> samplers_;
     std::vector<TexelGrid> levels_;
+    std::size_t line_count_ = 0;
+    std::vector<CacheLine> tiled_lines_;
 };
 
 /// Fills in the batch's results. Each lookup reads the one mip level whose texels are from half its

@@ -22,7 +22,7 @@ std::vector<renderer::Rgba> fetched(const Texture& texture, std::span<const Uv> 
                                     float width) {
     renderer::TextureSet set;
     const std::uint32_t sampler = set.add(texture, {.color = true});
-    set.build_mipmaps();
+    set.build();
     const auto batch = std::make_unique<renderer::TextureBatch>();
     for (std::uint32_t i = 0; i < points.size(); ++i) {
         batch->lookups.push_back(
@@ -46,13 +46,16 @@ TEST_CASE("a batch reads the texels that single lookups do, however they wrap") 
         points.push_back(
             {static_cast<float>(random.uniform(-3, 3)), static_cast<float>(random.uniform(-3, 3))});
     }
-    Texture texture = noise_texture(7, 4);
+    Texture texture = noise_texture(7, 6);
     texture.transform = {{0.5f, 0.25f}, {-0.25f, 1}, {0, 1}};
     for_each_isa([&] {
         for (const Wrap wrap : {Wrap::repeat, Wrap::clamp, Wrap::mirror}) {
-            for (const bool nearest : {false, true}) {
+            for (const auto& [nearest, mipmaps] :
+                 {std::pair(false, false), {false, true}, {true, false}, {true, true}}) {
                 texture.wrap_v = std::exchange(texture.wrap_u, wrap);
                 texture.nearest = nearest;
+                // Without mip levels it is read from a copy in tiles.
+                texture.mipmaps = mipmaps;
                 const std::vector<renderer::Rgba> texels = fetched(texture, points, 0);
                 int different = 0;
                 for (std::size_t i = 0; i < points.size(); ++i) {
