@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <bit>
 #include <mutex>
 
 #include <pluck/internal/stopwatch.hpp>
@@ -46,17 +47,30 @@ private:
     std::optional<Stopwatch> reported_;
 };
 
-/// Brings a tile up to `spp` samples.
-void render_tile(Wave& wave, Film& film, std::size_t tile, int spp, Progress& progress) {
-    if (progress.stopped() || film.samples(tile) >= spp) return;
-    list_pixels(film.bounds(tile), *wave.context().options.crop, wave.pixels());
-    const auto samples_per_wave = static_cast<int>(wave_size / wave.pixels().size());
-    while (film.samples(tile) < spp && !progress.stopped()) {
-        const int count = std::min(samples_per_wave, spp - film.samples(tile));
+/// Adds samples to a tile, a block of its pixels at a time. Many samples of a few pixels meet the
+/// same nodes, triangles and texels, and so miss the cache less than a few of many.
+void add_samples(Wave& wave, Film& film, std::size_t tile, int count) {
+    const int block = std::min(static_cast<int>(std::bit_floor(wave_size / count)), tile_area);
+    for (int begin = 0; begin < tile_area; begin += block) {
+        list_pixels(film.bounds(tile), *wave.context().options.crop, wave.pixels(), begin,
+                    begin + block);
+        if (wave.pixels().empty()) continue;
         wave.start(film.samples(tile), count);
         integrate(wave);
         add_to_tile(wave, count, film, tile);
-        progress.add(count * wave.pixels().size());
+    }
+    film.set_samples(tile, film.samples(tile) + count);
+}
+
+/// Brings a tile up to `spp` samples.
+void render_tile(Wave& wave, Film& film, std::size_t tile, int spp, Progress& progress) {
+    // More would delay a stop, and gain little.
+    constexpr int most_at_once = 8;
+    const PixelRect bounds = film.bounds(tile);
+    while (film.samples(tile) < spp && !progress.stopped()) {
+        const int count = std::min(most_at_once, spp - film.samples(tile));
+        add_samples(wave, film, tile, count);
+        progress.add(count * bounds.width * bounds.height);
     }
 }
 

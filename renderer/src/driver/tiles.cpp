@@ -34,10 +34,10 @@ Pixel<Scalar> morton_pixel(std::uint32_t code) {
     return {even_bits(code), even_bits(code >> 1)};
 }
 
-void list_pixels(PixelRect tile, PixelRect crop, Table<Pixel>& pixels) {
-    static_assert(Film::tile_size == 32 && wave_size >= 1024);
+void list_pixels(PixelRect tile, PixelRect crop, Table<Pixel>& pixels, int begin, int end) {
+    static_assert(Film::tile_size == 32 && wave_size >= tile_area);
     pixels.clear();
-    for (int code = 0; code < Film::tile_size * Film::tile_size; ++code) {
+    for (int code = begin; code < end; ++code) {
         const Pixel<Scalar> offset = morton_pixel(code);
         const auto x = static_cast<int>(offset.x), y = static_cast<int>(offset.y);
         if (x >= tile.width || y >= tile.height) continue;
@@ -48,14 +48,14 @@ void list_pixels(PixelRect tile, PixelRect crop, Table<Pixel>& pixels) {
 
 void add_to_tile(Wave& wave, int count, Film& film, std::size_t tile) {
     const Table<Pixel>& pixels = wave.pixels();
-    const Pixel<Scalar> corner = pixels[0];
-    const int width = film.bounds(tile).width, channels = film.channels();
+    const PixelRect crop = *wave.context().options.crop, bounds = film.bounds(tile);
+    const int left = crop.x + bounds.x, top = crop.y + bounds.y, channels = film.channels();
     const int first = film.samples(tile), moments = channels - film_channel::count_of_variance;
     double* const tile_sums = film.sums(tile).data();
     for (std::size_t i = 0; i < pixels.size(); ++i) {
         const Pixel<Scalar> pixel = pixels[i];
         double* const sums =
-            tile_sums + ((pixel.y - corner.y) * width + pixel.x - corner.x) * channels;
+            tile_sums + ((pixel.y - top) * bounds.width + pixel.x - left) * channels;
         for (int s = 0; s < count; ++s) {
             const std::size_t slot = s * pixels.size() + i;
             const Sample& sample = wave.sample(slot);
@@ -72,7 +72,6 @@ void add_to_tile(Wave& wave, int count, Film& film, std::size_t tile) {
             sums[film_channel::depth] += guide.depth;
         }
     }
-    film.set_samples(tile, first + count);
 }
 
 }  // namespace pluck::renderer
