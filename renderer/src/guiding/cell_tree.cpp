@@ -68,16 +68,15 @@ CellTree::Range CellTree::neighbourhood(std::uint32_t cell, std::uint32_t most) 
 
 // Several keys descend in step and without branches, so that their loads overlap.
 void CellTree::locate(std::span<const CellKey> keys, std::span<std::uint32_t> cells) const {
-    constexpr std::size_t abreast = 8;
+    constexpr std::size_t abreast = 16;
     for (std::size_t first = 0; first < keys.size(); first += abreast) {
         const std::size_t count = std::min(abreast, keys.size() - first);
-        std::array<CellKey, abreast> group{};
-        std::copy_n(&keys[first], count, group.begin());
+        const CellKey* const group = &keys[first];
         std::array<std::uint32_t, abreast> at{};
         // Children come after their parents, so the sum grows until all have arrived.
         for (std::uint32_t sum = 0, before = 1; sum != before;) {
             before = std::exchange(sum, 0);
-            for (std::size_t i = 0; i < abreast; ++i) {
+            for (std::size_t i = 0; i < count; ++i) {
                 const Node& node = nodes_[at[i]];
                 at[i] = node.first_child + (group[i][node.axis] > node.split);
                 sum += at[i];

@@ -129,6 +129,7 @@ inline void scatter(const Vertices& vertices, bool roulette, Table<Path>& next) 
                 ? sample_2d(path.key, path.sample, vertices.bounce, SampleDimension::lobe)
                 : Float2{0, 0};
 
+        prefetch_rows_after(vertices.paths, row);
         const Bool guided = guided_lanes(vertices, row);
         Mixture<Packet> mixture;
         if (any(guided)) mixture = guiding_mixture(vertices, row, guided);
@@ -137,6 +138,7 @@ inline void scatter(const Vertices& vertices, bool roulette, Table<Path>& next) 
                         any(guided) ? sample_mixture(mixture, surface.shading, point)
                                     : sample_lambertian(surface.shading, disc),
                         disc, u.y);
+        prefetch_rows_after(vertices.surfaces, row);
         const Float spread = scattered_spread(sampled.pdf);
         if (const Bool reweighted = guided & (sampled.pdf > 0); any(reweighted)) {
             const Float pdf = sampled.pdf + guiding_excess(vertices, row, mixture, sampled.wi);

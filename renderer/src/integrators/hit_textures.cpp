@@ -7,10 +7,10 @@ namespace pluck::renderer {
 void HitShader::apply_textures(const Table<Path>& paths) {
     unlit_.clear();
     if (perturbations_) perturbations_->reset(hits_.size());
-    if (uv_sets_.empty() && varying_rows_.rows().empty()) return;
+    if (uv_sets_.empty() && varying_rows_.empty()) return;
     if (!textures_) textures_ = std::make_unique<TextureBatch>();
     for (std::size_t set = 1; set < uv_sets_.size(); ++set) {
-        for (const std::uint32_t row : varying_rows_.rows()) {
+        for (const std::uint32_t row : varying_rows_) {
             const SurfacePoint point = hits_[row].point;
             uv_sets_[set].triangles.set(row,
                                         uv_triangle(world_.geometry().shape(point), point, set));
@@ -21,7 +21,7 @@ void HitShader::apply_textures(const Table<Path>& paths) {
     if (!uv_sets_.empty()) {
         request_diffuse_maps(materials_, uv_sets_[0].footprints, *textures_);
         fetch_texels(world_.materials().textures(), *textures_);
-        apply_diffuse_maps(points_, world_.materials().all().data(), *textures_, materials_);
+        apply_diffuse_maps(hits_.points(), world_.materials().all().data(), *textures_, materials_);
     }
     shade_varying(paths);
 }
@@ -29,23 +29,21 @@ void HitShader::apply_textures(const Table<Path>& paths) {
 void HitShader::shade_varying(const Table<Path>& paths) {
     // About as many as have their addresses and results stay in the first-level cache.
     constexpr std::size_t lookups_per_batch = 256;
-    const std::span<const std::uint32_t> rows = varying_rows_.rows();
-    for (std::size_t first = 0, end = 0; first < rows.size();) {
+    for (std::size_t first = 0, end = 0; first < varying_rows_.size();) {
         textures_->lookups.clear();
-        while (end < rows.size() && textures_->lookups.size() < lookups_per_batch)
-            request_texels(rows[end++]);
+        while (end < varying_rows_.size() && textures_->lookups.size() < lookups_per_batch)
+            request_texels(varying_rows_[end++]);
         fetch_texels(world_.materials().textures(), *textures_);
         for (const Rgba* texels = textures_->results.data(); first < end; ++first) {
-            const std::size_t row = rows[first];
+            const std::size_t row = varying_rows_[first];
             apply_texels(paths, row, texels);
-            texels += world_.prepared_material(hits_[row].material).lookups.size();
+            texels += material_in(row).lookups.size();
         }
     }
 }
 
 [[gnu::always_inline]] inline void HitShader::request_texels(std::size_t row) {
-    for (const PreparedMaterial::Lookup& lookup :
-         world_.prepared_material(hits_[row].material).lookups) {
+    for (const PreparedMaterial::Lookup& lookup : material_in(row).lookups) {
         const auto [u, v, u_extent2, v_extent2] = uv_sets_[lookup.uv_set].footprints[row];
         const auto result = static_cast<std::uint32_t>(textures_->lookups.size());
         textures_->lookups.push_back({lookup.sampler, u, v, u_extent2, v_extent2, result});
@@ -55,7 +53,7 @@ void HitShader::shade_varying(const Table<Path>& paths) {
 [[gnu::always_inline]] inline void HitShader::apply_texels(const Table<Path>& paths,
                                                            std::size_t row, const Rgba* fetched) {
     const SurfacePoint point = hits_[row].point;
-    const PreparedMaterial& material = world_.prepared_material(hits_[row].material);
+    const PreparedMaterial& material = material_in(row);
     const Texels texels(material, fetched);
     const Vec3f tint = vertex_color(world_.geometry().shape(point), point);
     const TangentSpace space(world_, point, {triangles_, uv_sets_, row}, *material.source, texels);

@@ -26,9 +26,13 @@ void generate_camera_rays(const CameraProjection& projection, const Table<Pixel>
 /// Draws 24 random bits for each path, with which to choose among the parts of a blend.
 void draw_blend_samples(const Table<Path>& paths, int bounce, Table<PathKey>& samples);
 
-/// Appends the paths that have this key, in order.
+/// Appends the paths that have this key, in order, and the rows that they came from.
 void group_paths(const Table<Path>& paths, const Table<PathKey>& keys, std::uint32_t key,
-                 Table<Path>& grouped);
+                 Table<Path>& grouped, Table<PathKey>& order);
+
+/// Fills each row of `points` from the row of `ungrouped` that `order` names.
+void order_hit_points(const HitPoint<Scalar>* ungrouped, const Table<PathKey>& order,
+                      Table<HitPoint>& points);
 
 /// Fetches each hit's triangle and, unless `uvs` is null, its first set of texture coordinates. The
 /// normal is left in the shape's frame.

@@ -15,6 +15,7 @@ namespace pluck::renderer {
 HWY_EXPORT(generate_camera_rays);
 HWY_EXPORT(draw_blend_samples);
 HWY_EXPORT(group_paths);
+HWY_EXPORT(order_hit_points);
 HWY_EXPORT(fetch_triangles);
 HWY_EXPORT(fetch_materials);
 HWY_EXPORT(request_diffuse_maps);
@@ -39,8 +40,13 @@ void draw_blend_samples(const Table<Path>& paths, int bounce, Table<PathKey>& sa
 }
 
 void group_paths(const Table<Path>& paths, const Table<PathKey>& keys, std::uint32_t key,
-                 Table<Path>& grouped) {
-    HWY_DYNAMIC_DISPATCH(group_paths)(paths, keys, key, grouped);
+                 Table<Path>& grouped, Table<PathKey>& order) {
+    HWY_DYNAMIC_DISPATCH(group_paths)(paths, keys, key, grouped, order);
+}
+
+void order_hit_points(const HitPoint<Scalar>* ungrouped, const Table<PathKey>& order,
+                      Table<HitPoint>& points) {
+    HWY_DYNAMIC_DISPATCH(order_hit_points)(ungrouped, order, points);
 }
 
 void fetch_triangles(const Table<HitPoint>& points, const PackedArrays& packed,

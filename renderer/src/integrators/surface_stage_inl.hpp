@@ -24,11 +24,20 @@ inline void draw_blend_samples(const Table<Path>& paths, int bounce, Table<PathK
 }
 
 inline void group_paths(const Table<Path>& paths, const Table<PathKey>& keys, std::uint32_t key,
-                        Table<Path>& grouped) {
+                        Table<Path>& grouped, Table<PathKey>& order) {
     for (std::size_t row = 0; row < paths.size(); row += lanes) {
         const Bool chosen = within(paths, row) & same(load(keys, row).value, key);
-        if (any(chosen)) append_rows(grouped, paths, row, chosen);
+        if (!any(chosen)) continue;
+        if (grouped.size() <= row) prefetch_rows_after(paths, row);
+        append_rows(grouped, paths, row, chosen);
+        append<PathKey>(order, {row_numbers(row)}, chosen);
     }
+}
+
+inline void order_hit_points(const HitPoint<Scalar>* ungrouped, const Table<PathKey>& order,
+                             Table<HitPoint>& points) {
+    for (std::size_t row = 0; row < points.size(); row += lanes)
+        store(points, row, gather<HitPoint>(ungrouped, load(order, row).value));
 }
 
 HWY_INLINE Float3 position_on(const HitTriangle<Packet>& triangle) {

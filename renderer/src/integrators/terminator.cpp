@@ -32,9 +32,9 @@ Vec3f bulge(const Geometry& geometry, SurfacePoint point, Vec3f normal) {
 
 }  // namespace
 
-void lift_grazing_rays(const World& world, const Vertices& vertices,
-                       std::span<const ShadedHit> hits, Tracer& tracer, Table<ShadowRay>& grazing,
-                       Table<ShadowRay>& legs, Table<ShadowRay>& shadows) {
+void lift_grazing_rays(const World& world, const Vertices& vertices, const HitList& hits,
+                       Tracer& tracer, Table<ShadowRay>& grazing, Table<ShadowRay>& legs,
+                       Table<ShadowRay>& shadows) {
     const auto emit = [&](ShadowRay<Scalar> shadow, Vec3f lift) {
         if (lift == Vec3f{} && !(dot(vertices.surfaces[shadow.slot].normal, shadow.direction) > 0))
             return;

@@ -6,15 +6,16 @@
 // it never starts beyond a wall.
 #pragma once
 
-#include "integrators/hit_shader.hpp"
+#include "integrators/hit_list.hpp"
+#include "integrators/stages.hpp"
 #include "integrators/tracer.hpp"
 
 namespace pluck::renderer {
 
 /// Moves the `grazing` rays of `make_shadow_rays` to `shadows`, or drops them. `legs` is working
 /// memory.
-void lift_grazing_rays(const World& world, const Vertices& vertices,
-                       std::span<const ShadedHit> hits, Tracer& tracer, Table<ShadowRay>& grazing,
-                       Table<ShadowRay>& legs, Table<ShadowRay>& shadows);
+void lift_grazing_rays(const World& world, const Vertices& vertices, const HitList& hits,
+                       Tracer& tracer, Table<ShadowRay>& grazing, Table<ShadowRay>& legs,
+                       Table<ShadowRay>& shadows);
 
 }  // namespace pluck::renderer

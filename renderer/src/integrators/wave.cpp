@@ -37,13 +37,14 @@ Vertices Wave::advance(Table<Path>& paths, int bounce) {
     const Vertices vertices =
         shader_.shade(paths, tracer_.intersect(paths, bounce == 0, bounce == 0 && pinhole), bounce);
     if (bounce == 0) {
-        for (const ShadedHit& hit : shader_.hits()) samples_[hit.row].coverage = 1;
+        for (std::size_t row = 0; row < shader_.hits().size(); ++row)
+            samples_[vertices.paths[row].slot].coverage = 1;
     }
     if (context_.options.guides) record_guides(vertices);
     return field_ ? path_guide_->guide(vertices, shader_.hits().size(), *field_) : vertices;
 }
 
-void Wave::record_emitter_hit(const Path<Scalar>& path, const ShadedHit& hit) {
+void Wave::record_emitter_hit(const Path<Scalar>& path, const LocatedHit& hit) {
     const World& world = context_.world;
     const WorldTriangle triangle = world.geometry().world_triangle(hit.point);
     const float cosine = -dot(triangle.normal(), path.direction);
@@ -60,7 +61,7 @@ void Wave::record_emitter_hit(const Path<Scalar>& path, const ShadedHit& hit) {
 }
 
 void Wave::record_guides(const Vertices& vertices) {
-    const std::span<const ShadedHit> hits = shader_.hits();
+    const HitList& hits = shader_.hits();
     for (std::size_t row = 0; row < hits.size(); ++row) {
         const Path<Scalar> path = vertices.paths[row];
         Guide& guide = guides_[path.slot];

@@ -96,7 +96,7 @@ public:
     const Guide& guide(std::size_t slot) const { return guides_[slot]; }
 
 private:
-    void record_emitter_hit(const Path<Scalar>& path, const ShadedHit& hit);
+    void record_emitter_hit(const Path<Scalar>& path, const LocatedHit& hit);
     void record_guides(const Vertices& vertices);
     void add_unblocked(std::span<const std::uint8_t> blocked, int scatterings);
     Vec3f clamped(Vec3f radiance, int scatterings) const;

@@ -9,6 +9,7 @@
 #include <cstring>
 
 #include "simd/lanes_inl.hpp"
+#include "simd/prefetch.hpp"
 #include "simd/table.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -33,6 +34,21 @@ HWY_INLINE Bool within(const Table<Record>& table, std::size_t row) {
     return {hn::FirstN(FloatTag(), HWY_MIN(table.size() - row, lanes))};
 }
 
+/// A stage runs along more columns at once than the processor's prefetcher follows, and the tree
+/// has pushed them out of the cache since the last bounce. So stores ask for their next line.
+HWY_INLINE void store_field(Float value, float* at) {
+    hn::StoreU(value.raw, FloatTag(), at);
+    __builtin_prefetch(at + rows_ahead);
+}
+
+/// The same for a stage that is the first to read whole rows since the tree ran.
+template <template <class> class Record>
+HWY_INLINE void prefetch_rows_after(const Table<Record>& table, std::size_t row) {
+#pragma GCC unroll 32
+    for (std::size_t f = 0; f < field_count<Record>; ++f)
+        prefetch(table.column(f) + row + rows_ahead);
+}
+
 HWY_INLINE UInt row_numbers(std::size_t row) {
     return hn::Iota(UIntTag(), static_cast<std::uint32_t>(row));
 }
@@ -51,7 +67,7 @@ template <template <class> class Record>
 HWY_INLINE void store(Table<Record>& table, std::size_t row, const Record<Packet>& record) {
 #pragma GCC unroll 32
     for (std::size_t f = 0; f < field_count<Record>; ++f) {
-        hn::Store(field(record, f).raw, FloatTag(), table.column(f) + row);
+        store_field(field(record, f), table.column(f) + row);
     }
 }
 
@@ -76,8 +92,7 @@ HWY_NOINLINE void append(Table<Record>& table, const Record<Packet>& record, Boo
     const std::size_t row = table.size();
     const auto order = compacting_order(chosen);
     for (std::size_t f = 0; f < field_count<Record>; ++f) {
-        hn::StoreU(hn::TableLookupLanes(field(record, f).raw, order), FloatTag(),
-                   table.column(f) + row);
+        store_field(hn::TableLookupLanes(field(record, f).raw, order), table.column(f) + row);
     }
     table.resize(row + hn::CountTrue(FloatTag(), chosen.raw));
 }
@@ -89,8 +104,8 @@ HWY_INLINE void append_rows(Table<Record>& table, const Table<Record>& source, s
     const std::size_t row = table.size();
     const auto order = compacting_order(chosen);
     for (std::size_t f = 0; f < field_count<Record>; ++f) {
-        hn::StoreU(hn::TableLookupLanes(hn::Load(FloatTag(), source.column(f) + first), order),
-                   FloatTag(), table.column(f) + row);
+        store_field(hn::TableLookupLanes(hn::Load(FloatTag(), source.column(f) + first), order),
+                    table.column(f) + row);
     }
     table.resize(row + hn::CountTrue(FloatTag(), chosen.raw));
 }

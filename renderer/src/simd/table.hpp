@@ -24,6 +24,9 @@ inline constexpr std::size_t field_count = sizeof(Record<Scalar>) / sizeof(float
 /// have ended, and few enough for their tables to stay in the second-level cache.
 inline constexpr std::size_t wave_size = 2048;
 
+/// How far ahead of their rows stages prefetch.
+inline constexpr std::size_t rows_ahead = 32;
+
 template <template <class> class Record>
 class Table {
 public:
@@ -66,8 +69,9 @@ public:
     const float* column(std::size_t field) const { return columns_[field]; }
 
 private:
-    // The spare vector takes stores past the last row, and puts columns in different cache sets.
-    alignas(64) float columns_[field_count<Record>][wave_size + 16] = {};
+    // The spare rows take stores and prefetches past the last, and put columns in different cache
+    // sets.
+    alignas(64) float columns_[field_count<Record>][wave_size + rows_ahead + 16] = {};
     std::size_t size_ = 0;
 };
 

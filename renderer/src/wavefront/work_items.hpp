@@ -35,8 +35,9 @@ struct Path {
 /// Where to find what the path in the same row hit.
 template <class T>
 struct HitPoint {
-    T::Index triangle, normals;  ///< In `PackedArrays`.
-    T::Index material;
+    T::Index triangle, normals;           ///< In `PackedArrays`.
+    T::Index material;                    ///< The one that shades it.
+    T::Index needs;                       ///< As bits from `need`.
     T::Real front, position_error, u, v;  ///< For the `HitTriangle`.
 };
 
