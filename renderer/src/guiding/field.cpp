@@ -95,7 +95,7 @@ struct CellSums {
     std::array<LightSums, light_group::count> lights;
     std::vector<DirectionSighting<Scalar>> sightings;
 
-    CellRadiance radiance() const {
+    CellRadiance<Scalar> radiance() const {
         if (!(importance > 0)) return {};
         return {static_cast<float>(scattered / importance),
                 static_cast<float>(std::sqrt(indirect_moment / importance))};

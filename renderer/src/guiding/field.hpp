@@ -27,9 +27,10 @@ struct LightGroupVisibility {
 };
 
 /// For a surface with an albedo of 1, since a cell may hold both pale and dark ones.
+template <class T>
 struct CellRadiance {
-    float mean = 0;      ///< Of all that the cell's surfaces scatter towards the paths.
-    float indirect = 0;  ///< The root mean square of what a scattered ray adds to that.
+    T::Real mean;      ///< Of all that the cell's surfaces scatter towards the paths.
+    T::Real indirect;  ///< The root mean square of what a scattered ray adds to that.
 };
 
 struct GuidingField {
@@ -37,7 +38,7 @@ struct GuidingField {
     // For each cell.
     std::vector<Mixture<Scalar>> mixtures;
     std::vector<LightGroupProbabilities<Scalar>> lights;
-    std::vector<CellRadiance> radiances;
+    std::vector<CellRadiance<Scalar>> radiances;
     /// For each group of lights in each cell in turn.
     std::vector<LightGroupVisibility<Scalar>> visibilities;
 

@@ -4,6 +4,7 @@
 #include <hwy/foreach_target.h>
 
 #include "integrators/bsdf_stages_inl.hpp"
+#include "integrators/guide_stage_inl.hpp"
 #include "materials/albedo_integration_inl.hpp"
 #include "materials/layering_inl.hpp"
 
@@ -12,6 +13,7 @@ namespace pluck::renderer {
 
 HWY_EXPORT(integrate_albedos);
 HWY_EXPORT(layer_bsdfs);
+HWY_EXPORT(weigh_vertices);
 HWY_EXPORT(evaluate_bsdf);
 HWY_EXPORT(scatter);
 HWY_EXPORT(spawn_specular_rays);
@@ -23,6 +25,12 @@ void integrate_albedos(const AlbedoKind& kind, float alpha, std::span<float> val
 void layer_bsdfs(const Table<Path>& paths, bool compensating, Table<SurfaceInteraction>& surfaces,
                  BsdfTables& tables) {
     HWY_DYNAMIC_DISPATCH(layer_bsdfs)(paths, compensating, surfaces, tables);
+}
+
+void weigh_vertices(const Vertices& vertices, const GuidingField& field,
+                    std::span<const std::uint32_t> cells, const Importance<Scalar>* importances,
+                    Table<GuidedVertex>& guided) {
+    HWY_DYNAMIC_DISPATCH(weigh_vertices)(vertices, field, cells, importances, guided);
 }
 
 void evaluate_bsdf(const Vertices& vertices, const Table<LightSample>& samples,

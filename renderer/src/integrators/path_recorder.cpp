@@ -26,7 +26,7 @@ void PathRecorder::before_direct_light(Wave& wave, const Vertices& vertices) {
                            .normal = surface.normal,
                            .slot = path.slot,
                            .throughput = channel_mean(path.throughput),
-                           .albedo = rough_albedo(vertices, row),
+                           .albedo = (*vertices.guided)[row].albedo,
                            .survival = (*vertices.guided)[row].survival,
                            .diffuse_throughput = channel_mean(path.throughput * surface.diffuse),
                            .before_light = channel_mean(wave.sample(path.slot).radiance)});

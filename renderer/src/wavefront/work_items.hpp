@@ -158,6 +158,8 @@ struct GuidedVertex {
     T::Real survival;  ///< The chance that the path goes on from there.
     /// The noise in a sample of the path's pixel, as a radiance. At 0 no shadow ray is skipped.
     T::Real noise;
+    T::Real albedo;  ///< Roughly the share of the light that it scatters, erring on the high side.
+    T::Real importance;  ///< One over the brightness expected of that pixel.
 };
 
 struct BsdfTables;
