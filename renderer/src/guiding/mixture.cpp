@@ -112,7 +112,6 @@ GuidingLobe<Scalar> refined(const GuidingLobe<Scalar>& lobe, const LobeSums<Scal
 
 Mixture<Scalar> fit_mixture(std::span<const Sighting> sightings,
                             Table<DirectionSighting>& scratch) {
-    constexpr int iterations = 8;
     Mixture<Scalar> mixture;
     mixture.lobes.fill(unused_lobe);
     if (sightings.empty()) return mixture;
@@ -120,10 +119,19 @@ Mixture<Scalar> fit_mixture(std::span<const Sighting> sightings,
     resample(sightings, frame, scratch);
 
     mixture = seeded(scratch);
-    for (int i = 0; i < iterations; ++i) {
+    // Broad lobes settle in a few iterations, but one that finds a caustic narrows for many.
+    constexpr int least_iterations = 6, most_iterations = 24;
+    constexpr float settled = 0.015f;
+    for (int i = 1; i <= most_iterations; ++i) {
         const auto sums = expected_sums(scratch, mixture);
-        for (std::size_t k = 0; k < guiding_lobes; ++k)
-            mixture.lobes[k] = refined(mixture.lobes[k], sums[k]);
+        float narrowing = 0;
+        for (std::size_t k = 0; k < guiding_lobes; ++k) {
+            const GuidingLobe<Scalar> lobe = refined(mixture.lobes[k], sums[k]);
+            narrowing +=
+                lobe.weight * std::max(1 - mixture.lobes[k].sharpness / lobe.sharpness, 0.f);
+            mixture.lobes[k] = lobe;
+        }
+        if (i >= least_iterations && narrowing < settled) break;
     }
 
     // The cosine lobe keeps a share, for the light that no sighting has shown. It keeps more
