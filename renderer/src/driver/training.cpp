@@ -105,10 +105,7 @@ void Training::train_round(const RenderContext& context, const std::function<boo
     if (stopped()) return;
     if (round == baseline_round) unguided_ = pilot.unguided;
     bool pays = false;
-    if (round < baseline_round) {
-        // Its paths are as good as unguided, and it overrates the noise of bright pixels.
-        given_up_ = is_easy(pilot.guided);
-    } else {
+    if (round >= baseline_round) {
         const double best_gain =
             guiding_gain(context.world.scene(), pilot.guided, unguided_) * room_to_improve(round);
         given_up_ = !(best_gain > 1);
