@@ -18,12 +18,14 @@ struct DirectionSample {
     Float pdf;
 };
 
-HWY_INLINE Float3 sky_row(const EnvironmentLight& sky, Float row, UInt left, UInt right,
-                          Float blend) {
-    const UInt start =
-        to_index(clamp(row, 0, sky.height - 1.f)) * static_cast<std::uint32_t>(sky.width);
-    return gather<Texel>(sky.texels.data(), start + left).color * (1 - blend) +
-           gather<Texel>(sky.texels.data(), start + right).color * blend;
+/// The index of the row's first texel.
+HWY_INLINE UInt sky_row(const EnvironmentLight& sky, Float row) {
+    return to_index(clamp(row, 0, sky.height - 1.f)) * static_cast<std::uint32_t>(sky.width);
+}
+
+HWY_INLINE Float3 mix_sky_texels(const EnvironmentLight& sky, UInt left, UInt right, Float blend) {
+    return gather<Texel>(sky.texels.data(), left).color * (1 - blend) +
+           gather<Texel>(sky.texels.data(), right).color * blend;
 }
 
 /// Lanes that are not `active` may hold anything.
@@ -38,8 +40,12 @@ HWY_NOINLINE inline Float3 environment_radiance(const EnvironmentLight& sky,
     const Float column = floor(x), row = floor(y);
     const UInt left = to_index(select(column > -1, min(column, width - 1), width - 1));
     const UInt right = to_index(select(column + 1 < width, max(column + 1, 0), 0));
-    return (sky_row(sky, row, left, right, x - column) * (1 - (y - row)) +
-            sky_row(sky, row + 1, left, right, x - column) * (y - row)) *
+    const UInt above = sky_row(sky, row), below = sky_row(sky, row + 1);
+    // Else each gather would wait for its own misses in turn.
+    for (const UInt texel : {above + left, below + left, above + right, below + right})
+        prefetch_records(sky.texels.data(), texel);
+    return (mix_sky_texels(sky, above + left, above + right, x - column) * (1 - (y - row)) +
+            mix_sky_texels(sky, below + left, below + right, x - column) * (y - row)) *
            splat(sky.color);
 }
 

@@ -147,6 +147,13 @@ HWY_INLINE Record<Packet> load_records(const float* first) {
     return result;
 }
 
+template <class Record>
+HWY_INLINE void prefetch_records(const Record* records, UInt index) {
+    HWY_ALIGN std::uint32_t indices[lanes];
+    hn::Store(index.raw, UIntTag(), indices);
+    for (const std::uint32_t i : indices) prefetch(records + i);
+}
+
 /// `records[index]` in each lane, where records lie `stride` bytes apart. Transposing whole records
 /// beats the gather instructions, and lanes often agree, as near the root of a tree.
 template <template <class> class Record>
