@@ -1,5 +1,6 @@
 // The part of Geometry that packs triangles.
 #include <tbb/parallel_for.h>
+#include <tbb/parallel_invoke.h>
 
 #include <pluck/internal/parallel_zeros.hpp>
 
@@ -31,9 +32,12 @@ void Geometry::pack() {
     const auto count = static_cast<std::uint32_t>(merged_->triangles().size());
     starts.push_back(count);
 
-    auto triangles = parallel_zeros<PackedTriangle<Scalar>>(count);
     const bool any_smooth = std::ranges::any_of(instances_, &Instance::smooth);
-    normals_ = parallel_zeros<CornerNormals<Scalar>>(any_smooth ? 1 + count : 1);
+    // `world_triangle` must not see these until they are filled in.
+    std::vector<PackedTriangle<Scalar>> triangles;
+    tbb::parallel_invoke(
+        [&] { triangles = parallel_zeros<PackedTriangle<Scalar>>(count); },
+        [&] { normals_ = parallel_zeros<CornerNormals<Scalar>>(any_smooth ? 1 + count : 1); });
     tbb::parallel_for(std::size_t{0}, patches_.size(), [&](std::size_t patch) {
         const std::uint32_t index = patches_[patch].instance;
         const Instance& instance = instances_[index];

@@ -102,7 +102,7 @@ inline void apply_diffuse_maps(const Table<HitPoint>& points, const PreparedMate
         const auto response = material_member<DiffuseResponse>(prepared->constant.response,
                                                                load(points, row).material);
         const auto albedo = [&](Float color, Float value) HWY_ATTR {
-            const Float base = color * clamp(value, 0, 1);
+            const Float base = color * select(value > 0, min(value, 1), 0);
             const Float returned = response.returned + base * response.returned_per_color;
             return base / (1 - returned) * response.gain / response.eta2;
         };

@@ -135,7 +135,7 @@ void HitList::absorb(Table<Path>& paths) const {
 
 // So that a packet seldom runs lobes that only some of its lanes have, and none has idle lanes for
 // paths that escaped.
-const Table<Path>& HitList::group(const Table<Path>& paths) {
+const Table<Path>& HitList::group(Table<Path>& paths) {
     const std::size_t hits = hit_rows_.rows().size();
     order_.clear();
     if (hits == 0 || (hits == paths.size() && std::ranges::count(groups_met_, true) == 1)) {

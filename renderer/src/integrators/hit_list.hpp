@@ -46,7 +46,7 @@ private:
     void set_shading_material(std::uint32_t row, std::uint32_t material);
     void resolve_composites(const Table<Path>& paths, int bounce);
     void absorb(Table<Path>& paths) const;
-    const Table<Path>& group(const Table<Path>& paths);
+    const Table<Path>& group(Table<Path>& paths);
 
     const World& world_;
     // By the rows of the paths as they came.

@@ -25,10 +25,12 @@ inline void draw_blend_samples(const Table<Path>& paths, int bounce, Table<PathK
 
 inline void group_paths(const Table<Path>& paths, const Table<PathKey>& keys, std::uint32_t key,
                         Table<Path>& grouped, Table<PathKey>& order) {
+    const bool first_group = grouped.empty();
     for (std::size_t row = 0; row < paths.size(); row += lanes) {
         const Bool chosen = within(paths, row) & same(load(keys, row).value, key);
         if (!any(chosen)) continue;
-        if (grouped.size() <= row) prefetch_rows_after(paths, row);
+        // Only the first group finds the paths out of the cache.
+        if (first_group) prefetch_rows_after(paths, row);
         append_rows(grouped, paths, row, chosen);
         append<PathKey>(order, {row_numbers(row)}, chosen);
     }
