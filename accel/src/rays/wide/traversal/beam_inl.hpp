@@ -21,7 +21,7 @@ class Interval {
 public:
     HWY_INLINE Interval() : low_(hn::Set(FullTag(), Hit{}.t)), high_(hn::Neg(low_)) {}
 
-    HWY_INLINE void extend(hn::Mask<FullTag> counts, PacketVec low, PacketVec high) {
+    HWY_INLINE void extend(hn::Mask<FullTag> counts, Floats low, Floats high) {
         low_ = hn::IfThenElse(counts, hn::Min(low_, low), low_);
         high_ = hn::IfThenElse(counts, hn::Max(high_, high), high_);
     }
@@ -30,7 +30,7 @@ public:
     HWY_INLINE float greatest() const { return hn::GetLane(hn::MaxOfLanes(FullTag(), high_)); }
 
 private:
-    PacketVec low_, high_;
+    Floats low_, high_;
 };
 
 struct Beam {
@@ -66,7 +66,7 @@ struct Beam {
     /// How far the rays can still go along their longest axis.
     HWY_INLINE float reach(const PacketHits& hits) const {
         auto most = hn::Zero(d);
-        for (std::size_t i = 0; i < packet_size; i += packet_lanes) {
+        for (std::size_t i = 0; i < packet_size; i += ray_lanes) {
             const auto depth = hn::Mul(hits.t[i], hn::Abs(packet.direction[axes[2]][i]));
             most = hn::IfThenElse(to_lanes(rays, i), hn::Max(most, depth), most);
         }
@@ -77,7 +77,7 @@ struct Beam {
     HWY_INLINE RayBits rays_reaching(const PacketHits& hits, float depth) const {
         const auto least = hn::Set(d, depth * (1 - 0x1p-10f));
         RayBits reaching = 0;
-        for (std::size_t i = 0; i < packet_size; i += packet_lanes) {
+        for (std::size_t i = 0; i < packet_size; i += ray_lanes) {
             reaching |= to_ray_bits(hn::Ge(hits.t[i], hn::Mul(hn::Abs(shear[2][i]), least)), i);
         }
         return reaching;
@@ -88,8 +88,8 @@ private:
 
     HWY_INLINE void set_directions() {
         std::array slopes{Interval(), Interval()};
-        for (std::size_t i = 0; i < packet_size; i += packet_lanes) {
-            const auto set_slab = [&](int axis, PacketVec reciprocal) HWY_ATTR {
+        for (std::size_t i = 0; i < packet_size; i += ray_lanes) {
+            const auto set_slab = [&](int axis, Floats reciprocal) HWY_ATTR {
                 inverse[axis].set(i, reciprocal);
                 offset[axis].set(i, hn::Mul(packet.origin[axis][i], reciprocal));
             };
@@ -126,7 +126,7 @@ private:
 
     HWY_INLINE void set_apex(int axis, const PacketHits& hits) {
         Interval apex;
-        for (std::size_t i = 0; i < packet_size; i += packet_lanes) {
+        for (std::size_t i = 0; i < packet_size; i += ray_lanes) {
             const auto origin = packet.origin[axis][i];
             if (!converges) {
                 apex.extend(to_lanes(rays, i), origin, origin);

@@ -28,17 +28,20 @@ public:
 
     /// Records the hits of some of the beam's rays, and returns how many vectors it tested.
     HWY_NOINLINE int test(const VertexLeaf& leaf, RayBits rays) {
-        constexpr RayBits one_vector = (RayBits{1} << packet_lanes) - 1;
+        constexpr RayBits one_vector = (RayBits{1} << ray_lanes) - 1;
         const LeafEdges edges(leaf, beam_, pencil_);
         int tested = 0;
         for (; rays != 0; ++tested) {
-            const std::size_t i = std::countr_zero(rays) / packet_lanes * packet_lanes;
+            const std::size_t i = std::countr_zero(rays) / ray_lanes * ray_lanes;
             Candidates left = hn::IfThenElseZero(hn::RebindMask(di, to_lanes(rays, i)),
                                                  edges.candidates(beam_, pencil_, i));
             rays &= ~(one_vector << i);
             while (!hn::AllTrue(di, hn::Eq(left, hn::Zero(di)))) {
                 test_first(leaf, left, i);
                 left = hn::And(left, hn::Sub(left, hn::Set(di, in_each_byte)));
+                if constexpr (goal == Goal::any_hit) {
+                    left = hn::IfThenZeroElse(hn::RebindMask(di, to_lanes(best_.found, i)), left);
+                }
             }
         }
         return tested;
@@ -47,8 +50,7 @@ public:
 private:
     static constexpr FullTag d{};
     static constexpr hn::RebindToSigned<FullTag> di{};
-    using Ints = hn::Vec<hn::RebindToSigned<FullTag>>;
-    using Mask = hn::Mask<FullTag>;
+    using Mask = LaneMask;
 
     bool in_instance() const { return &placement_ != &sole_placement; }
 
@@ -69,7 +71,7 @@ private:
 
     HWY_INLINE ShearedTriangles<FullTag> shear_triangles(const VertexLeaf& leaf, Ints bytes,
                                                          std::size_t i) const {
-        const Lanes3<FullTag> shear{beam_.shear[0][i], beam_.shear[1][i], beam_.shear[2][i]};
+        Lanes3<FullTag> shear{beam_.shear[0][i], beam_.shear[1][i], beam_.shear[2][i]};
         const auto corner = [&](int index) HWY_ATTR {
             const auto from_origin = [&](std::size_t k) HWY_ATTR {
                 const int axis = beam_.axes[k];
@@ -85,8 +87,8 @@ private:
     HWY_INLINE void test_first(const VertexLeaf& leaf, Candidates candidates, std::size_t i) {
         const Mask has_one = hn::RebindMask(d, hn::Gt(candidates, hn::Zero(di)));
         const Ints bytes = bytes_of_first(candidates), id = pick(leaf.ids, bytes);
-        const ShearedTriangles<FullTag> seen = shear_triangles(leaf, bytes, i);
-        const CornerWeights<FullTag> weights(seen.a, seen.b, seen.c);
+        ShearedTriangles<FullTag> seen = shear_triangles(leaf, bytes, i);
+        CornerWeights<FullTag> weights(seen.a, seen.b, seen.c);
         LaneHits<FullTag> hits = weights.hits(seen.a.z, seen.b.z, seen.c.z, beam_.shear[2][i],
                                               best_.t_min[i], best_.t[i]);
         hits.found = hn::And(hits.found, has_one);
@@ -132,9 +134,9 @@ private:
     HWY_NOINLINE LaneHits<FullTag> with_seams(LaneHits<FullTag> hits, Mask near,
                                               const VertexLeaf& leaf, Candidates candidates,
                                               std::size_t i) const {
-        StoredHits<packet_lanes> stored;
+        StoredHits<ray_lanes> stored;
         stored.store(d, hits);
-        std::array<std::int32_t, packet_lanes> triangles;
+        std::array<std::int32_t, ray_lanes> triangles;
         hn::StoreU(candidates, di, triangles.data());
         RayBits found = mask_bits(d, hits.found);
         for (std::uint32_t lanes = mask_bits(d, near); lanes != 0; lanes &= lanes - 1) {
@@ -150,12 +152,12 @@ private:
 
     /// The hits that the filter lets count.
     HWY_NOINLINE Mask filtered(LaneHits<FullTag> hits, Ints id) const {
-        StoredHits<packet_lanes> stored;
+        StoredHits<ray_lanes> stored;
         // Adding zero turns a negative zero positive.
         const auto zero = hn::Zero(d);
         stored.store(
             d, {hits.found, hn::Add(hits.t, zero), hn::Add(hits.u, zero), hn::Add(hits.v, zero)});
-        std::array<std::int32_t, packet_lanes> ids;
+        std::array<std::int32_t, ray_lanes> ids;
         hn::StoreU(id, di, ids.data());
         RayBits passed = 0;
         for (std::uint32_t lanes = mask_bits(d, hits.found); lanes != 0; lanes &= lanes - 1) {

@@ -35,9 +35,9 @@ template <class Node>
 HWY_INLINE RaySlabs slabs_from(ChildVec inverse, ChildVec offset,
                                std::array<std::uint32_t, 3> near_plane, ChildVec t_min, float t_max,
                                std::int32_t octant) {
-    const Side x{hn::Broadcast<0>(inverse), hn::Broadcast<0>(offset), near_plane[0]};
-    const Side y{hn::Broadcast<1>(inverse), hn::Broadcast<1>(offset), near_plane[1]};
-    const Side z{hn::Broadcast<2>(inverse), hn::Broadcast<2>(offset), near_plane[2]};
+    Side x{hn::Broadcast<0>(inverse), hn::Broadcast<0>(offset), near_plane[0]};
+    Side y{hn::Broadcast<1>(inverse), hn::Broadcast<1>(offset), near_plane[1]};
+    Side z{hn::Broadcast<2>(inverse), hn::Broadcast<2>(offset), near_plane[2]};
     const auto opposite = [](Side side) HWY_ATTR {
         return Side{side.inverse, side.offset, side.byte ^ plane_byte<Node>(0, true)};
     };
@@ -72,14 +72,23 @@ HWY_INLINE ChildVec distances_to(const FloatNode& node, int /*axis*/, const Side
                       side.offset);
 }
 
+HWY_INLINE ChildVec load_steps(const std::uint16_t* planes) {
+    const auto packed = hn::Load(hn::Rebind<std::uint16_t, ChildTag>(), planes);
+    return hn::ConvertTo(ChildTag(), hn::PromoteTo(hn::RebindToSigned<ChildTag>(), packed));
+}
+
 HWY_INLINE ChildVec distances_to(const QuantizedNode& node, int axis, const Side& side,
                                  std::size_t first_child) {
     const ChildTag d;
-    const auto packed =
-        hn::Load(hn::Rebind<std::uint16_t, ChildTag>(), planes_at(node, side.byte, first_child));
-    const auto steps = hn::ConvertTo(d, hn::PromoteTo(hn::RebindToSigned<ChildTag>(), packed));
+    const ChildVec steps = load_steps(planes_at(node, side.byte, first_child));
     return hn::MulAdd(steps, hn::Mul(hn::Set(d, node.step[axis]), side.inverse),
                       hn::MulSub(hn::Set(d, node.start[axis]), side.inverse, side.offset));
+}
+
+/// Compares the bits of distances. Sixteen floats on is more than a factor of `distance_slack`.
+template <class V>
+HWY_INLINE auto no_further(V entry, V exit) {
+    return hn::Lt(entry, hn::Add(exit, hn::Set(hn::DFromV<V>(), 17)));
 }
 
 /// Where rays enter and leave boxes, one pair to a lane.
@@ -88,9 +97,9 @@ HWY_INLINE ChildVec distances_to(const QuantizedNode& node, int axis, const Side
 /// negative ones: t_min outdoes those, and any one of them among the exits makes a miss.
 template <class D>
 struct Spans {
-    using Ints = hn::RebindToSigned<D>;
+    using Bits = hn::RebindToSigned<D>;
 
-    hn::Vec<Ints> entry, exit;
+    hn::Vec<Bits> entry, exit;
 
     Spans() = default;
 
@@ -98,7 +107,7 @@ struct Spans {
     template <class Near, class Far>
     HWY_INLINE Spans(const Near& near, const Far& far, hn::Vec<D> t_min, hn::Vec<D> t_max) {
         const auto bits = [](hn::Vec<D> distance)
-                              HWY_ATTR { return hn::BitCast(Ints(), distance); };
+                              HWY_ATTR { return hn::BitCast(Bits(), distance); };
         entry = hn::Max(hn::Max(bits(near(0)), bits(near(1))), hn::Max(bits(near(2)), bits(t_min)));
         exit = hn::Min(hn::Min(bits(far(0)), bits(far(1))), hn::Min(bits(far(2)), bits(t_max)));
     }
@@ -110,10 +119,8 @@ struct Spans {
         return hn::MulSub(hn::BitCast(D(), exit), hn::Set(D(), distance_slack), distance());
     }
 
-    /// The same sooner, as a mask. Seventeen floats on is more than a factor of `distance_slack`.
-    HWY_INLINE hn::Mask<D> hit() const {
-        return hn::RebindMask(D(), hn::Lt(entry, hn::Add(exit, hn::Set(Ints(), 17))));
-    }
+    /// The same sooner, as a mask.
+    HWY_INLINE hn::Mask<D> hit() const { return hn::RebindMask(D(), no_further(entry, exit)); }
 };
 
 template <class Node>

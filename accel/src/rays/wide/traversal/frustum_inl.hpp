@@ -62,11 +62,11 @@ HWY_INLINE RayBits rays_in_box(const Beam& beam, const PacketHits& hits, const N
         };
         return std::array{plane(0), plane(1), plane(2)};
     };
-    const std::array near = planes(0), far = planes(1);
+    std::array near = planes(0), far = planes(1);
     RayBits rays = 0;
     HWY_UNROLL(4)
-    for (std::size_t i = 0; i < packet_size; i += packet_lanes) {
-        const auto to = [&](const std::array<PacketVec, 3>& side) HWY_ATTR {
+    for (std::size_t i = 0; i < packet_size; i += ray_lanes) {
+        const auto to = [&](const std::array<Floats, 3>& side) HWY_ATTR {
             return [&](int axis) HWY_ATTR {
                 return hn::MulSub(side[axis], beam.inverse[axis][i], beam.offset[axis][i]);
             };

@@ -1,4 +1,6 @@
 // Compiles the traversals for each instruction set.
+//
+// Their local structs of vectors are not const: GCC 12 would keep a copy of each on the stack.
 #include "rays/wide/traversal/kernels.hpp"
 
 #include <algorithm>

@@ -6,7 +6,9 @@
 #define PLUCK_RAYS_WIDE_LEAF_PASS_INL
 #endif
 
+#include <algorithm>
 #include <span>
+#include <type_traits>
 
 #include "rays/wide/traversal/leaf_step_inl.hpp"
 #include "rays/wide/traversal/step_queue_inl.hpp"
@@ -17,21 +19,27 @@ namespace pluck::accel::HWY_NAMESPACE {
 /// Rays to a vector in the leaf test and the set-up.
 inline constexpr std::size_t group = blocks_in<FullTag>;
 
-template <class T>
-using Grouped = std::array<T, rays_in_flight + group>;
+template <class T, std::size_t capacity = rays_in_flight>
+using Grouped = std::array<T, capacity + group>;
 
 /// Repeats the last item to make whole groups.
-template <class T>
-HWY_INLINE void fill_last_group(Grouped<T>& items, std::size_t count) {
+template <class T, std::size_t size>
+HWY_INLINE void fill_last_group(std::array<T, size>& items, std::size_t count) {
     if (count > 0) std::fill_n(items.data() + count, group - 1, items[count - 1]);
 }
 
-/// Lane 4i + k stands for ray i and triangle k of its leaf.
-struct LeafPass {
-    static constexpr std::size_t most_lanes = simd_leaf_size * rays_in_flight;
+/// Room for the corners of a pass's leaves, in a layout whose leaves do not hold them.
+template <class Layout, std::size_t capacity = rays_in_flight>
+using LeafScratch =
+    std::array<VertexLeaf, std::is_same_v<typename Layout::Leaf, VertexLeaf> ? 1 : capacity>;
 
-    Grouped<RayState*> states;
-    Grouped<const VertexLeaf*> leaves;
+/// Lane 4i + k stands for ray i and triangle k of its leaf.
+template <class State, std::size_t capacity = rays_in_flight>
+struct LeafPass {
+    static constexpr std::size_t most_lanes = simd_leaf_size * capacity;
+
+    Grouped<State*, capacity> states;
+    Grouped<const VertexLeaf*, capacity> leaves;
     StoredHits<most_lanes> hits;
 
     /// Tests the first `count` rays, and lists the lanes that hit. The loop is a pipeline of the
@@ -43,7 +51,7 @@ struct LeafPass {
         std::size_t near = 0, found = 0, i = 0;
         ShearedLeaves<FullTag> sheared = start_group(0, in_instances, near);
         for (; i + group < count; i += group) {
-            const ShearedLeaves<FullTag> next = start_group(i + group, in_instances, near);
+            ShearedLeaves<FullTag> next = start_group(i + group, in_instances, near);
             found += list_lanes(finish_group(i, sheared), simd_leaf_size * i, &found_[found]);
             sheared = next;
         }
@@ -51,10 +59,12 @@ struct LeafPass {
         found +=
             list_lanes(hn::And(finish_group(i, sheared), real), simd_leaf_size * i, &found_[found]);
 
-        for (const std::uint32_t lane : std::span(near_misses_).first(near)) {
-            const std::size_t ray = lane / simd_leaf_size;
-            if (ray < count && states[ray]->hits_at_seam(*leaves[ray], hits, lane))
-                found_[found++] = lane;
+        if constexpr (std::is_same_v<State, RayState>) {  // no other enters instances
+            for (const std::uint32_t lane : std::span(near_misses_).first(near)) {
+                const std::size_t ray = lane / simd_leaf_size;
+                if (ray < count && states[ray]->hits_at_seam(*leaves[ray], hits, lane))
+                    found_[found++] = lane;
+            }
         }
         return {found_.data(), found};
     }
@@ -63,19 +73,12 @@ struct LeafPass {
         return leaves[lane / simd_leaf_size]->ids[lane % simd_leaf_size];
     }
 
-    /// Whether the filter lets a lane's hit count.
-    bool passes(const Filter& filter, std::uint32_t lane) const {
-        const RayState& state = *states[lane / simd_leaf_size];
-        return filter(state.to_hit(hits.t[lane], hits.u[lane], hits.v[lane], id(lane),
-                                   state.placement->instance));
-    }
-
 private:
     /// Takes the group from ray i on as far as the edge functions. Adds to the `near` misses.
     HWY_INLINE ShearedLeaves<FullTag> start_group(std::size_t i, bool in_instances,
                                                   std::size_t& near) {
-        const ShearedCorners<FullTag> corners = shear_corners(FullTag(), &states[i], &leaves[i]);
-        const ShearedLeaves<FullTag> sheared = corners.leaves();
+        ShearedCorners<FullTag> corners = shear_corners(FullTag(), &states[i], &leaves[i]);
+        ShearedLeaves<FullTag> sheared = corners.leaves();
         if (in_instances) {
             near += list_lanes(corners.near_misses(sheared.weights, corners.origin_size()),
                                simd_leaf_size * i, &near_misses_[near]);
@@ -87,8 +90,9 @@ private:
     HWY_INLINE hn::Mask<FullTag> finish_group(std::size_t i,
                                               const ShearedLeaves<FullTag>& sheared) {
         const FullTag d;
-        const auto best = load_blocks(d, [&](std::size_t k) { return states[i + k]->best.data(); });
-        const LaneHits<FullTag> tested = sheared.hits(hn::Broadcast<RayState::t_max_lane>(best));
+        const auto best =
+            load_blocks(d, [&](std::size_t k) { return states[i + k]->t_max_block(); });
+        LaneHits<FullTag> tested = sheared.hits(hn::Broadcast<State::t_max_lane>(best));
         hits.store(d, tested, simd_leaf_size * i);
         return tested.found;
     }
@@ -99,8 +103,7 @@ private:
 #if HWY_MAX_BYTES >= 32
         const hn::RebindToUnsigned<FullTag> du;
         const auto lanes = hn::Add(hn::Iota(du, 0), hn::Set(du, first));
-        hn::StoreU(compress(du, lanes, hn::RebindMask(du, chosen)), du, list);
-        return hn::CountTrue(FullTag(), chosen);
+        return append(du, lanes, hn::RebindMask(du, chosen), list);
 #else
         const std::uint32_t bits = mask_bits(FullTag(), chosen);
         std::size_t count = 0;

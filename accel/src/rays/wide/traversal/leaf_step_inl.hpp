@@ -52,13 +52,12 @@ struct ShearedCorners : ShearedTriangles<D> {
     }
 };
 
-template <class D>
-HWY_INLINE ShearedCorners<D> shear_corners(D d, RayState* const* states,
+template <class D, class State>
+HWY_INLINE ShearedCorners<D> shear_corners(D d, State* const* states,
                                            const VertexLeaf* const* leaves) {
     const auto origin = load_blocks(d, [&](std::size_t k) { return states[k]->origin.data(); });
     const auto slopes = load_blocks(d, [&](std::size_t k) { return states[k]->shear.data(); });
-    const Lanes3<D> shear{hn::Broadcast<0>(slopes), hn::Broadcast<1>(slopes),
-                          hn::Broadcast<2>(slopes)};
+    Lanes3<D> shear{hn::Broadcast<0>(slopes), hn::Broadcast<1>(slopes), hn::Broadcast<2>(slopes)};
     // One axis at a time, or there would be more addresses than registers.
     const auto along = [&](int axis, hn::Vec<D> start) HWY_ATTR {
         const auto corner = [&](int index) HWY_ATTR {
@@ -71,9 +70,9 @@ HWY_INLINE ShearedCorners<D> shear_corners(D d, RayState* const* states,
         };
         return std::array{corner(0), corner(1), corner(2)};
     };
-    const auto z = along(2, hn::Broadcast<2>(origin));
-    const auto x = along(0, hn::Broadcast<0>(origin));
-    const auto y = along(1, hn::Broadcast<1>(origin));
+    auto z = along(2, hn::Broadcast<2>(origin));
+    auto x = along(0, hn::Broadcast<0>(origin));
+    auto y = along(1, hn::Broadcast<1>(origin));
     const auto corner = [&](int i) HWY_ATTR { return sheared<D>({x[i], y[i], z[i]}, shear); };
     return {{corner(0), corner(1), corner(2)}, shear.z, origin};
 }

@@ -33,7 +33,7 @@ struct ChildHits {
 
 template <class Node>
 HWY_INLINE ChildHits test_children(const Node& node, const RaySlabs& slabs) {
-    const auto spans = box_spans(node, slabs);
+    auto spans = box_spans(node, slabs);
     return {spans.distance(), spans.overlap(), spans.hit()};
 }
 
@@ -112,7 +112,7 @@ HWY_INLINE ChildHits test_children(const Node& node, const RaySlabs& slabs) {
     const ChildTag d;
     ChildHits hits{};
     for (std::size_t first = 0; first < wide_width; first += lanes_in<ChildTag>) {
-        const auto spans = box_spans(node, slabs, first);
+        auto spans = box_spans(node, slabs, first);
         hn::Store(spans.distance(), d, &hits.entry[first]);
         hits.hit |= mask_bits(d, spans.hit()) << first;
     }

@@ -45,8 +45,9 @@ private:
 template <Goal goal, class Layout>
 class PacketTraversal {
 public:
-    PacketTraversal(const WideBvh<Layout>& tree, const Filter& filter)
-        : tree_(tree), filter_(filter ? &filter : nullptr) {}
+    /// `filter` may be null.
+    PacketTraversal(const WideBvh<Layout>& tree, const Filter* filter)
+        : tree_(tree), filter_(filter) {}
 
     /// Traces 64 rays, or returns false if they have too little in common.
     HWY_NOINLINE bool trace(const Ray* rays, Result<goal>* results) {
@@ -66,9 +67,9 @@ private:
 
     /// Counted in boxes: somewhat more than the same rays would cost in a stream. Among instances
     /// they meet about three meshes.
-    static constexpr int mesh_budget = goal == Goal::nearest_hit ? 1000 : 500;
+    static constexpr int mesh_budget = goal == Goal::nearest_hit ? 1000 : 700;
     /// In the same unit: setting a beam up, and one vector at a leaf.
-    static constexpr int beam_cost = 10, vector_cost = std::max<int>(packet_lanes / 8, 1);
+    static constexpr int beam_cost = 10, vector_cost = std::max<int>(ray_lanes / 8, 1);
 
     /// Takes some rays through the tree or through one of its meshes, a kind at a time. Returns
     /// false if it has to give up.

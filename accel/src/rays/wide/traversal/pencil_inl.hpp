@@ -70,7 +70,7 @@ public:
                                     hn::NegMulAdd(hn::Set(d, pencil.slopes[1]), z, from_apex(1)),
                                     z};
         };
-        const ShearedTriangles<BlockTag> seen{corner(0), corner(1), corner(2)};
+        ShearedTriangles<BlockTag> seen{corner(0), corner(1), corner(2)};
         edges_[0].set(seen.b, seen.c);
         edges_[1].set(seen.c, seen.a);
         edges_[2].set(seen.a, seen.b);
@@ -104,8 +104,8 @@ public:
         Candidates bits = hn::Zero(di);
         HWY_UNROLL(4)
         for (std::size_t k = 0; k < simd_leaf_size; ++k) {
-            const CornerWeights<FullTag> weights(edges_[0].at(k, x, y), edges_[1].at(k, x, y),
-                                                 edges_[2].at(k, x, y));
+            CornerWeights<FullTag> weights(edges_[0].at(k, x, y), edges_[1].at(k, x, y),
+                                           edges_[2].at(k, x, y));
             const auto near = hn::Le(weights.shortfall(), hn::Set(d, margin_[k]));
             bits = hn::IfThenElse(hn::RebindMask(di, near),
                                   hn::Or(bits, hn::Set(di, in_each_byte << k)), bits);
@@ -133,7 +133,7 @@ private:
             hn::Store(hn::MulSub(q.z, p.x, hn::Mul(q.x, p.z)), d, by_y.data());
         }
 
-        HWY_INLINE PacketVec at(std::size_t k, PacketVec x, PacketVec y) const {
+        HWY_INLINE Floats at(std::size_t k, Floats x, Floats y) const {
             const FullTag d;
             return hn::MulAdd(x, hn::Set(d, by_x[k]),
                               hn::MulAdd(y, hn::Set(d, by_y[k]), hn::Set(d, constant[k])));

@@ -5,6 +5,7 @@
 #include <bit>
 #include <cstdint>
 #include <limits>
+#include <span>
 
 #include <pluck/accel/ray.hpp>
 
@@ -62,6 +63,7 @@ struct alignas(64) RayState : SlabRay {
 
     float t_min() const { return inverse[t_min_lane]; }
     float t_max() const { return best[t_max_lane]; }
+    const float* t_max_block() const { return best.data(); }
     float t_scale() const { return offset[3]; }
     void set_t_scale(float scale) { offset[3] = scale; }
     std::int32_t octant() const { return near_plane[3]; }
@@ -79,7 +81,7 @@ struct alignas(64) RayState : SlabRay {
         };
         const float t = hits.t[lane] + 0.0f;
         std::array<float, 4> discarded;
-        const std::array places{&discarded, &best};
+        std::array places{&discarded, &best};
         *places[rank(t, id) < rank(t_max(), best_id())] = {t, hits.u[lane], hits.v[lane],
                                                            std::bit_cast<float>(id)};
     }
@@ -120,5 +122,18 @@ inline constexpr std::size_t stack_overhang = 16;
 inline constexpr std::size_t max_stack_size = stack_size_for(2 * max_tree_depth) + stack_overhang;
 
 using Filter = decltype(TraceOptions::filter);
+
+/// A ray's place in its chunk.
+using RayNumber = std::int32_t;
+
+inline constexpr std::size_t max_chunk_size = 4096;
+
+/// Part of a batch.
+template <Goal goal>
+struct Chunk {
+    std::span<const Ray> rays;
+    Result<goal>* results;
+    const Filter* filter;  ///< Or null.
+};
 
 }  // namespace pluck::accel

@@ -47,7 +47,7 @@ public:
 
     /// Returns what comes after a node: a child that is hit, with the others pushed, or a pop.
     HWY_INLINE Ref step_through(const typename Layout::Node& node, const RaySlabs& slabs) {
-        const ChildHits hits = test_children(node, slabs);
+        ChildHits hits = test_children(node, slabs);
         std::uint32_t left = in_register(hits.bits());
         if (left == 0) return pop(slabs);
         const int first = std::countr_zero(left);
@@ -63,7 +63,7 @@ public:
         if ((left & (left - 1)) == 0) {
             const int second = std::countr_zero(left);
             const Ref other = fetch(node.children[second]);
-            const std::array distance = hits.distances();
+            std::array distance = hits.distances();
             if (distance[first] < distance[second]) {
                 push(other, distance[second]);
                 return next;

@@ -47,13 +47,13 @@ HWY_INLINE bool test_leaf(RayState& state, const VertexLeaf& leaf, bool in_insta
     const BlockTag d;
     RayState* const states = &state;
     const VertexLeaf* const leaves = &leaf;
-    const ShearedCorners<BlockTag> corners = shear_corners(d, &states, &leaves);
-    const ShearedLeaves<BlockTag> sheared = corners.leaves();
+    ShearedCorners<BlockTag> corners = shear_corners(d, &states, &leaves);
+    ShearedLeaves<BlockTag> sheared = corners.leaves();
     const std::uint32_t near =
         in_instance ? mask_bits(d, corners.near_misses(sheared.weights, corners.origin_size())) : 0;
     const bool at_seam = HWY_UNLIKELY(near != 0) && test_seams(state, leaf, near);
     // Finishing the test costs less than a branch on whether the ray is inside any triangle.
-    const LaneHits<BlockTag> tested = sheared.hits(hn::Set(d, state.t_max()));
+    LaneHits<BlockTag> tested = sheared.hits(hn::Set(d, state.t_max()));
     std::uint32_t found = in_register(mask_bits(d, tested.found));
     if (found == 0) return at_seam;
     if constexpr (goal == Goal::any_hit) {

@@ -93,7 +93,7 @@ struct StepQueues {
         if (count == 0) return;
         auto tested = test(0);
         for (std::size_t i = 0; i + 1 < count; ++i) {
-            const auto next = test(i + 1);
+            auto next = test(i + 1);
             queue.cursors[i].top = static_cast<std::uint16_t>(push(i, tested) - 1);
             tested = next;
             if (i >= lag) queue.fetch(i - lag, stacks, memory);

@@ -1,4 +1,4 @@
-// The traversal of a batch of unrelated rays.
+// The traversal of rays that have nothing in common.
 //
 // One ray by itself waits on its own loads and mispredicted branches. Here a few dozen are in
 // flight, each listed in the queue for what it meets next. A pass gives every ray in one queue a
@@ -11,7 +11,9 @@
 #define PLUCK_RAYS_WIDE_STREAM_TRAVERSAL_INL
 #endif
 
+#include <algorithm>
 #include <span>
+#include <utility>
 
 #include "rays/wide/traversal/instance_pass_inl.hpp"
 #include "rays/wide/traversal/leaf_pass_inl.hpp"
@@ -24,15 +26,14 @@ namespace pluck::accel::HWY_NAMESPACE {
 template <Goal goal, class Layout>
 class StreamTraversal {
 public:
-    /// `runs` are parts of a batch, none empty. The result of `batch[i]` goes to `results[i]`.
-    StreamTraversal(const WideBvh<Layout>& tree, const Filter& filter,
-                    std::span<const std::span<const Ray>> runs, const Ray* batch,
-                    Result<goal>* results)
+    /// For the rays with these `numbers`.
+    StreamTraversal(const WideBvh<Layout>& tree, const Chunk<goal>& chunk,
+                    std::span<const RayNumber> numbers)
         : tree_(tree),
-          filter_(filter ? &filter : nullptr),
-          later_runs_(runs),
-          batch_(batch),
-          results_(results) {
+          filter_(chunk.filter),
+          waiting_(numbers),
+          rays_(chunk.rays.data()),
+          results_(chunk.results) {
         // An odd number of cache lines apart, so that the stacks spread over all the cache's sets.
         const std::size_t stride =
             ((stack_size_for(tree.stats.depth) + stack_overhang + 15) / 16 | 1) * 16;
@@ -84,7 +85,7 @@ private:
         };
         const auto test = [&](std::size_t i) HWY_ATTR {
             const auto& node = memory.node(queue.refs[i]);
-            const RaySlabs slabs = slabs_of<typename Layout::Node>(state_at(queue.cursors[i]));
+            RaySlabs slabs = slabs_of<typename Layout::Node>(state_at(queue.cursors[i]));
             return Tested{test_children(node, slabs), &node, node.orders[slabs.octant]};
         };
         const auto push = [&](std::size_t i, const Tested& tested) HWY_ATTR {
@@ -102,14 +103,14 @@ private:
         StepQueue& queue = queues_.leaves;
         const std::size_t count = queue.size;
 
-        LeafPass pass;
+        LeafPass<RayState> pass;
         for (std::size_t i = 0; i < count; ++i) {
             pass.states[i] = &state_at(queue.cursors[i]);
             pass.leaves[i] = &leaf_at(tree_, memory, queue.refs[i], *pass.states[i]->placement,
                                       scratch_[i % scratch_.size()]);
         }
         for (const std::uint32_t lane : pass.test(count, tree_.has_instances)) {
-            if (HWY_UNLIKELY(filter_ != nullptr) && !pass.passes(*filter_, lane)) continue;
+            if (HWY_UNLIKELY(filter_ != nullptr) && !passes(pass, lane)) continue;
             RayState& state = *pass.states[lane / simd_leaf_size];
             std::uint16_t& top = queue.cursors[lane / simd_leaf_size].top;
             std::size_t height = 1;  // only the end of the traversal, for a ray that is blocked
@@ -125,13 +126,20 @@ private:
         queues_.advance(queue, stacks, memory);
     }
 
+    /// Whether the filter lets a lane's hit count.
+    bool passes(const LeafPass<RayState>& pass, std::uint32_t lane) const {
+        const RayState& state = *pass.states[lane / simd_leaf_size];
+        return (*filter_)(state.to_hit(pass.hits.t[lane], pass.hits.u[lane], pass.hits.v[lane],
+                                       pass.id(lane), state.placement->instance));
+    }
+
     /// Writes the results of the rays that have finished, and lists their states in `idle`.
     HWY_NOINLINE std::size_t finish_rays(StateList& idle) {
         StepQueue& queue = queues_.others;
         const std::size_t count = std::exchange(queue.size, 0);
         for (std::size_t i = 0; i < count; ++i) {
             RayState& state = state_at(queue.cursors[i]);
-            state.write_result(results_[state.ray - batch_]);
+            state.write_result(results_[state.ray - rays_]);
             idle[i] = &state;
         }
         return count;
@@ -142,42 +150,35 @@ private:
         StepQueue& queue = queues_.nodes;
         const std::size_t end = queue.size;
         const Ref root = tree_.root;
-        std::span<const Ray> run = run_;
-        std::size_t count = 0;
-        for (; count < idle_count; ++count) {
-            if (HWY_UNLIKELY(run.empty())) {
-                if (later_runs_.empty()) break;
-                run = later_runs_.front();
-                later_runs_ = later_runs_.subspan(1);
-            }
-            RayState& state = *idle[count];
-            state.ray = run.data();
+        const std::span<const RayNumber> waiting = waiting_;
+        const std::size_t count = std::min(idle_count, waiting.size());
+        for (std::size_t i = 0; i < count; ++i) {
+            RayState& state = *idle[i];
+            state.ray = rays_ + waiting[i];
             state.best_instance = 0;
-            if (goal == Goal::nearest_hit) __builtin_prefetch(results_ + (run.data() - batch_), 1);
-            run = run.subspan(1);
-            __builtin_prefetch(run.data() + std::min(run.size(), rays_in_flight));
-            queue.refs[end + count] = root;
-            queue.cursors[end + count] = {
+            if (goal == Goal::nearest_hit) __builtin_prefetch(results_ + waiting[i], 1);
+            __builtin_prefetch(rays_ + waiting[std::min(i + rays_in_flight, waiting.size() - 1)]);
+            queue.refs[end + i] = root;
+            queue.cursors[end + i] = {
                 static_cast<std::uint16_t>((&state - states_.data()) * sizeof(RayState)),
                 static_cast<std::uint16_t>(state.bottom + 1)};
         }
-        run_ = run;
+        waiting_ = waiting.subspan(count);
         queue.size = end + count;
         fill_last_group(idle, count);
         for (std::size_t i = 0; i < count; i += group) init_states<Layout>(FullTag(), &idle[i]);
     }
 
     std::array<RayState, rays_in_flight> states_;
-    std::array<VertexLeaf, std::is_same_v<Layout, CompactLayout> ? rays_in_flight : 1> scratch_;
+    LeafScratch<Layout> scratch_;
     StepQueues queues_;
     Pages<Ref> stacks_;
     StackDistances distances_{};
 
     const WideBvh<Layout>& tree_;
     const Filter* filter_;
-    std::span<const Ray> run_;
-    std::span<const std::span<const Ray>> later_runs_;
-    const Ray* batch_;
+    std::span<const RayNumber> waiting_;
+    const Ray* rays_;
     Result<goal>* results_;
 };
 

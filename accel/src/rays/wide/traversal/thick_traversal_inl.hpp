@@ -30,7 +30,7 @@ HWY_INLINE std::uint32_t candidates_in(const VertexLeaf& leaf, RayState& state, 
     const BlockTag d;
     RayState* const states = &state;
     const VertexLeaf* const leaves = &leaf;
-    const ShearedCorners<BlockTag> corners = shear_corners(d, &states, &leaves);
+    ShearedCorners<BlockTag> corners = shear_corners(d, &states, &leaves);
     // The shear can double the radius, and its own rounding is as much again.
     return mask_bits(d, corners.may_be_hit(corners.leaves().weights, hn::Set(d, 4 * radius)));
 }
