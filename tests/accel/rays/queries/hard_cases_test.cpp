@@ -78,6 +78,19 @@ TEST_CASE("t is in units of the direction, however long or short") {
     });
 }
 
+TEST_CASE("a range that just leaves out zero does so for a direction of any length") {
+    constexpr float least = std::numeric_limits<float>::denorm_min();
+    const Vec3f on_it{0.25f, 0.25f, 1};
+    std::vector<Ray> rays;
+    for (const float length : {0x1p-100f, 0.25f, 1.0f, 0x1p100f}) {
+        rays.push_back({on_it, least, {0, 0, length}, 1});
+        rays.push_back({on_it, -1, {0, 0, length}, -least});
+    }
+    for_each_tree(unit_triangle(), [&](const RayTree& tree) {
+        CHECK(trace_every_way(tree, rays) == std::vector<Hit>(rays.size()));
+    });
+}
+
 TEST_CASE("axis-parallel rays cost about as much as slightly tilted ones") {
     Random random(21);
     std::vector<Ray> straight, tilted;

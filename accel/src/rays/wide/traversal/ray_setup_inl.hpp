@@ -111,13 +111,18 @@ HWY_INLINE void init_states(D d, RayState* const* states) {
                                   hn::Set(di, 0x7E800000));
     const auto up = hn::BitCast(d, exponent);
     const auto down = hn::BitCast(d, hn::Sub(hn::Set(di, 0x7F000000), exponent));
-    origin = hn::IfThenElse(last_lane, hn::Max(hn::Mul(origin, up), hn::Zero(d)), origin);
+    // Where scaling underflows, a t_min above zero or a t_max below it must still leave zero out.
+    const auto zero = hn::Zero(d), least = hn::Set(d, std::numeric_limits<float>::denorm_min());
+    const auto t_min =
+        hn::IfThenElseZero(hn::Gt(origin, zero), hn::Max(hn::Mul(origin, up), least));
+    origin = hn::IfThenElse(last_lane, t_min, origin);
     set_ray<Layout>(d, states, origin, hn::Mul(direction, down), hn::Mul(longest, down), down);
 
     // Adding zero turns -0, which the box test would take for the least of all, positive.
-    const auto t_max =
-        hn::Min(hn::MulAdd(hn::Broadcast<ray_t_max_lane>(direction), up, hn::Zero(d)),
-                hn::Set(d, std::numeric_limits<float>::max()));
+    const auto end = hn::Broadcast<ray_t_max_lane>(direction);
+    const auto t_max = hn::IfThenElse(
+        hn::Lt(end, zero), hn::Set(d, -1),
+        hn::Min(hn::MulAdd(end, up, zero), hn::Set(d, std::numeric_limits<float>::max())));
     const auto no_hit = hn::BitCast(d, each_block(di, 0, 0, 0, no_id));
     store_blocks(hn::IfThenElse(in_lane(d, RayState::t_max_lane), t_max, no_hit), d,
                  [&](std::size_t k) { return states[k]->best.data(); });
