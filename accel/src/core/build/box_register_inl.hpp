@@ -28,7 +28,7 @@ HWY_INLINE const float* floats_of(const T& vectors) {
 
 #if HWY_TARGET == HWY_EMU128
 
-// Highway's emulation looks for NaNs one lane at a time, and boxes have none.
+// Highway's emulation goes one lane at a time, and looks for NaNs, of which boxes have none.
 template <class V>
 HWY_INLINE V lesser(V a, V b) {
     return std::bit_cast<V>(min4(std::bit_cast<Float4>(a), std::bit_cast<Float4>(b)));
@@ -39,7 +39,18 @@ HWY_INLINE V greater(V a, V b) {
     return std::bit_cast<V>(max4(std::bit_cast<Float4>(a), std::bit_cast<Float4>(b)));
 }
 
+template <class M, class V>
+HWY_INLINE V either(M mask, V yes, V no) {
+    const auto bits = std::bit_cast<Int4>(mask);
+    return std::bit_cast<V>((std::bit_cast<Int4>(yes) & bits) | (std::bit_cast<Int4>(no) & ~bits));
+}
+
 #else
+
+template <class M, class V>
+HWY_INLINE V either(M mask, V yes, V no) {
+    return IfThenElse(mask, yes, no);
+}
 
 template <class V>
 HWY_INLINE V lesser(V a, V b) {
@@ -117,7 +128,7 @@ public:
     HWY_INLINE BoxRegister only_if(hn::Mask<BoxTag> mask) const {
         BoxRegister box = empty();
         for (std::size_t i = 0; i < parts; ++i) {
-            box.parts_[i] = IfThenElse(mask, parts_[i], box.parts_[i]);
+            box.parts_[i] = either(mask, parts_[i], box.parts_[i]);
         }
         return box;
     }

@@ -10,6 +10,7 @@
 #endif
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <limits>
@@ -21,13 +22,46 @@
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
 
+inline constexpr std::size_t block_size = 64;
+
+/// For 1 to 64.
+HWY_INLINE std::uint64_t first_bits(std::size_t count) {
+    return ~std::uint64_t{0} >> (64 - count);
+}
+
+#if HWY_TARGET == HWY_EMU128
+
+/// As below. Emulated shuffles and masks would take longer than all the rest of a build.
+class SideClassifier {
+public:
+    explicit SideClassifier(const ObjectSplit& split) : grid_(split.grid), plane_(split.plane) {}
+
+    std::uint64_t classify(const BoxPrimitive* primitives, std::size_t count) {
+        std::uint64_t bits = 0;
+        for (std::size_t i = 0; i < count; ++i) {
+            const Float4 key = primitives[i].key();
+            const bool is_left = grid_.position(key)[plane_.axis] < static_cast<float>(plane_.bin);
+            sides_[is_left].extend(key);
+            bits |= std::uint64_t{is_left} << i;
+        }
+        return bits;
+    }
+
+    SideKeys keys() const { return {sides_[1], sides_[0]}; }
+
+private:
+    BinGrid grid_;
+    BinPlane plane_;
+    std::array<SimdBox, 2> sides_;
+};
+
+#else
+
 /// Tells the sides of primitives, and bounds the keys it has seen on each.
 class SideClassifier {
     using Keys = hn::Vec<FullTag>;
 
 public:
-    static constexpr std::size_t block_size = 64;
-
     HWY_INLINE explicit SideClassifier(const ObjectSplit& split)
         : start_(Set(FullTag(), split.grid.start()[split.plane.axis])),
           scale_(Set(FullTag(), split.grid.scale()[split.plane.axis])),
@@ -55,11 +89,6 @@ public:
             bits |= std::uint64_t{(mask_bits(d, is_left) & 0x1111) * 0x1248 >> 12 & 0xf} << i;
         }
         return bits & first_bits(count);
-    }
-
-    /// For 1 to 64.
-    static HWY_INLINE std::uint64_t first_bits(std::size_t count) {
-        return ~std::uint64_t{0} >> (64 - count);
     }
 
     HWY_INLINE SideKeys keys() const {
@@ -95,6 +124,8 @@ private:
     } left_, right_;
 };
 
+#endif
+
 /// The primitives of one block that are on the wrong side.
 struct Misplaced {
     BoxPrimitive* block = nullptr;
@@ -113,12 +144,11 @@ HWY_INLINE void swap_pairs(Misplaced& a, Misplaced& b) {
 
 HWY_INLINE SideKeys partition_in_blocks(std::span<BoxPrimitive> primitives,
                                         const ObjectSplit& split) {
-    constexpr std::size_t block_size = SideClassifier::block_size;
     SideClassifier classifier(split);
     const auto left_size = static_cast<std::size_t>(split.plane.left_size);
     if (primitives.size() <= block_size) {
         const std::uint64_t goes_left = classifier.classify(primitives.data(), primitives.size());
-        const std::uint64_t is_left = SideClassifier::first_bits(left_size);
+        const std::uint64_t is_left = first_bits(left_size);
         Misplaced left{primitives.data(), is_left & ~goes_left};
         Misplaced right{primitives.data(), goes_left & ~is_left};
         swap_pairs(left, right);
@@ -129,7 +159,7 @@ HWY_INLINE SideKeys partition_in_blocks(std::span<BoxPrimitive> primitives,
         const std::span block = unseen.first(std::min(block_size, unseen.size()));
         unseen = unseen.subspan(block.size());
         const std::uint64_t goes_left = classifier.classify(block.data(), block.size());
-        const std::uint64_t all = SideClassifier::first_bits(block.size());
+        const std::uint64_t all = first_bits(block.size());
         return Misplaced{block.data(), is_left ? all & ~goes_left : goes_left};
     };
     std::span unseen_left = primitives.first(left_size);
