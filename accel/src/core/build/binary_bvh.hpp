@@ -32,10 +32,12 @@ struct BinaryNode {
 
 template <Volume V>
 struct BinaryBvh {
-    /// The root comes first, and children after their parent.
+    /// The root comes first. The builder puts children after their parent.
     std::vector<BinaryNode<V>> nodes;
     /// Primitive ids, leaf by leaf. Spatial splits repeat some and leave unused gaps.
     std::vector<std::uint32_t> order;
+    /// No leaf is further than this from the root.
+    int depth = max_tree_depth;
 };
 
 }  // namespace pluck::accel

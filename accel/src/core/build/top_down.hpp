@@ -34,6 +34,7 @@ public:
         const std::unique_ptr<Part> top = build_part(root_, 0);
         BinaryBvh<V> tree;
         tree.order = rule_.take_order();
+        tree.depth = top->depth;
         tree.nodes = large_zeros<Node>(1 + top->descendants);
         place(*top, tree.nodes.data(), 0, 1);
         return tree;
@@ -50,6 +51,7 @@ private:
         std::span<const Node> below;        // of a small part, indexed from zero
         std::unique_ptr<Part> left, right;  // of a large one
         std::uint32_t descendants = 0;
+        int depth = 0;  // of its deepest leaf
     };
 
     std::size_t likely_nodes(const Group& group) const {
@@ -76,13 +78,14 @@ private:
                 static_cast<std::uint32_t>(axis)};
     }
 
-    Node build_serially(const Group& group, int depth, std::vector<Node>& nodes) {
+    Node build_serially(const Group& group, int depth, std::vector<Node>& nodes, int& deepest) {
+        deepest = std::max(deepest, depth);
         const auto split = divide(group, depth);
         if (!split) return leaf(group);
         const std::size_t first = nodes.size();
         nodes.resize(first + 2);
-        nodes[first] = build_serially(split->left, depth + 1, nodes);
-        nodes[first + 1] = build_serially(split->right, depth + 1, nodes);
+        nodes[first] = build_serially(split->left, depth + 1, nodes, deepest);
+        nodes[first + 1] = build_serially(split->right, depth + 1, nodes, deepest);
         return inner(group, first, split->axis);
     }
 
@@ -91,7 +94,7 @@ private:
         if (group.range.size() < task_size) {
             std::vector<Node> below;
             below.reserve(likely_nodes(group));
-            part->root = build_serially(group, depth, below);
+            part->root = build_serially(group, depth, below, part->depth);
             part->below = arena_.copy(std::span<const Node>(below));
             part->descendants = static_cast<std::uint32_t>(part->below.size());
         } else if (const auto split = divide(group, depth)) {
@@ -99,8 +102,10 @@ private:
                                  [&] { part->right = build_part(split->right, depth + 1); });
             part->root = inner(group, 0, split->axis);
             part->descendants = 2 + part->left->descendants + part->right->descendants;
+            part->depth = std::max(part->left->depth, part->right->depth);
         } else {
             part->root = leaf(group);
+            part->depth = depth;
         }
         return part;
     }

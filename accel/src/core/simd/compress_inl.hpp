@@ -42,6 +42,13 @@ HWY_INLINE hn::Vec<D> compress(D /*d*/, hn::Vec<D> v, hn::Mask<D> mask) {
 
 #endif
 
+/// Writes the chosen lanes, and waste after them up to a whole vector. Returns how many it chose.
+template <class D>
+HWY_INLINE std::size_t append(D d, hn::Vec<D> v, hn::Mask<D> mask, hn::TFromD<D>* end) {
+    hn::StoreU(compress(d, v, mask), d, end);
+    return hn::CountTrue(d, mask);
+}
+
 }  // namespace pluck::accel::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
