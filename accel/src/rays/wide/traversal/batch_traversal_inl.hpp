@@ -11,13 +11,9 @@
 #include <span>
 #include <vector>
 
+#include "rays/wide/traversal/list_traversal_inl.hpp"
 #include "rays/wide/traversal/packet_traversal_inl.hpp"
 #include "rays/wide/traversal/stream_traversal_inl.hpp"
-
-// With four lanes, a list does no more at a time than one ray in a stream.
-#if HWY_MAX_BYTES >= 32
-#include "rays/wide/traversal/list_traversal_inl.hpp"
-#endif
 
 HWY_BEFORE_NAMESPACE();
 namespace pluck::accel::HWY_NAMESPACE {
@@ -68,11 +64,12 @@ void trace_batch(const WideBvh<Layout>& tree, std::span<const Ray> rays,
         } else {
             add_numbers(left, 0, size);
         }
-#if HWY_MAX_BYTES >= 32
-        if (!tree.has_instances && left.size() >= least_rays_for_lists) {
-            ListTraversal<goal, Layout>(tree, chunk).trace(left);
+        // With four lanes, a list would test fewer boxes at a time than a ray in a stream does.
+        if constexpr (ray_lanes >= wide_width) {
+            if (!tree.has_instances && left.size() >= least_rays_for_lists) {
+                ListTraversal<goal, Layout>(tree, chunk).trace(left);
+            }
         }
-#endif
         if (!left.empty()) StreamTraversal<goal, Layout>(tree, chunk, left).run();
     }
 }

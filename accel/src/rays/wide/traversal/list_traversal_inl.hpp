@@ -72,7 +72,7 @@ private:
     /// much, but pairs put off their hits and so take steps that a stream would not. That shows as
     /// many pairs, or as rays that hit far more than once.
     bool pays() const {
-        constexpr std::size_t most_pairs_in_100 = goal == Goal::nearest_hit ? 70 : 35;
+        constexpr std::size_t most_pairs_in_100 = goal == Goal::nearest_hit ? 70 : 50;
         return 100 * pairs_.steps() <= most_pairs_in_100 * steps_ &&
                2 * table_.later_hits() <= 3 * table_.first_hits();
     }
