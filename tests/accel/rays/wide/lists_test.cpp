@@ -116,5 +116,25 @@ TEST_CASE("all the rays of a batch can go down a deep tree together") {
     });
 }
 
+TEST_CASE("a few rays of a large batch do not meet a thick pile of sheets one by one") {
+    constexpr int sheets = 1 << 15;
+    std::vector<Vec3d> corners;
+    for (int k = 0; k < sheets; ++k) {
+        const double z = k / double{sheets};
+        corners.insert(corners.end(), {{-1, -1, z}, {3, -1, z}, {-1, 3, z}});
+    }
+    for_each_wide_tree(soup_of(corners), [&](const RayTree& tree) {
+        for (const float way : {1.0f, -1.0f}) {
+            std::vector<Ray> rays(1024, {{9, 9, -2 * way}, 0, {0, 0, way}});
+            for (int i = 0; i < 15; ++i) rays[i].origin.x = rays[i].origin.y = 0;
+            std::vector<Hit> hits(rays.size());
+            int candidates = 0;
+            tree.intersect(rays, hits, {.filter = [&](const Hit&) { return ++candidates > 0; }});
+            CHECK(candidates < sheets);
+            CHECK(hits == trace_every_way(tree, rays));
+        }
+    });
+}
+
 }  // namespace
 }  // namespace pluck::test

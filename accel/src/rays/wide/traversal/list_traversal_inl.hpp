@@ -77,8 +77,8 @@ private:
                2 * table_.later_hits() <= 3 * table_.first_hits();
     }
 
-    /// Whether to start the octant again in a stream is better than to finish it.
-    bool is_hopeless() const { return pairs_.steps() > 3 * steps_; }
+    /// Beyond these, to start the octant again in a stream is better than to finish it.
+    std::size_t most_pair_steps() const { return 3 * steps_; }
 
     /// Sets the rays up, and adds those that are not ordinary to `others`.
     HWY_NOINLINE List list_at_root(std::span<const RayNumber> numbers,
@@ -109,8 +109,8 @@ private:
         while (top != stack.data()) {
             const List list = *--top;
             if (is_short(list) || !has_room(list)) {
-                pairs_.add(list.ref, {list.entries, list.size});
-                if (is_hopeless()) return false;
+                if (!pairs_.add(list.ref, {list.entries, list.size}, most_pair_steps()))
+                    return false;
                 continue;
             }
             steps_ += list.size;
@@ -122,8 +122,7 @@ private:
                           leaf_at(tree_, memory, list.ref, sole_placement, scratch));
             }
         }
-        pairs_.finish();
-        return true;
+        return pairs_.finish(most_pair_steps());
     }
 
     /// Below these sizes, idle lanes and the branches around a list cost more than it saves.

@@ -61,19 +61,21 @@ public:
         octant_ = octant;
     }
 
-    /// The `list` can be read as whole vectors.
-    HWY_INLINE void add(Ref ref, std::span<const ListEntry> list) {
+    /// The `list` can be read as whole vectors. Returns false if it gives up, beyond `most_steps`.
+    HWY_INLINE bool add(Ref ref, std::span<const ListEntry> list, std::size_t most_steps) {
         Pairs& pairs = *std::array{&leaves_, &nodes_}[ref & node_bit];
         for (std::size_t i = 0; i < list.size(); i += ray_lanes) {
             const std::size_t end = pairs.size;
             hn::StoreU(hn::LoadU(di, &list[i]), di, pairs.entries + end);
             hn::StoreU(hn::Set(di, static_cast<std::int32_t>(ref)), di, pairs.refs + end);
             pairs.size = end + std::min(ray_lanes, list.size() - i);
-            if (pairs.size >= full) run_until_below(full);
+            if (pairs.size >= full && !run_until_below(full, most_steps)) return false;
         }
+        return steps_ <= most_steps;
     }
 
-    void finish() { run_until_below(1); }
+    /// The same for all the pairs that wait. So near the end, it goes a few dozen passes further.
+    bool finish(std::size_t most_steps) { return run_until_below(1, most_steps + 32 * pass_size); }
 
 private:
     using Node = typename Layout::Node;
@@ -83,14 +85,18 @@ private:
     static constexpr std::size_t pass_size = 128, full = pass_size - ray_lanes;
     static constexpr std::size_t most_children = wide_width * pass_size;
 
-    HWY_NOINLINE void run_until_below(std::size_t size) {
+    /// Pairs are in no order of distance, so without a limit one ray might meet all the leaves
+    /// along it from the far end.
+    HWY_NOINLINE bool run_until_below(std::size_t size, std::size_t most_steps) {
         while (nodes_.size >= size || leaves_.size >= size) {
+            if (steps_ > most_steps) return false;
             if (leaves_.size >= full || nodes_.size < size) {
                 leaf_pass();
             } else {
                 node_pass();
             }
         }
+        return true;
     }
 
     /// Pops the pairs for a pass, and returns those that no hit has cut short.
