@@ -1,5 +1,6 @@
 #include <nanobind/stl/vector.h>
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 
@@ -12,8 +13,12 @@
 namespace pluck::python {
 namespace {
 
-// Enough to keep the stream traversal full, and few enough to stay in the cache.
-constexpr std::size_t ray_block = 1024;
+// The rays of a large block share more nodes, but it must stay in the cache and leave work for
+// other threads.
+std::size_t ray_block(std::size_t batch_size) {
+    constexpr std::size_t least = 1024, most = 4096, blocks_wanted = 32;
+    return std::clamp(batch_size / blocks_wanted, least, most);
+}
 
 class RayBatch {
 public:
@@ -34,7 +39,8 @@ public:
             WorldRay ray;
             return work(0, read(0, {&ray, 1}));
         }
-        for_each_block(shape_.size(), ray_block, [&](std::size_t first, std::size_t count) {
+        const std::size_t size = shape_.size();
+        for_each_block(size, ray_block(size), [&](std::size_t first, std::size_t count) {
             std::vector<WorldRay> rays(count);
             work(first, read(first, rays));
         });
@@ -147,10 +153,11 @@ nb::tuple intersect_all(const WorldRayTree& tree, nb::handle origins, nb::handle
                         nb::handle t_min, nb::handle t_max) {
     const RayBatch batch(origins, directions, t_min, t_max);
     const Output<std::int32_t> counts(batch.shape());
-    std::vector<std::vector<Crossing>> blocks(batch.shape().size() / ray_block + 1);
+    const std::size_t block_size = ray_block(batch.shape().size());
+    std::vector<std::vector<Crossing>> blocks(batch.shape().size() / block_size + 1);
     batch.for_each([&](std::size_t first, std::span<const WorldRay> rays) {
         std::ranges::fill(counts.block(first, rays.size()), 0);
-        for (Crossing& crossing : blocks[first / ray_block] = tree.crossings(rays)) {
+        for (Crossing& crossing : blocks[first / block_size] = tree.crossings(rays)) {
             ++counts[crossing.ray += first];
         }
     });
@@ -178,7 +185,7 @@ nb::object hit_vectors(const WorldRayTree& tree, nb::handle instance_array,
     const auto u = values_of<double>(u_array), v = values_of<double>(v_array);
     const std::size_t size = std::min({instances.size(), triangles.size(), u.size(), v.size()});
     const Output<Vec3d> vectors({size});
-    for_each_block(size, ray_block, [&](std::size_t first, std::size_t count) {
+    for_each_block(size, ray_block(size), [&](std::size_t first, std::size_t count) {
         for (std::size_t i = first; i < first + count; ++i) {
             const InstanceHit hit{{0, u[i], v[i], static_cast<std::uint32_t>(triangles[i])},
                                   static_cast<std::uint32_t>(instances[i])};
