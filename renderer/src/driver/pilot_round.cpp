@@ -62,6 +62,12 @@ PilotError trace_pilot_wave(Wave& wave, const GuidingField* field, int round,
     return sums;
 }
 
+/// The same for all seeds of a scene, or some might be guided and others not, and so differ in
+/// their noise. It is never the render's own, so no sample is guided by a field that has seen it.
+std::uint32_t pilot_seed(std::uint32_t render_seed) {
+    return render_seed == ~0u ? 0 : ~0u;
+}
+
 void add_share(PilotError& mean, const PilotError& sums, double paths) {
     mean.variance += sums.variance / paths;
     mean.bulk_variance += sums.bulk_variance / paths;
@@ -78,10 +84,9 @@ float caustic_spread(int round) {
 
 PilotRound trace_pilot_round(const RenderContext& context, const GuidingField& field, int round,
                              bool compare, const std::function<bool()>& stopped) {
-    // Another seed, so that no sample is guided by a field that has seen it.
     const RenderOptions options{.integrator = Integrator::path,
                                 .max_bounces = context.options.max_bounces,
-                                .seed = ~context.options.seed,
+                                .seed = pilot_seed(context.options.seed),
                                 .clamp = context.options.clamp};
     RenderContext pilot{context.world, context.lighting, context.projection, options};
     pilot.projection.right *= static_cast<float>(*context.options.width) / pilot_side;

@@ -1,7 +1,7 @@
 // Trains the guiding fields of a render, in rounds of pilot paths that double in size.
 //
 // Which field a sample gets depends on its index and the size of the whole picture, and what a
-// field holds depends on the scene, the options and the seed. So every process that needs one
+// field holds depends on the scene and the options. So every process that needs one
 // trains the same, and a render pays only for those that its samples reach.
 #pragma once
 
