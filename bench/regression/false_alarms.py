@@ -29,14 +29,16 @@ def render(args: argparse.Namespace, scene: str, spp: int, seeds: Iterable[int],
     source = args.folder / f"{scene}-{wall}.json"
     source.write_text(json.dumps(SCENES[scene](wall)))
     stems = []
+    guided = not args.no_guiding
     for seed in (args.first_seed + number for number in seeds):
-        stem = args.folder / f"{scene}-{wall}-{args.size}-{spp}-{seed}-{denoise}"
+        stem = args.folder / f"{scene}-{wall}-{args.size}-{spp}-{seed}-{denoise}-{guided}"
         stems.append(stem)
         if all(Path(f"{stem}.{kind}").exists() for kind in FORMATS):
             continue
         shard = args.folder / "render.shard"
         run(args.pluck, "render", source, "--size", args.size, "--spp", spp, "--seed", seed,
-            "--shard", "0/1", "-o", shard, *(["--guides"] if denoise else []))
+            "--shard", "0/1", "-o", shard, *(["--guides"] if denoise else []),
+            *([] if guided else ["--no-guiding"]))
         for kind in FORMATS:
             run(args.pluck, "merge", shard, "-o", f"{stem}.{kind}",
                 *(["--denoiser", "builtin"] if denoise else ["--no-denoise"]))
@@ -100,6 +102,7 @@ def main() -> None:
     parser.add_argument("--first-seed", type=int, default=0)
     parser.add_argument("--size", default="128x128")
     parser.add_argument("--spp", type=int, default=64)
+    parser.add_argument("--no-guiding", action="store_true", help="render without path guiding")
     parser.add_argument("--scores", action="store_true", help="add the least and greatest score")
     parser.add_argument("--folder", type=Path, help="keep the renders here, and reuse those there")
     args = parser.parse_args()

@@ -12,6 +12,8 @@
 namespace pluck::test {
 namespace {
 
+using namespace renderer;
+
 TEST_CASE("all seeds get the same pilot, but for the one that is the pilot's own") {
     Scene room{.camera = Camera{.eye = {0, -0.9, 0}, .look_at = {0, 1, -0.5}, .up = {0, 0, 1}}};
     add_shape(room, cube(true), matte(0.7f));
