@@ -19,10 +19,12 @@ struct LocatedHit {
 /// What a hit needs besides the stages that all go through.
 namespace need {
 
-inline constexpr std::uint32_t emission = 1 << 0;  ///< It emits from some side.
-inline constexpr std::uint32_t own_bsdf = 1 << 1;  ///< It is varying, or has vertex colours.
-inline constexpr std::uint32_t turned_normal = 1
-                                               << 2;  ///< Its normals are not in the world's frame.
+/// It emits from some side.
+inline constexpr std::uint32_t emission = 1 << 0;
+/// It is varying, or has vertex colours.
+inline constexpr std::uint32_t own_bsdf = 1 << 1;
+/// Its normals are not in the world's frame.
+inline constexpr std::uint32_t turned_normal = 1 << 2;
 
 }  // namespace need
 
